@@ -6,18 +6,18 @@ fuzz:
 implementations:
   js:
     cwd: js
-    sources: ['*.ts', ../../common/js/*, ../../../reference/terrace/**/*.ts]
-    build: [node, ../../common/js/bundle.js, driver.ts, '${build}/driver.cjs']
-    command: [node, '${build}/driver.cjs']
+    sources: ["*.ts", ../../common/js/*, ../../../reference/terrace/**/*.ts]
+    build: [node, ../../common/js/bundle.js, driver.ts, "${build}/driver.cjs"]
+    command: [node, "${build}/driver.cjs"]
     protocol: persistent
   c:
     cwd: c
     requires:
       - tool: cc
         install: a C compiler (gcc or clang)
-    sources: ['**/*.[ch]', ../../common/c/*]
-    build: [cc, -std=c99, -O2, -I., -I../../common/c, -o, '${build}/driver', driver/driver.c]
-    command: ['${build}/driver']
+    sources: ["**/*.[ch]", ../../common/c/*]
+    build: [cc, -std=c99, -O2, -I., -I../../common/c, -o, "${build}/driver", driver/driver.c]
+    command: ["${build}/driver"]
     protocol: persistent
   python:
     cwd: python
@@ -27,7 +27,7 @@ implementations:
     env:
       PYTHONPYCACHEPREFIX: ${build}
       PYTHONPATH: ../../common/python
-    sources: ['**/*.py', ../../common/python/*.py]
+    sources: ["**/*.py", ../../common/python/*.py]
     build: [python3, -m, compileall, -q, ., ../../common/python]
     command: [python3, -S, -m, driver]
     protocol: persistent
@@ -37,8 +37,8 @@ implementations:
       - tool: go
         install: Go 1.23 or later
     sources: [../**/*.go, ../**/go.mod, ../../../common/go/*]
-    build: [go, build, -buildvcs=false, -o, '${build}/driver${exe}', .]
-    command: ['${build}/driver']
+    build: [go, build, -buildvcs=false, -o, "${build}/driver${exe}", .]
+    command: ["${build}/driver"]
     protocol: persistent
   rust:
     cwd: rust/driver
@@ -48,6 +48,6 @@ implementations:
       - tool: cc
         install: a C compiler (gcc or clang), which Rust links with
     sources: [../src/**, ../Cargo.*, src/**, Cargo.*, ../../../common/rust/src/**, ../../../common/rust/Cargo.toml]
-    build: [cargo, build, --release, --locked, --offline, --quiet, --target-dir, '${build}']
-    command: ['${build}/release/driver']
+    build: [cargo, build, --release, --locked, --offline, --quiet, --target-dir, "${build}"]
+    command: ["${build}/release/driver"]
     protocol: persistent
