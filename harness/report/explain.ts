@@ -1,0 +1,101 @@
+// The wording of a failure, shared by every report. It has no Node imports, so that the HTML page can use it too.
+import type { Tally } from '../results/tally.js';
+import {
+  type DiffLine,
+  type Given,
+  type ImplementationResult,
+  type Outcome,
+  STATUSES,
+  type StaleEntry,
+  type Status,
+} from '../results/types.js';
+import { printable } from '../support/printable.js';
+import { formatCount } from '../support/words.js';
+
+/** One printable line, with the role that a report may colour it by. */
+export interface Line {
+  role: 'heading' | 'plain' | 'hint' | DiffLine['kind'];
+  text: string;
+}
+
+export const STATUS_WORDS: Record<Status, string> = {
+  passed: 'passed',
+  failed: 'failed',
+  crashed: 'crashed',
+  timeout: 'timed out',
+  error: 'could not run',
+  skipped: 'skipped',
+  'known-failure': 'known to fail',
+  'unexpected-pass': 'passed unexpectedly',
+};
+
+export const UNANIMOUS_HINT = 'Every implementation gave this same answer, so the case itself may be wrong.';
+const LEAK_HINT = 'It fails after other cases but passes alone: state is leaking between cases.';
+const DIFF_SIGNS: Record<DiffLine['kind'], string> = { same: ' ', expected: '-', actual: '+', note: ' ' };
+
+export function explainGiven(given: Given | undefined): Line[] {
+  if (!given) return [];
+  const { input, args, files = [], reference } = given;
+  return [
+    ...(input === '' && (args || files.length > 0) ? [] : numbered('input', input)),
+    ...(args ? quoted('args', args.join('\n')) : []),
+    ...files.flatMap(({ path, content }) => numbered(`file ${path}`, content)),
+    ...(reference ? [line('hint', `The case states no output, so ${reference}'s answer is expected.`)] : []),
+  ];
+}
+
+export function headline({ status, message }: Outcome): string {
+  return printable(message ?? STATUS_WORDS[status]);
+}
+
+/** Everything about an outcome but its headline. */
+export function explainOutcome({ diff = [], stderr, reason, passesAlone }: Outcome): Line[] {
+  const width = Math.max(0, ...diff.map((entry) => String(entry.line ?? '').length));
+  return [
+    ...(diff.length > 0 ? [line('heading', 'diff (- expected, + actual)')] : []),
+    ...diff.map(({ kind, text, line: number }) =>
+      line(kind, `${DIFF_SIGNS[kind]} ${String(number ?? '').padStart(width)} │${text}`),
+    ),
+    ...(stderr ? quoted('stderr', stderr) : []),
+    ...(reason ? [line('plain', `reason: ${reason}`)] : []),
+    ...(passesAlone ? [line('hint', LEAK_HINT)] : []),
+  ];
+}
+
+export function problemHeadline({ name, problem }: ImplementationResult): string {
+  return printable(`${name}${problem?.kind === 'missing-toolchain' ? ' was skipped' : ''}: ${problem?.message}`);
+}
+
+export function explainProblem({ problem }: ImplementationResult): Line[] {
+  return problem?.output ? quoted('output', problem.output) : [];
+}
+
+export function staleHeadline(name: string, entry: StaleEntry): string {
+  return printable(`${name}: the known failure "${entry.case}" matches no case. Remove it, or correct its id.`);
+}
+
+/** Such as "1,200 passed, 3 failed, 1 skipped". */
+export function describeTally(counts: Tally): string {
+  const shown = STATUSES.filter((status) => counts[status] > 0 || status === 'passed' || status === 'failed');
+  return shown.map((status) => `${formatCount(counts[status])} ${STATUS_WORDS[status]}`).join(', ');
+}
+
+export function plainText(lines: readonly Line[]): string {
+  return lines.map(({ text }) => text).join('\n');
+}
+
+function numbered(heading: string, text: string): Line[] {
+  if (text === '') return [line('heading', `${heading} (empty)`)];
+  const lines = text.split('\n');
+  const width = String(lines.length).length;
+  const body = lines.map((content, index) => line('plain', `  ${String(index + 1).padStart(width)} │${content}`));
+  return [line('heading', heading), ...body];
+}
+
+function quoted(heading: string, text: string): Line[] {
+  return [line('heading', heading), ...text.split('\n').map((content) => line('plain', `  │${content}`))];
+}
+
+function line(role: Line['role'], text: string): Line {
+  return { role, text: printable(text) };
+}

@@ -1,0 +1,46 @@
+import { isFailure } from '../results/tally.js';
+import type { CaseResult, Outcome, Results, Status } from '../results/types.js';
+import { shellQuote } from '../support/shell-quote.js';
+
+/** A case that went wrong, with the implementations that went wrong in the same way taken together. */
+export interface Finding {
+  result: CaseResult;
+  groups: { names: string[]; outcome: Outcome }[];
+  /** Several implementations answered, and all gave the same wrong answer: the case may be wrong. */
+  unanimous: boolean;
+}
+
+/** Leaves out unreached cases: their implementation's problem is told once instead. */
+export function* findingsOf(results: Results, wanted: (status: Status) => boolean = isFailure): Generator<Finding> {
+  for (const result of results.cases) {
+    const finding = findingOf(result, wanted);
+    if (finding) yield finding;
+  }
+}
+
+export function findingOf(result: CaseResult, wanted: (status: Status) => boolean = isFailure): Finding | undefined {
+  let groups: Map<string, Finding['groups'][number]> | undefined;
+  let answered = 0;
+  for (const [name, outcome] of Object.entries(result.results)) {
+    if (outcome.unreached || outcome.status === 'skipped') continue;
+    answered++;
+    if (!wanted(outcome.status)) continue;
+    groups ??= new Map();
+    const { status, answerDigest, message, stderr, reason, passesAlone, diff } = outcome;
+    const likeness = JSON.stringify([status, answerDigest ?? diff, message, stderr, reason, passesAlone]);
+    const group = groups.get(likeness);
+    if (group) group.names.push(name);
+    else groups.set(likeness, { names: [name], outcome });
+  }
+  if (!groups) return undefined;
+  const wrong = [...groups.values()].flatMap(({ names, outcome }) => names.map(() => outcome));
+  const agree = wrong.every(({ answerDigest }) => answerDigest && answerDigest === wrong[0]?.answerDigest);
+  return { result, groups: [...groups.values()], unanimous: agree && answered > 1 && wrong.length === answered };
+}
+
+/** The shell command that reruns one case for these implementations. */
+export function rerunCommand(results: Pick<Results, 'run'>, result: CaseResult, names: readonly string[]): string {
+  const start = results.run?.command ?? ['terrace-conform'];
+  const languages = start.includes('--command') ? [] : [names.length > 1 ? '--langs' : '--lang', names.join(',')];
+  return shellQuote([...start, ...languages, '--case', result.id]);
+}

@@ -1,0 +1,48 @@
+import { type CaseResult, type Results, STATUSES, type Status } from './types.js';
+
+export type Tally = Record<Status, number>;
+
+export const ID_SEPARATOR = ' > ';
+
+/** Whether a status turns the run red. */
+export function isFailure(status: Status): boolean {
+  return status !== 'passed' && status !== 'skipped' && status !== 'known-failure';
+}
+
+/** Counts statuses for one implementation, or for all of them. */
+export function tally(cases: readonly CaseResult[], implementation?: string): Tally {
+  const counts = Object.fromEntries(STATUSES.map((status) => [status, 0])) as Tally;
+  for (const { results } of cases) {
+    if (implementation === undefined) {
+      for (const outcome of Object.values(results)) counts[outcome.status]++;
+    } else if (Object.hasOwn(results, implementation)) {
+      counts[results[implementation]?.status ?? 'error']++;
+    }
+  }
+  return counts;
+}
+
+export function countFailures(counts: Tally): number {
+  return STATUSES.reduce((sum, status) => sum + (isFailure(status) ? counts[status] : 0), 0);
+}
+
+export function countAll(counts: Tally): number {
+  return STATUSES.reduce((sum, status) => sum + counts[status], 0);
+}
+
+/** The suite file or corpus that a case belongs to. */
+export function suiteOf({ id, corpus }: CaseResult): string {
+  const end = id.indexOf(ID_SEPARATOR);
+  return corpus ?? (end < 0 ? id : id.slice(0, end));
+}
+
+export function groupBySuite({ cases }: Results): Map<string, CaseResult[]> {
+  const suites = new Map<string, CaseResult[]>();
+  for (const result of cases) {
+    const suite = suiteOf(result);
+    const members = suites.get(suite);
+    if (members) members.push(result);
+    else suites.set(suite, [result]);
+  }
+  return suites;
+}

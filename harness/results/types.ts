@@ -1,0 +1,131 @@
+// The shape of results.json. Text that came from an input or an answer is stored with its invisible characters
+// escaped as in a suite file; ids, keys, paths and reasons are stored as written.
+
+export const STATUSES = [
+  'passed',
+  'failed',
+  'crashed',
+  'timeout',
+  'error',
+  'skipped',
+  'known-failure',
+  'unexpected-pass',
+] as const;
+
+export type Status = (typeof STATUSES)[number];
+
+export interface Results {
+  version: 1;
+  run?: RunInfo;
+  implementations: ImplementationResult[];
+  /** In the order of the suites. */
+  cases: CaseResult[];
+}
+
+export interface RunInfo {
+  durationMs: number;
+  /** The words that start the command that reruns one case. */
+  command: string[];
+  /** Identifies the selected cases, before sharding, so that only parts of one run are merged. */
+  selection: { digest: string; cases: number };
+  /** Every implementation of the config, selected or not, in its order. */
+  configured: string[];
+  shard?: Shard;
+  /** Set when the run ended before its last case. */
+  stopped?: 'interrupt' | 'bail';
+  warnings?: string[];
+}
+
+export interface Shard {
+  /** Counts from 1. */
+  index: number;
+  total: number;
+}
+
+export interface ImplementationResult {
+  name: string;
+  /** From a persistent driver's greeting; empty when there was none. */
+  version: string;
+  /** Time spent answering, without the build. */
+  durationMs?: number;
+  slowest?: SlowCase[];
+  problem?: Problem;
+  /** Known-failure entries that match no case. Each fails the run. */
+  stale?: StaleEntry[];
+}
+
+export interface SlowCase {
+  id: string;
+  ms: number;
+  /** The case was answered in a batch, and this is the batch's mean. */
+  estimated?: boolean;
+}
+
+export const PROBLEM_KINDS = ['missing-toolchain', 'build-failed', 'no-start', 'gave-up', 'bad-exit'] as const;
+
+/** Something wrong with an implementation as a whole. All but a missing toolchain fail the run. */
+export interface Problem {
+  kind: (typeof PROBLEM_KINDS)[number];
+  message: string;
+  /** The compiler's output, or the end of stderr. */
+  output?: string;
+}
+
+export interface StaleEntry {
+  case: string;
+  file: string;
+  line: number;
+}
+
+export interface CaseResult {
+  id: string;
+  key?: string;
+  /** Relative to the folder of the run when it lies inside it. */
+  file: string;
+  line: number;
+  /** The corpus that the case came from. A suite file's name starts the id instead. */
+  corpus?: string;
+  /** The case's place in the whole selection; only in a shard. */
+  position?: number;
+  /** By implementation name. One that `packages` leaves out has no entry. */
+  results: Record<string, Outcome>;
+  /** Only when some implementation did not pass. */
+  given?: Given;
+}
+
+/** What a case gave to the implementations, cut short when it is long. */
+export interface Given {
+  input: string;
+  args?: string[];
+  files?: { path: string; content: string }[];
+  /** The case states no expectation, so it was judged by this implementation's answer. */
+  reference?: string;
+}
+
+export interface Outcome {
+  status: Status;
+  /** What went wrong, in one line. */
+  message?: string;
+  diff?: DiffLine[];
+  /** Equal for equal wrong answers, however long they are. */
+  answerDigest?: string;
+  /** The end of stderr. */
+  stderr?: string;
+  exitCode?: number;
+  signal?: string;
+  /** Why the case was skipped, or is a known failure. */
+  reason?: string;
+  /** It failed after other cases and passed in a process of its own: state leaks between cases. */
+  passesAlone?: boolean;
+  /** The case was never tried, because of the implementation's `problem` or because the run stopped. */
+  unreached?: boolean;
+}
+
+export const DIFF_KINDS = ['same', 'expected', 'actual', 'note'] as const;
+
+export interface DiffLine {
+  /** A `note` is not output: it stands for lines left out, or points at the first differing character. */
+  kind: (typeof DIFF_KINDS)[number];
+  text: string;
+  line?: number;
+}
