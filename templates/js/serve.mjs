@@ -1,0 +1,1 @@
+export * from '../../adapters/common/js/serve.js';
