@@ -1,0 +1,2 @@
+export * from './browser.js';
+export { createFileReader, createStdinReader } from './file-reader.js';
