@@ -36,6 +36,8 @@ implementations:
     requires:
       - tool: go
         install: Go 1.23 or later
+    env:
+      GOWORK: "off" # the package may be installed inside someone else's workspace
     sources: [../**/*.go, ../**/go.mod, ../../../common/go/*]
     build: [go, build, -buildvcs=false, -o, "${build}/driver${exe}", .]
     command: ["${build}/driver"]
@@ -44,7 +46,7 @@ implementations:
     cwd: rust/driver
     requires:
       - tool: cargo
-        install: Rust, with cargo
+        install: Rust 1.75 or later, with cargo
       - tool: cc
         install: a C compiler (gcc or clang), which Rust links with
     sources: [../src/**, ../Cargo.*, src/**, Cargo.*, ../../../common/rust/src/**, ../../../common/rust/Cargo.toml]

@@ -1,0 +1,3 @@
+module example.com/terrace
+
+go 1.23
