@@ -1,0 +1,2 @@
+/* Compiles only where libeditorconfig is installed. */
+#include <editorconfig/editorconfig.h>
