@@ -1,0 +1,55 @@
+import { printable } from '../../../support/printable.js';
+import { STATUS_WORDS } from '../../explain.js';
+import type { PageData } from '../page-data.js';
+import { element } from './dom.js';
+import { type ChangeView, STATUS_FILTERS, type View } from './view.js';
+
+export interface Filters {
+  element: HTMLElement;
+  search: HTMLInputElement;
+  show(view: View): void;
+}
+
+export function createFilters({ implementations, keys }: PageData, change: ChangeView): Filters {
+  const search = element('input', { type: 'search', placeholder: 'Case name or key', 'aria-keyshortcuts': '/' });
+  const key = dropdown(['all keys', ...keys.map(printable)]);
+  const status = dropdown([
+    'all statuses',
+    ...STATUS_FILTERS.map((filter) => (filter === 'failing' ? 'any failure' : STATUS_WORDS[filter])),
+  ]);
+  const languages = implementations.map(({ name }) => ({ name, box: element('input', { type: 'checkbox' }) }));
+  const chips = languages.map(({ name, box }) => element('label', { class: 'chip' }, [box, printable(name)]));
+  const form = element('div', { class: 'filters', role: 'search' }, [
+    field('Search', search),
+    keys.length > 0 && field('Key', key),
+    field('Status', status),
+    element('fieldset', {}, [element('legend', {}, ['Only these languages']), ...chips]),
+  ]);
+  form.addEventListener('input', () =>
+    change({
+      text: search.value,
+      languages: languages.filter(({ box }) => box.checked).map(({ name }) => name),
+      key: keys[key.selectedIndex - 1] ?? '',
+      status: STATUS_FILTERS[status.selectedIndex - 1] ?? '',
+      page: 1,
+      open: undefined,
+    }),
+  );
+  const show = (view: View): void => {
+    if (search.value !== view.text) search.value = view.text;
+    key.selectedIndex = keys.indexOf(view.key) + 1;
+    status.selectedIndex = view.status === '' ? 0 : STATUS_FILTERS.indexOf(view.status) + 1;
+    for (const { name, box } of languages) box.checked = view.languages.includes(name);
+  };
+  return { element: form, search, show };
+}
+
+function dropdown(labels: readonly string[]): HTMLSelectElement {
+  const options = labels.map((label) => element('option', {}, [label]));
+  return element('select', {}, options);
+}
+
+function field(label: string, control: HTMLElement): HTMLElement {
+  control.id = `filter-${label.toLowerCase()}`;
+  return element('div', { class: 'field' }, [element('label', { for: control.id }, [label]), control]);
+}

@@ -1,0 +1,37 @@
+import { DATA_ELEMENT, type PageData } from '../page-data.js';
+import { createCaseList } from './case-list.js';
+import { element } from './dom.js';
+import { createFilters } from './filters.js';
+import { listenToKeys, openedCell } from './keyboard.js';
+import { overview } from './overview.js';
+import { readView, type View, writeView } from './view.js';
+
+const data: PageData = JSON.parse(document.getElementById(DATA_ELEMENT)?.textContent ?? '');
+const filters = createFilters(data, change);
+const cases = createCaseList(data, change);
+let view: View;
+
+document
+  .querySelector('main')
+  ?.replaceChildren(overview(data), element('section', { 'aria-label': 'Cases' }, [filters.element, cases.element]));
+listenToKeys(filters.search);
+addEventListener('hashchange', followUrl);
+followUrl();
+
+function change(changed: Partial<View>): void {
+  show({ ...view, ...changed });
+  writeView(view);
+}
+
+function followUrl(event?: Event): void {
+  show(readView(data));
+  const opened = openedCell();
+  if (opened) opened.focus();
+  else if (event) filters.element.scrollIntoView();
+}
+
+function show(next: View): void {
+  view = next;
+  filters.show(view);
+  cases.show(view);
+}

@@ -1,0 +1,72 @@
+import { countAll } from '../../../results/tally.js';
+import { type SlowCase, STATUSES } from '../../../results/types.js';
+import { printable } from '../../../support/printable.js';
+import { formatCount, formatDuration, plural } from '../../../support/words.js';
+import { STATUS_WORDS } from '../../explain.js';
+import { placeText } from '../../failure-text.js';
+import type { Notice } from '../../notices.js';
+import { passRate } from '../../pass-rate.js';
+import type { Column, PageData } from '../page-data.js';
+import { type Child, element } from './dom.js';
+import { renderLines } from './lines.js';
+import { toneOf } from './marks.js';
+
+const OPEN_NOTICES = 6;
+
+/** What does not change with the filters: notices, and each implementation's totals and slowest cases. */
+export function overview({ notices, implementations }: PageData): HTMLElement {
+  const rest = notices.slice(OPEN_NOTICES);
+  const timed = implementations.filter(({ slowest }) => slowest?.length);
+  return element('section', { class: 'overview', 'aria-label': 'Implementations' }, [
+    ...notices.slice(0, OPEN_NOTICES).map(noticeBox),
+    rest.length > 0 &&
+      disclosure(plural(rest.length, 'more error or warning', 'more errors or warnings'), () => rest.map(noticeBox)),
+    element('div', { class: 'cards' }, implementations.map(card)),
+    timed.length > 0 && disclosure('Slowest cases', () => [element('div', { class: 'slowest' }, timed.map(slowList))]),
+  ]);
+}
+
+function noticeBox({ severity, headline, lines, place }: Notice): HTMLElement {
+  const label = element('strong', {}, [severity === 'error' ? 'Error' : 'Warning']);
+  const text = element('p', {}, [label, ` ${headline}`, place && ` (${placeText(place)})`]);
+  return element('div', { class: `notice ${severity}` }, [text, ...renderLines(lines)]);
+}
+
+function card({ name, version, verdict, counts, durationMs }: Column): HTMLElement {
+  const present = STATUSES.filter((status) => counts[status] > 0);
+  const segments = present.map((status) => {
+    const segment = element('span', { class: toneOf(status) });
+    segment.style.flexGrow = String((100 * counts[status]) / countAll(counts));
+    return segment;
+  });
+  const totals = present.map((status) =>
+    element('li', { class: toneOf(status) }, [`${formatCount(counts[status])} ${STATUS_WORDS[status]}`]),
+  );
+  return element('article', { class: `card ${verdict}` }, [
+    element('h2', {}, [printable(name)]),
+    element('p', { class: 'rate', title: 'Passed, of the cases that were not skipped' }, [passRate(counts)]),
+    element('p', { class: 'version' }, [printable(version) || 'version unknown']),
+    element('div', { class: 'bar' }, segments),
+    element('ul', {}, totals),
+    durationMs !== undefined && element('p', { class: 'time' }, [formatDuration(durationMs)]),
+  ]);
+}
+
+function slowList({ name, slowest = [] }: Column): HTMLElement {
+  return element('div', {}, [element('h3', {}, [printable(name)]), element('ol', {}, slowest.map(slowItem))]);
+}
+
+function slowItem({ id, ms, estimated }: SlowCase): HTMLElement {
+  const time = element('span', estimated ? { title: 'The mean of the batch that it was answered in' } : {}, [
+    `${estimated ? '~' : ''}${formatDuration(ms)}`,
+  ]);
+  const link = element('a', { href: `#${new URLSearchParams({ q: printable(id) })}` }, [printable(id)]);
+  return element('li', {}, [time, link]);
+}
+
+/** Its content is made when it is first opened. */
+function disclosure(summary: string, content: () => Child[]): HTMLElement {
+  const details = element('details', {}, [element('summary', {}, [summary])]);
+  details.addEventListener('toggle', () => details.append(element('div', {}, content())), { once: true });
+  return details;
+}

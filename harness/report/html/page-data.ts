@@ -1,0 +1,57 @@
+// What the page is given. Shared by the writer and the client, so it has no Node imports.
+import type { Tally } from '../../results/tally.js';
+import { type ImplementationResult, type Outcome, type RunInfo, STATUSES } from '../../results/types.js';
+import type { Verdict } from '../../results/verdict.js';
+import type { Notice } from '../notices.js';
+
+export const DATA_ELEMENT = 'page-data';
+
+/** Inputs and diffs are packed in blocks of this many cases, and a block is unpacked only when a cell is opened. */
+export const CASES_PER_BLOCK = 256;
+
+export interface PageData {
+  verdict: Verdict;
+  run?: RunInfo;
+  notices: Notice[];
+  implementations: Column[];
+  /** The keys of all cases, sorted. */
+  keys: string[];
+  /** By case. */
+  ids: string[];
+  /** By case, an index into `keys`, or -1. */
+  keyIndexes: number[];
+}
+
+export interface Column extends Pick<ImplementationResult, 'name' | 'version' | 'durationMs' | 'slowest'> {
+  verdict: Verdict;
+  counts: Tally;
+  /** One letter for each case. */
+  cells: string;
+}
+
+export type Cell = Pick<Outcome, 'status' | 'unreached'>;
+
+const ABSENT = '-';
+const REACHED = 'a'.charCodeAt(0);
+const UNREACHED = 'A'.charCodeAt(0);
+
+const CELLS = new Map<string, Cell>(
+  STATUSES.flatMap((status) => [{ status }, { status, unreached: true }]).map((cell) => [encodeCell(cell), cell]),
+);
+
+export function encodeCell(cell: Cell | undefined): string {
+  return cell ? String.fromCharCode((cell.unreached ? UNREACHED : REACHED) + STATUSES.indexOf(cell.status)) : ABSENT;
+}
+
+export function cellAt({ cells }: Column, index: number): Cell | undefined {
+  return CELLS.get(cells.charAt(index));
+}
+
+/** Whether there is more to say than the cell's status. */
+export function hasDetails({ status, unreached }: Cell): boolean {
+  return status !== 'passed' && !unreached;
+}
+
+export function blockElement(caseIndex: number): string {
+  return `block-${Math.floor(caseIndex / CASES_PER_BLOCK)}`;
+}

@@ -1,0 +1,88 @@
+import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { constants, gzipSync } from 'node:zlib';
+import { tally } from '../../results/tally.js';
+import type { CaseResult, ImplementationResult, Results } from '../../results/types.js';
+import { type Verdict, verdictOf } from '../../results/verdict.js';
+import { packagePath } from '../../support/package-path.js';
+import { describeTally } from '../explain.js';
+import { implementationVerdict } from '../implementation-verdict.js';
+import { describeScope, noticesOf, VERDICT_TITLES } from '../notices.js';
+import {
+  blockElement,
+  CASES_PER_BLOCK,
+  type Column,
+  DATA_ELEMENT,
+  encodeCell,
+  hasDetails,
+  type PageData,
+} from './page-data.js';
+
+/** One file that needs no network. Users' text is only in its data, and reaches the page as text nodes. */
+export function* renderHtml(results: Results): Iterable<string> {
+  const script = readFileSync(packagePath('dist', 'report-page.js'), 'utf8');
+  const style = readFileSync(packagePath('dist', 'report-page.css'), 'utf8');
+  const counts = tally(results.cases);
+  const data = pageData(results, verdictOf(results, counts));
+  const title = VERDICT_TITLES[data.verdict];
+  const policy = `default-src 'none'; script-src ${hashSource(script)}; style-src ${hashSource(style)}; img-src data:; base-uri 'none'; form-action 'none'`;
+  // The verdict is plain HTML, for viewers that block scripts, as Jenkins does by default.
+  yield `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${policy}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<link rel="icon" href="data:,">
+<title>${title}</title>
+<style>${style}</style>
+</head>
+<body>
+<header class="verdict ${data.verdict}"><h1>${title}</h1><p>${describeTally(counts)} (${describeScope(results)})</p></header>
+<main><p>The cases are shown by a script. If they do not appear, save this file and open it from your disk.</p></main>
+`;
+  yield `<script type="application/json" id="${DATA_ELEMENT}">${JSON.stringify(data).replaceAll('<', '\\u003c')}</script>\n`;
+  yield* detailBlocks(results.cases);
+  yield `<script>${script}</script>\n</body>\n</html>\n`;
+}
+
+function pageData(results: Results, verdict: Verdict): PageData {
+  const { run, cases, implementations } = results;
+  const keys = [...new Set(cases.map(({ key }) => key ?? ''))].filter((key) => key !== '').sort();
+  const indexOfKey = new Map(keys.map((key, index) => [key, index]));
+  return {
+    verdict,
+    run,
+    notices: noticesOf(results, verdict),
+    implementations: implementations.map((implementation) => column(results, implementation)),
+    keys,
+    ids: cases.map(({ id }) => id),
+    keyIndexes: cases.map(({ key }) => indexOfKey.get(key ?? '') ?? -1),
+  };
+}
+
+function column(results: Results, implementation: ImplementationResult): Column {
+  const { name, version, durationMs, slowest } = implementation;
+  const counts = tally(results.cases, name);
+  const verdict = implementationVerdict(results, implementation, counts);
+  const cells = results.cases.map(({ results: outcomes }) =>
+    encodeCell(Object.hasOwn(outcomes, name) ? outcomes[name] : undefined),
+  );
+  return { name, version, durationMs, slowest, verdict, counts, cells: cells.join('') };
+}
+
+// Diffs repeat one another, so gzip keeps even a run where everything fails small enough to open.
+function* detailBlocks(cases: readonly CaseResult[]): Generator<string> {
+  for (let start = 0; start < cases.length; start += CASES_PER_BLOCK) {
+    const block = cases
+      .slice(start, start + CASES_PER_BLOCK)
+      .map((result) => (Object.values(result.results).some(hasDetails) ? result : null));
+    if (block.every((result) => result === null)) continue;
+    const packed = gzipSync(JSON.stringify(block), { level: constants.Z_BEST_SPEED }).toString('base64');
+    yield `<script type="text/plain" id="${blockElement(start)}">${packed}</script>\n`;
+  }
+}
+
+function hashSource(text: string): string {
+  return `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
+}

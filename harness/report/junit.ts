@@ -1,0 +1,33 @@
+import type { Results } from '../results/types.js';
+import { inChunks } from './chunks.js';
+import { attribute } from './junit-names.js';
+import { type JunitSuite, planSuites } from './junit-suites.js';
+
+/** JUnit XML with a test suite for each implementation, always under GitLab's 30 MB. */
+export function renderJunit(results: Results): Iterable<string> {
+  return inChunks(junitPieces(results));
+}
+
+function* junitPieces(results: Results): Generator<string> {
+  const suites = planSuites(results);
+  yield '<?xml version="1.0" encoding="UTF-8"?>\n';
+  yield `<testsuites name="terrace-conform" ${totals(suites, results.run?.durationMs)}>\n`;
+  for (const suite of suites) {
+    const { name, implementation, extras, cases } = suite;
+    yield `  <testsuite name="${name}" ${totals([suite], implementation?.durationMs)}>\n`;
+    if (implementation?.version) {
+      yield `    <properties><property name="version" value="${attribute(implementation.version)}"/></properties>\n`;
+    }
+    yield* extras;
+    for (const test of cases) if (test) yield test;
+    yield '  </testsuite>\n';
+  }
+  yield '</testsuites>\n';
+}
+
+function totals(suites: readonly JunitSuite[], durationMs: number | undefined): string {
+  const sum = (kind: keyof JunitSuite['counts']): number => suites.reduce((all, { counts }) => all + counts[kind], 0);
+  const tests = sum('passed') + sum('failure') + sum('error') + sum('skipped');
+  const time = durationMs === undefined ? '' : ` time="${(durationMs / 1000).toFixed(3)}"`;
+  return `tests="${tests}" failures="${sum('failure')}" errors="${sum('error')}" skipped="${sum('skipped')}"${time}`;
+}

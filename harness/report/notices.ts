@@ -1,0 +1,94 @@
+import { isFailure } from '../results/tally.js';
+import type { ImplementationResult, Results } from '../results/types.js';
+import type { Verdict } from '../results/verdict.js';
+import { printable } from '../support/printable.js';
+import { plural } from '../support/words.js';
+import { explainProblem, type Line, problemHeadline, staleHeadline } from './explain.js';
+
+/** Something to tell about the run or an implementation, rather than about one case. */
+export interface Notice {
+  /** Any `error` means that the run is not green. */
+  severity: 'error' | 'warning';
+  /** Printable, and the same from run to run, so that it can name a test. */
+  title: string;
+  headline: string;
+  lines: Line[];
+  implementation?: string;
+  place?: { file: string; line: number };
+}
+
+export const VERDICT_TITLES: Record<Verdict, string> = {
+  passed: 'Conformance passed',
+  failed: 'Conformance failed',
+  untrusted: 'Conformance was not checked',
+  interrupted: 'Conformance run was interrupted',
+};
+
+const STOP_HEADLINES = {
+  interrupt: 'The run was interrupted, so its results are incomplete.',
+  bail: 'The run stopped at its first failure, so its results are incomplete.',
+};
+
+/** Errors come first. A run that is not green always has an error here or a finding. */
+export function noticesOf(results: Results, verdict: Verdict): Notice[] {
+  const { run, implementations } = results;
+  const notices = [
+    ...runNotices(results, verdict),
+    ...implementations.flatMap(problemNotices),
+    ...implementations.flatMap(staleNotices),
+    ...(run?.warnings ?? []).map((warning) => aboutRun('warning', 'warning', printable(warning))),
+  ];
+  const errors = notices.filter(({ severity }) => severity === 'error');
+  const warnings = notices.filter(({ severity }) => severity === 'warning');
+  if (errors.length === 0 && verdict === 'failed') errors.push(...unreachedNotices(results));
+  return [...errors, ...warnings];
+}
+
+/** Such as "312 cases, 5 implementations, shard 1 of 4". */
+export function describeScope({ run, cases, implementations }: Results): string {
+  const shard = run?.shard ? `, shard ${run.shard.index} of ${run.shard.total}` : '';
+  return `${plural(cases.length, 'case')}, ${plural(implementations.length, 'implementation')}${shard}`;
+}
+
+function runNotices({ run }: Results, verdict: Verdict): Notice[] {
+  if (run?.stopped) return [aboutRun('error', 'run stopped', STOP_HEADLINES[run.stopped])];
+  if (verdict !== 'untrusted') return [];
+  return [aboutRun('error', 'nothing checked', 'Nothing was checked: there was no case, or every case was skipped.')];
+}
+
+function problemNotices(implementation: ImplementationResult): Notice[] {
+  const { name, problem } = implementation;
+  if (!problem) return [];
+  return [
+    {
+      severity: problem.kind === 'missing-toolchain' ? 'warning' : 'error',
+      title: printable(`${name}: ${problem.kind}`),
+      headline: problemHeadline(implementation),
+      lines: explainProblem(implementation),
+      implementation: name,
+    },
+  ];
+}
+
+function staleNotices({ name, stale = [] }: ImplementationResult): Notice[] {
+  return stale.map((entry) => ({
+    severity: 'error',
+    title: printable(`${name}: stale known failure ${entry.case}`),
+    headline: staleHeadline(name, entry),
+    lines: [],
+    implementation: name,
+    place: { file: entry.file, line: entry.line },
+  }));
+}
+
+// Findings leave unreached cases out, so results that give no cause for them must not end up looking green.
+function unreachedNotices({ cases }: Results): Notice[] {
+  const unexplained = cases.some(({ results }) =>
+    Object.values(results).some(({ status, unreached }) => unreached && isFailure(status)),
+  );
+  return unexplained ? [aboutRun('error', 'cases not reached', 'Some cases could not be run.')] : [];
+}
+
+function aboutRun(severity: Notice['severity'], title: string, headline: string): Notice {
+  return { severity, title, headline, lines: [] };
+}

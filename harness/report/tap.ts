@@ -1,0 +1,67 @@
+import { isFailure, tally } from '../results/tally.js';
+import type { CaseResult, Outcome, Results } from '../results/types.js';
+import { verdictOf } from '../results/verdict.js';
+import { printable } from '../support/printable.js';
+import { inChunks } from './chunks.js';
+import { describeTally, headline } from './explain.js';
+import { excuseText, findingText, narrowFinding, noticeText } from './failure-text.js';
+import { findingOf } from './findings.js';
+import { type Notice, noticesOf, VERDICT_TITLES } from './notices.js';
+
+const DETAILED_CASES = 1000;
+const DETAIL_UNITS = 32_000;
+
+/** TAP 14: a test point for each notice, then one for each case and implementation. */
+export function renderTap(results: Results): Iterable<string> {
+  return inChunks(tapLines(results));
+}
+
+function* tapLines(results: Results): Generator<string> {
+  const counts = tally(results.cases);
+  const verdict = verdictOf(results, counts);
+  const labels = new Map(results.implementations.map(({ name }) => [name, escapeTap(printable(name))]));
+  let number = 0;
+  let detailed = 0;
+  yield 'TAP version 14\n';
+  for (const notice of noticesOf(results, verdict)) {
+    if (notice.severity === 'warning') yield `# warning: ${escapeTap(notice.headline)}\n`;
+    else yield `not ok ${++number} - ${escapeTap(notice.title)}\n${noticeBlock(notice)}`;
+  }
+  for (const result of results.cases) {
+    const id = escapeTap(printable(result.id));
+    const finding = detailed < DETAILED_CASES ? findingOf(result) : undefined;
+    if (finding) detailed++;
+    for (const [name, outcome] of Object.entries(result.results)) {
+      const point = `${++number} - ${id} [${labels.get(name) ?? escapeTap(printable(name))}]`;
+      if (outcome.unreached || !isFailure(outcome.status)) yield harmlessPoint(point, outcome);
+      else {
+        const details = finding && findingText(results, narrowFinding(finding, name, outcome), DETAIL_UNITS);
+        yield `not ok ${point}\n${yamlBlock(headline(outcome), result, details)}`;
+      }
+    }
+  }
+  yield `1..${number}\n# ${VERDICT_TITLES[verdict]}: ${describeTally(counts)}\n`;
+}
+
+function harmlessPoint(point: string, outcome: Outcome): string {
+  if (outcome.status === 'passed') return `ok ${point}\n`;
+  const excuse = escapeTap(excuseText(outcome));
+  return outcome.status === 'known-failure' ? `not ok ${point} # TODO ${excuse}\n` : `ok ${point} # SKIP ${excuse}\n`;
+}
+
+function noticeBlock(notice: Notice): string {
+  const details = notice.lines.length > 0 ? noticeText(notice, DETAIL_UNITS) : undefined;
+  return yamlBlock(notice.headline, notice.place, details);
+}
+
+// Printable text in JSON's quotes is also a YAML string.
+function yamlBlock(message: string, place?: Pick<CaseResult, 'file' | 'line'>, details?: string): string {
+  const at = place ? `  at:\n    file: ${JSON.stringify(printable(place.file))}\n    line: ${place.line}\n` : '';
+  const block = details ? `  details: |2-\n    ${details.replaceAll('\n', '\n    ')}\n` : '';
+  return `  ---\n  message: ${JSON.stringify(message)}\n${at}${block}  ...\n`;
+}
+
+// node-tap reads a brace at the end of a line as the start of a subtest, so that one becomes a suite escape.
+function escapeTap(text: string): string {
+  return text.replace(/\{(?= *$)/, '\\x7b').replace(/[\\#]/g, '\\$&');
+}
