@@ -46,7 +46,7 @@ async function stream(file: string): Promise<Totals> {
   let checksum = 0;
   for await (const node of useDocument(createFileReader(file))) {
     lineCount++;
-    checksum += node.level + node.head.length;
+    checksum += node.level;
   }
   return [lineCount, checksum];
 }

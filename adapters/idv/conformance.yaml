@@ -1,0 +1,24 @@
+suites:
+  - ../../suites/idv
+reference: js
+fuzz:
+  generator: ../../dist/generators/idv.js
+implementations:
+  js:
+    cwd: js
+    sources: [driver.ts, ../../common/js/*, ../../../reference/idv/*.ts]
+    build: [node, ../../common/js/bundle.js, driver.ts, "${build}/driver.cjs"]
+    command: [node, "${build}/driver.cjs"]
+    protocol: persistent
+  python:
+    cwd: python
+    requires:
+      - tool: python3
+        install: Python 3.9 or later
+    env:
+      PYTHONPYCACHEPREFIX: ${build}
+      PYTHONPATH: ../../common/python
+    sources: [driver.py, idv/*.py, ../../common/python/*.py]
+    build: [python3, -m, compileall, -q, driver.py, idv, ../../common/python]
+    command: [python3, -S, -m, driver]
+    protocol: persistent
