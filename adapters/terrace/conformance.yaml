@@ -15,7 +15,7 @@ implementations:
     requires:
       - tool: cc
         install: a C compiler (gcc or clang)
-    sources: ["**/*.[ch]", ../../common/c/*]
+    sources: [terrace.h, driver/*, ../../common/c/*]
     build: [cc, -std=c99, -O2, -I., -I../../common/c, -o, "${build}/driver", driver/driver.c]
     command: ["${build}/driver"]
     protocol: persistent
@@ -26,9 +26,12 @@ implementations:
         install: Python 3.9 or later
     env:
       PYTHONPYCACHEPREFIX: ${build}
+      # The standard library is cached under that prefix too, and would otherwise be compiled at every start.
+      PYTHONDONTWRITEBYTECODE: ""
+      PYTHONSAFEPATH: ""
       PYTHONPATH: ../../common/python
-    sources: ["**/*.py", ../../common/python/*.py]
-    build: [python3, -m, compileall, -q, ., ../../common/python]
+    sources: [driver.py, terrace/*.py, ../../common/python/*.py]
+    build: [python3, -m, compileall, -q, driver.py, terrace, ../../common/python]
     command: [python3, -S, -m, driver]
     protocol: persistent
   go:
