@@ -113,7 +113,7 @@ class RequestReader {
     const id = this.#word();
     const lengths = [];
     while (this.#bytes[this.#offset - 1] !== 0x0a) lengths.push(Number(this.#word()));
-    if (lengths.length < 3 || !lengths.every(Number.isInteger)) throw new Error('malformed request header');
+    if (lengths.length < 3 || !lengths.every(isLength)) throw new Error('malformed request header');
 
     const [keyLength = 0, inputLength = 0, folderLength = 0] = lengths;
     const key = this.#text(keyLength);
@@ -163,6 +163,11 @@ class RequestReader {
     this.#offset = 0;
     return true;
   }
+}
+
+/** @param {number} value */
+function isLength(value) {
+  return Number.isInteger(value) && value >= 0;
 }
 
 const scratch = Buffer.allocUnsafe(CHUNK_SIZE);
