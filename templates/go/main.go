@@ -7,7 +7,7 @@ import (
 )
 
 func main() {
-	conform.Driver{Name: "my-driver 0.1.0"}.Serve(handle)
+	conform.Driver{Name: "shout 0.1.0"}.Serve(handle)
 }
 
 // Call your own library here, with a case for each key that your suites use.

@@ -47,10 +47,11 @@ func (d Driver) Serve(handler Handler) {
 	if err == nil {
 		os.Exit(0)
 	}
-	fmt.Fprintln(os.Stderr, err)
 	if isRejection(err) {
+		fmt.Fprint(os.Stderr, err)
 		os.Exit(1)
 	}
+	fmt.Fprintln(os.Stderr, err)
 	os.Exit(2)
 }
 
@@ -80,11 +81,11 @@ func (d Driver) servePersistent(handler Handler) error {
 		if err == io.EOF && len(header) == 0 {
 			return nil
 		} else if err != nil {
-			return fmt.Errorf("reading a request header: %w", err)
+			return fmt.Errorf("stdin gave no whole header: %w", err)
 		}
 		id, request, err := readRequest(in, header)
 		if err != nil {
-			return fmt.Errorf("bad request %q: %w", header, err)
+			return fmt.Errorf("stdin has a bad request %q: %w", header, err)
 		}
 		status := "ok"
 		answer, err := call(handler, request)

@@ -3,7 +3,7 @@ use std::process::ExitCode;
 use conform::{Answer, Driver, Failure, Request};
 
 fn main() -> ExitCode {
-    Driver::new("my-driver 0.1.0").serve(handle)
+    Driver::new("shout 0.1.0").serve(handle)
 }
 
 // Call your own library here, with an arm for each key that your suites use.

@@ -71,9 +71,9 @@ impl<'a> Driver<'a> {
         let (code, message) = match outcome {
             Ok(()) => return ExitCode::SUCCESS,
             Err(Failure::Reject(message)) => (1, message),
-            Err(Failure::Error(message)) => (2, message),
+            Err(Failure::Error(message)) => (2, message + "\n"),
         };
-        eprintln!("{message}");
+        eprint!("{message}");
         ExitCode::from(code)
     }
 
@@ -100,8 +100,9 @@ impl<'a> Driver<'a> {
         writeln!(pipes.get_mut().out, "conform 1 {}", self.name)?;
         let mut header = String::new();
         while pipes.read_line(&mut header)? > 0 {
-            let (id, request) = read_request(&mut pipes, &header)
-                .map_err(|cause| io::Error::other(format!("bad request {header:?}: {cause}")))?;
+            let (id, request) = read_request(&mut pipes, &header).map_err(|cause| {
+                io::Error::other(format!("stdin has a bad request {header:?}: {cause}"))
+            })?;
             let (status, bytes) = match handler(&request) {
                 Ok(answer) => ("ok", answer),
                 Err(Failure::Reject(message)) => ("reject", message.into_bytes()),

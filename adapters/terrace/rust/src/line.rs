@@ -51,21 +51,28 @@ pub fn parse_line(line: &str, data: &mut LineData) {
     }
     (data.level, data.offset_head) = measure_indent(line, data.indent);
     let content = &line.as_bytes()[data.offset_head..];
-    let space = content.iter().position(|&byte| byte == b' ');
-    data.offset_tail = data.offset_head + space.unwrap_or(content.len());
+    data.offset_tail = data.offset_head + count_while(content, |byte| byte != b' ');
 }
 
 /// Returns the indentation's size in characters and in bytes.
 #[inline]
 fn measure_indent(line: &str, indent: char) -> (usize, usize) {
     if indent.is_ascii() {
-        let level = line
-            .bytes()
-            .take_while(|&byte| byte == indent as u8)
-            .count();
+        let level = count_while(line.as_bytes(), |byte| byte == indent as u8);
         (level, level)
     } else {
         let level = line.chars().take_while(|&next| next == indent).count();
         (level, level * indent.len_utf8())
     }
+}
+
+/// Counts the leading bytes that pass `test`.
+#[inline]
+fn count_while(bytes: &[u8], test: impl Fn(u8) -> bool) -> usize {
+    const BLOCK: usize = 16;
+    // With no early exit, the test of a whole block compiles to vector instructions.
+    let passes = |block: &&[u8]| block.iter().fold(true, |all, &byte| all & test(byte));
+    let skipped = bytes.chunks_exact(BLOCK).take_while(passes).count() * BLOCK;
+    let rest = bytes[skipped..].iter().take_while(|&&byte| test(byte));
+    skipped + rest.count()
 }
