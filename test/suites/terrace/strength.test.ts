@@ -1,0 +1,77 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { outputPattern } from '../../../harness/suite/compare-setting.js';
+import { loadSources } from '../../../harness/suite/load.js';
+import { packagePath } from '../../../harness/support/package-path.js';
+import { MISTAKES, TOO_LARGE_FOR_CHUNKS } from './mistakes.js';
+import { answer, KEYS } from './model.js';
+
+const { cases } = loadSources([{ kind: 'suite', pattern: 'terrace', from: packagePath('suites') }]);
+const smallestFirst = cases.toSorted((a, b) => a.input.length - b.input.length);
+const probes = generateProbes(Number(process.env.PROBES ?? 100));
+
+describe('the Terrace suite', () => {
+  it('states an output in every case, for every implementation', () => {
+    const partial = cases.filter(
+      ({ expectation, packages, skip }) => expectation.kind !== 'output' || packages || skip,
+    );
+    expect(partial.map(({ id }) => id)).toEqual([]);
+  });
+
+  it('asks no question twice', () => {
+    const asked = new Set();
+    const repeated = cases.filter(({ key, input }) => asked.size === asked.add(`${key} ${input}`).size);
+    expect(repeated.map(({ id }) => id)).toEqual([]);
+  });
+
+  it('agrees with a model of the rules', () => {
+    expect(cases.filter((testCase) => !passes(testCase)).map(({ id }) => id)).toEqual([]);
+  });
+});
+
+// A library may make a mistake in one layer only, so each key that can show it must catch it alone.
+describe.each(Object.entries(MISTAKES))('the Terrace suite catches mistakes of %s', (_topic, mistakes) => {
+  it.for(mistakes)('%s', ([name, mistake, witness]) => {
+    const tried = witness === undefined ? probes : [withAnswers(witness)];
+    const showing = KEYS.filter((key) => tried.some(({ input, right }) => answer(key, input, mistake) !== right[key]));
+    const isCaught = (key) => smallestFirst.some((testCase) => testCase.key === key && !passes(testCase, mistake));
+
+    expect(showing).not.toEqual([]);
+    expect(showing.filter((key) => !isCaught(key))).toEqual(TOO_LARGE_FOR_CHUNKS.test(name) ? ['reader:chunks'] : []);
+  });
+});
+
+function passes({ key, input, expectation, compare }, mistake) {
+  const output = answer(key, input, mistake);
+  if (compare === 'regex') return outputPattern(expectation).test(output);
+  const comparable = (text) => (compare === 'bytes' ? text : text.replace(/\n+$/, ''));
+  return comparable(output) === comparable(expectation.bytes.toString());
+}
+
+/** Documents that owe nothing to the suite, to find out under which keys a mistake shows. */
+function generateProbes(count) {
+  const word = fc.constantFrom('config', 'config', 'server', 'title', 'feature_flags', 'Config', 'conf', 'a', '');
+  const oddity = fc.constantFrom(
+    ...'\0\t\v\f\r\x1a\x1c\x85\xa0à\u010a\u0120\u0301\u200b\u2028\u3000\ufb01\ufeff\ufffd\uffffé😀 "#:<\\',
+    ...['%%', '{{', '$&', '\\n', 'e\u0301', '"a b"', '  ', ' #'],
+  );
+  const part = fc.oneof(word, word, oddity, fc.tuple(word, oddity).map(join), fc.tuple(oddity, word).map(join));
+  const indentation = fc.constantFrom('', '', ' ', ' ', '  ', '    ', '\t');
+  const content = fc.array(part, { maxLength: 3 }).map((parts) => parts.join(' '));
+  const lines = fc.array(fc.tuple(indentation, content).map(join), { maxLength: 16, size: 'max' });
+  const document = fc.tuple(
+    fc.constantFrom('', '\ufeff', '\n', 'config\n'),
+    lines.map((all) => all.join('\n')),
+    fc.constantFrom('', '\n', '\n\n'),
+  );
+  return fc.sample(document, { seed: 1, numRuns: count }).map((parts) => withAnswers(join(parts)));
+}
+
+function withAnswers(text) {
+  const input = Buffer.from(text);
+  return { input, right: Object.fromEntries(KEYS.map((key) => [key, answer(key, input)])) };
+}
+
+function join(parts) {
+  return parts.join('');
+}
