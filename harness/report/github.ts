@@ -44,7 +44,10 @@ function fromNotice(notice: Notice): Annotation {
 
 function fromFinding(results: Results, finding: Finding): Annotation {
   const title = printable(`${namesIn(finding).join(', ')}: ${finding.result.id}`);
-  return { level: 'error', title, place: finding.result, message: findingText(results, finding, MESSAGE_UNITS) };
+  const text = findingText(results, finding, MESSAGE_UNITS);
+  // Escaping a `##[` doubles its length.
+  const message = text.includes('##[') ? findingText(results, finding, MESSAGE_UNITS / 2) : text;
+  return { level: 'error', title, place: finding.result, message };
 }
 
 // Notices have an allowance of their own, so this is shown even when that of errors is spent.

@@ -19,20 +19,19 @@ export function renderTap(results: Results): Iterable<string> {
 function* tapLines(results: Results): Generator<string> {
   const counts = tally(results.cases);
   const verdict = verdictOf(results, counts);
-  const labels = new Map(results.implementations.map(({ name }) => [name, escapeTap(printable(name))]));
   let number = 0;
   let detailed = 0;
   yield 'TAP version 14\n';
   for (const notice of noticesOf(results, verdict)) {
     if (notice.severity === 'warning') yield `# warning: ${escapeTap(notice.headline)}\n`;
-    else yield `not ok ${++number} - ${escapeTap(notice.title)}\n${noticeBlock(notice)}`;
+    else yield `not ok ${++number} - ${escapeLineEnd(notice.title)}\n${noticeBlock(notice)}`;
   }
   for (const result of results.cases) {
     const id = escapeTap(printable(result.id));
     const finding = detailed < DETAILED_CASES ? findingOf(result) : undefined;
     if (finding) detailed++;
     for (const [name, outcome] of Object.entries(result.results)) {
-      const point = `${++number} - ${id} [${labels.get(name) ?? escapeTap(printable(name))}]`;
+      const point = `${++number} - ${id} [${escapeTap(printable(name))}]`;
       if (outcome.unreached || !isFailure(outcome.status)) yield harmlessPoint(point, outcome);
       else {
         const details = finding && findingText(results, narrowFinding(finding, name, outcome), DETAIL_UNITS);
@@ -45,7 +44,7 @@ function* tapLines(results: Results): Generator<string> {
 
 function harmlessPoint(point: string, outcome: Outcome): string {
   if (outcome.status === 'passed') return `ok ${point}\n`;
-  const excuse = escapeTap(excuseText(outcome));
+  const excuse = escapeLineEnd(excuseText(outcome));
   return outcome.status === 'known-failure' ? `not ok ${point} # TODO ${excuse}\n` : `ok ${point} # SKIP ${excuse}\n`;
 }
 
@@ -62,6 +61,10 @@ function yamlBlock(message: string, place?: Pick<CaseResult, 'file' | 'line'>, d
 }
 
 // node-tap reads a brace at the end of a line as the start of a subtest, so that one becomes a suite escape.
+function escapeLineEnd(text: string): string {
+  return escapeTap(text.replace(/\{ *$/, '\\x7b'));
+}
+
 function escapeTap(text: string): string {
-  return text.replace(/\{(?= *$)/, '\\x7b').replace(/[\\#]/g, '\\$&');
+  return text.replace(/[\\#]/g, '\\$&');
 }

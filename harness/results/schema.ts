@@ -2,6 +2,7 @@
 import {
   array,
   boolean,
+  check,
   type GenericSchema,
   integer,
   literal,
@@ -13,8 +14,24 @@ import {
   pipe,
   record,
   string,
+  unknown,
 } from 'valibot';
-import { DIFF_KINDS, PROBLEM_KINDS, type Results, STATUSES } from './types.js';
+import {
+  type CaseResult,
+  DIFF_KINDS,
+  type DiffLine,
+  type Given,
+  type ImplementationResult,
+  type Outcome,
+  PROBLEM_KINDS,
+  type Problem,
+  type Results,
+  type RunInfo,
+  type Shard,
+  type SlowCase,
+  STATUSES,
+  type StaleEntry,
+} from './types.js';
 
 const text = string();
 const flag = optional(boolean());
@@ -22,29 +39,29 @@ const count = pipe(number(), integer(), minValue(0));
 const ordinal = pipe(number(), integer(), minValue(1));
 const milliseconds = pipe(number(), minValue(0));
 
-const run = looseObject({
+const run = shape<RunInfo>({
   durationMs: milliseconds,
   command: array(text),
-  selection: looseObject({ digest: text, cases: count }),
+  selection: shape<RunInfo['selection']>({ digest: text, cases: count }),
   configured: array(text),
-  shard: optional(looseObject({ index: ordinal, total: ordinal })),
+  shard: optional(shape<Shard>({ index: ordinal, total: ordinal })),
   stopped: optional(picklist(['interrupt', 'bail'])),
   warnings: optional(array(text)),
 });
 
-const implementation = looseObject({
+const implementation = shape<ImplementationResult>({
   name: text,
   version: text,
   durationMs: optional(milliseconds),
-  slowest: optional(array(looseObject({ id: text, ms: milliseconds, estimated: flag }))),
-  problem: optional(looseObject({ kind: picklist(PROBLEM_KINDS), message: text, output: optional(text) })),
-  stale: optional(array(looseObject({ case: text, file: text, line: count }))),
+  slowest: optional(array(shape<SlowCase>({ id: text, ms: milliseconds, estimated: flag }))),
+  problem: optional(shape<Problem>({ kind: picklist(PROBLEM_KINDS), message: text, output: optional(text) })),
+  stale: optional(array(shape<StaleEntry>({ case: text, file: text, line: count }))),
 });
 
-const outcome = looseObject({
+const outcome = shape<Outcome>({
   status: picklist(STATUSES),
   message: optional(text),
-  diff: optional(array(looseObject({ kind: picklist(DIFF_KINDS), text, line: optional(count) }))),
+  diff: optional(array(shape<DiffLine>({ kind: picklist(DIFF_KINDS), text, line: optional(count) }))),
   answerDigest: optional(text),
   stderr: optional(text),
   exitCode: optional(pipe(number(), integer())),
@@ -54,28 +71,42 @@ const outcome = looseObject({
   unreached: flag,
 });
 
-const given = looseObject({
+// A valibot record would take a list too, which JSON Schema's "object" does not.
+const outcomes = pipe(
+  unknown(),
+  check((input) => !Array.isArray(input), 'Invalid type: Expected Object but received Array'),
+  record(text, outcome),
+);
+
+const given = shape<Given>({
   input: text,
   args: optional(array(text)),
-  files: optional(array(looseObject({ path: text, content: text }))),
+  files: optional(array(shape<NonNullable<Given['files']>[number]>({ path: text, content: text }))),
   reference: optional(text),
 });
 
-const caseResult = looseObject({
+const caseResult = shape<CaseResult>({
   id: text,
   key: optional(text),
   file: text,
   line: count,
   corpus: optional(text),
   position: optional(count),
-  results: record(text, outcome),
+  results: outcomes,
   given: optional(given),
 });
 
 /** Properties that it does not know are kept, so that a later release may add some. */
-export const resultsSchema = looseObject({
+export const resultsSchema = shape<Results>({
   version: literal(1),
   run: optional(run),
   implementations: array(implementation),
   cases: array(caseResult),
-}) satisfies GenericSchema<unknown, Results>;
+});
+
+/** The compiler demands a schema of the right type for every field, even an optional one, and for no other. */
+function shape<Type>(
+  fields: { [Key in keyof Type]-?: GenericSchema<unknown, Type[Key]> },
+): GenericSchema<unknown, Type> {
+  return looseObject(fields) as GenericSchema as GenericSchema<unknown, Type>;
+}

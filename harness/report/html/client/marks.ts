@@ -1,5 +1,5 @@
 import { isFailure } from '../../../results/tally.js';
-import type { Status } from '../../../results/types.js';
+import { STATUSES, type Status } from '../../../results/types.js';
 import { STATUS_WORDS } from '../../explain.js';
 import type { Cell } from '../page-data.js';
 import { element } from './dom.js';
@@ -37,6 +37,8 @@ export function toneOf(status: Status): string {
 /** Explains each kind of mark among these cells, once. */
 export function legend(cells: readonly (Cell | undefined)[]): HTMLElement[] {
   const kinds = [...new Map(cells.map((cell) => [cellWords(cell), cell]))];
+  const rank = (cell?: Cell): number => (cell && !cell.unreached ? STATUSES.indexOf(cell.status) : STATUSES.length);
+  kinds.sort(([, one], [, other]) => rank(one) - rank(other));
   return kinds.map(([words, cell]) => {
     const symbol = mark(cell);
     symbol.setAttribute('aria-hidden', 'true');
