@@ -82,7 +82,7 @@ test('each implementation has its version, pass rate, time and slowest cases', a
     context,
     resultsOf(MIXED.cases, [{ name: 'c', version: 'libc 1.2', durationMs: 1500, slowest }]),
   );
-  expect(await page.locator('.card').innerText()).toMatch(/^c\s+25%\s+libc 1\.2\s+1 passed.*1\.50 s$/s);
+  expect(await page.locator('.card').innerText()).toMatch(/^c\s+25%\s+libc 1\.2\s+1\.50 s\s+1 passed\s+1 failed/);
   await page.getByText('Slowest cases').click();
   expect(await page.locator('.slowest li').textContent()).toContain('~120 ms');
   await page.locator('.slowest a').click();
