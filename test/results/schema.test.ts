@@ -5,6 +5,8 @@ import { parse, safeParse } from 'valibot';
 import { expect, test } from 'vitest';
 import { resultsSchema } from '../../harness/results/schema.js';
 import { GREEN, HOSTILE_TEXTS, hostile, MIXED, QUIETLY_RED } from '../report/samples.js';
+import { conform } from '../support/cli.js';
+import { project } from '../support/project.js';
 
 const committed = JSON.parse(readFileSync('reports/results.schema.json', 'utf8'));
 const validate = new Ajv({ strict: true }).compile(committed);
@@ -45,6 +47,54 @@ test('both give the same verdict when any one value is dropped or replaced', () 
   }
   expect(new Set(verdicts)).toEqual(new Set([true, false]));
 });
+
+const SUITE = `#schema test
+
+describe Copy
+ key copy
+ it passes
+  input a
+  output a
+ it differs
+  input a\\xff
+  args
+   --flag
+  file x.txt
+   content
+  output b
+ it is skipped
+  skip later
+  input a
+  output a
+`;
+
+test.for([[], ['--shard', '1/1'], ['--bail']].map((args) => ({ args })))(
+  'a real run with $args is valid',
+  async ({ args }) => {
+    const node = (script) => [process.execPath, '-e', script];
+    const implementations = {
+      copy: { command: node('process.stdin.pipe(process.stdout)') },
+      crash: { command: node('console.error("boom"); process.kill(process.pid, "SIGKILL")') },
+      unbuilt: { command: node('0'), build: node('console.error("no"); process.exit(1)') },
+      mute: { command: node('0'), protocol: 'persistent' },
+      absent: { command: node('0'), requires: [{ tool: 'no-such-tool', install: 'nothing' }] },
+    };
+    const folder = project({
+      'copy.tce': SUITE,
+      'known.yaml': { crash: ['*passes', 'gone'].map((id) => ({ case: id, reason: 'old' })) },
+      'conformance.yaml': { suites: ['copy.tce'], 'known-failures': 'known.yaml', implementations },
+    });
+    const { code, results } = await conform(args, folder);
+    expect(code).toBe(1);
+    expect(validate(results), JSON.stringify(validate.errors)).toBe(true);
+    // Stricter than what is published: the harness itself writes no property that the schema lacks.
+    const closed = JSON.parse(JSON.stringify(committed), (_, value) =>
+      value?.properties ? { ...value, additionalProperties: false } : value,
+    );
+    const ajv = new Ajv();
+    expect(ajv.validate(closed, results), ajv.errorsText()).toBe(true);
+  },
+);
 
 function* placesIn(value) {
   if (typeof value !== 'object') return;

@@ -1,7 +1,8 @@
 // What the page is given. Shared by the writer and the client, so it has no Node imports.
 import type { Tally } from '../../results/tally.js';
-import { type ImplementationResult, type Outcome, type RunInfo, STATUSES } from '../../results/types.js';
+import { type ImplementationResult, type Outcome, STATUSES } from '../../results/types.js';
 import type { Verdict } from '../../results/verdict.js';
+import type { Rerunnable } from '../findings.js';
 import type { Notice } from '../notices.js';
 
 export const DATA_ELEMENT = 'page-data';
@@ -9,9 +10,7 @@ export const DATA_ELEMENT = 'page-data';
 /** Inputs and diffs are packed in blocks of this many cases, and a block is unpacked only when a cell is opened. */
 export const CASES_PER_BLOCK = 256;
 
-export interface PageData {
-  verdict: Verdict;
-  run?: RunInfo;
+export interface PageData extends Rerunnable {
   notices: Notice[];
   implementations: Column[];
   /** The keys of all cases, sorted. */

@@ -23,8 +23,9 @@ export function* renderHtml(results: Results): Iterable<string> {
   const script = readFileSync(packagePath('dist', 'report-page.js'), 'utf8');
   const style = readFileSync(packagePath('dist', 'report-page.css'), 'utf8');
   const counts = tally(results.cases);
-  const data = pageData(results, verdictOf(results, counts));
-  const title = VERDICT_TITLES[data.verdict];
+  const verdict = verdictOf(results, counts);
+  const data = pageData(results, verdict);
+  const title = VERDICT_TITLES[verdict];
   const policy = `default-src 'none'; script-src ${hashSource(script)}; style-src ${hashSource(style)}; img-src data:; base-uri 'none'; form-action 'none'`;
   // The verdict is plain HTML, for viewers that block scripts, as Jenkins does by default.
   yield `<!doctype html>
@@ -38,7 +39,7 @@ export function* renderHtml(results: Results): Iterable<string> {
 <style>${style}</style>
 </head>
 <body>
-<header class="verdict ${data.verdict}"><h1>${title}</h1><p>${describeTally(counts)} (${describeScope(results)})</p></header>
+<header class="verdict ${verdict}"><h1>${title}</h1><p>${describeTally(counts)} (${describeScope(results)})</p></header>
 <main><p>The cases are shown by a script. If they do not appear, save this file and open it from your disk.</p></main>
 `;
   yield `<script type="application/json" id="${DATA_ELEMENT}">${JSON.stringify(data).replaceAll('<', '\\u003c')}</script>\n`;
@@ -51,8 +52,7 @@ function pageData(results: Results, verdict: Verdict): PageData {
   const keys = [...new Set(cases.map(({ key }) => key ?? ''))].filter((key) => key !== '').sort();
   const indexOfKey = new Map(keys.map((key, index) => [key, index]));
   return {
-    verdict,
-    run,
+    run: run && { command: run.command },
     notices: noticesOf(results, verdict),
     implementations: implementations.map((implementation) => column(results, implementation)),
     keys,

@@ -1,5 +1,4 @@
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { existsSync, rmSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import axe from 'axe-core';
@@ -8,6 +7,7 @@ import { afterAll, expect, test } from 'vitest';
 import { renderHtml } from '../../../harness/report/html/page.js';
 import { STATUSES } from '../../../harness/results/types.js';
 import { printable } from '../../../harness/support/printable.js';
+import { temporaryFolder } from '../../support/project.js';
 import { skipFor } from '../../support/toolchains.js';
 import {
   caseOf,
@@ -24,7 +24,7 @@ import {
   wrong,
 } from '../samples.js';
 
-const folder = mkdtempSync(join(tmpdir(), 'report-page-'));
+const folder = temporaryFolder();
 let browser: Awaited<ReturnType<typeof chromium.launch>> | undefined;
 
 afterAll(async () => {

@@ -1,0 +1,152 @@
+// Runs the action's steps and the examples' jobs as a runner would: by bash, against the real command.
+import { spawnSync } from 'node:child_process';
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { parse } from 'yaml';
+import { CLI, cleanEnv, ROOT } from '../support/cli.js';
+import { project } from '../support/project.js';
+import { needTools } from '../support/toolchains.js';
+
+const readYaml = (file) => parse(readFileSync(file, 'utf8'));
+const action = readYaml('action.yml');
+const HOSTILE = `-x $(touch attacked) \`touch attacked\` "; touch attacked; '*`;
+
+function workspace(context) {
+  needTools(context, 'bash');
+  return project().cwd;
+}
+
+/** A project whose one implementation copies its input. `last` holds more fields of its last case. */
+function writeProject(folder, { last = 'output f', config = 'conformance.yaml' } = {}) {
+  const cases = [...'abcdef'].map((letter) => ` it copies ${letter}\n  input ${letter}\n  output ${letter}\n`).join('');
+  const copy = { command: [process.execPath, '-e', 'process.stdin.pipe(process.stdout)'] };
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(join(folder, 'copy.tce'), `#schema test\n\ndescribe Copy\n${cases.replace('output f', last)}`);
+  writeFileSync(join(folder, config), JSON.stringify({ suites: ['copy.tce'], implementations: { copy } }));
+}
+
+function bash(script, cwd, env) {
+  const options = { cwd, encoding: 'utf8', env: cleanEnv({ CI: 'true', ...env }) };
+  return spawnSync('bash', ['--noprofile', '--norc', '-eo', 'pipefail', '-c', script], options);
+}
+
+function runAction(root, inputs) {
+  expect(Object.keys(action.inputs)).toEqual(expect.arrayContaining(Object.keys(inputs)));
+  const runner = {
+    GITHUB_ACTIONS: 'true',
+    GITHUB_ACTION_PATH: ROOT,
+    GITHUB_WORKSPACE: root,
+    GITHUB_STEP_SUMMARY: join(root, 'step-summary'),
+  };
+  writeFileSync(runner.GITHUB_STEP_SUMMARY, '');
+  let last: ReturnType<typeof bash>;
+  for (const { run, env = {} } of action.runs.steps) {
+    const values = Object.entries(env).map(([name, expression]) => {
+      const [, input] = /^\$\{\{ inputs\.([\w-]+) \}\}$/.exec(expression);
+      return [name, inputs[input] ?? action.inputs[input].default ?? ''];
+    });
+    last = bash(run, root, { ...runner, ...Object.fromEntries(values) });
+    if (last.status !== 0) break;
+  }
+  return { ...last, summary: readFileSync(runner.GITHUB_STEP_SUMMARY, 'utf8') };
+}
+
+function inputsOf(job) {
+  return job.steps.filter(({ uses }) => uses.includes('terrace-conform')).map((step) => step.with);
+}
+
+function casesIn(...path) {
+  return JSON.parse(readFileSync(join(...path, 'results.json'), 'utf8')).cases;
+}
+
+test('no script of the action holds an expression', () => {
+  expect(action.runs.steps.map(({ run }) => run).join()).not.toContain('${{');
+});
+
+test('with no input it passes a good project and writes the step summary', (context) => {
+  const root = workspace(context);
+  writeProject(root);
+  expect(runAction(root, {})).toMatchObject({ status: 0, summary: expect.stringContaining('Conformance passed') });
+  expect(casesIn(root, 'reports')).toHaveLength(6);
+});
+
+test('a failure is annotated at its path in the workspace', (context) => {
+  const root = workspace(context);
+  writeProject(join(root, 'sub'), { last: 'output other' });
+  const { status, stdout, summary } = runAction(root, { 'working-directory': 'sub', langs: 'copy' });
+  expect(status).toBe(1);
+  expect(stdout).toMatch(/^::error file=sub\/copy\.tce,line=19,/m);
+  expect(summary).toContain('Conformance failed');
+});
+
+test('paths and arguments full of shell syntax arrive whole', (context) => {
+  const root = workspace(context);
+  writeProject(join(root, HOSTILE), { config: `${HOSTILE}.yaml` });
+  const inputs = {
+    'working-directory': HOSTILE,
+    config: `${HOSTILE}.yaml`,
+    out: HOSTILE,
+    args: '--grep\n\ncopies b\n',
+  };
+  expect(runAction(root, inputs)).toMatchObject({ status: 0 });
+  expect(casesIn(root, HOSTILE, HOSTILE).map(({ id }) => id)).toEqual(['copy.tce > Copy > copies b']);
+});
+
+test.for(Object.keys(action.inputs).filter((name) => name !== 'out'))(
+  'a hostile %s is refused, not run',
+  (name, context) => {
+    const root = workspace(context);
+    writeProject(root);
+    const { status, stderr } = runAction(root, { [name]: HOSTILE });
+    expect(status).not.toBe(0);
+    expect(stderr).toContain('$(touch');
+    expect(existsSync(join(root, 'attacked'))).toBe(false);
+  },
+);
+
+test('the GitHub example merges its shards into the whole run, and misses none', (context) => {
+  const root = workspace(context);
+  const { shard, conformance } = readYaml('docs/examples/github-shards.yml').jobs;
+  const indexes = shard.strategy.matrix.shard;
+  writeProject(root, { last: 'output other' });
+  for (const index of indexes) {
+    const part = inputsOf(shard)[0].shard.replace('${{ matrix.shard }}', index);
+    runAction(root, { shard: part.replace('${{ strategy.job-total }}', indexes.length) });
+    cpSync(join(root, 'reports'), join(root, 'shards', `shard-${index}`), { recursive: true });
+  }
+  runAction(root, { out: 'whole' });
+  expect(runAction(root, inputsOf(conformance)[0])).toMatchObject({ status: 1 });
+  expect(casesIn(root, 'reports')).toEqual(casesIn(root, 'whole'));
+  expect(readdirSync(join(root, 'reports')).sort()).toEqual(['index.html', 'results.json', 'summary.md']);
+  rmSync(join(root, 'shards', 'shard-2'), { recursive: true });
+  expect(runAction(root, inputsOf(conformance)[0])).toMatchObject({ status: 2 });
+});
+
+test.for([
+  ['no change', 'output f', 'output f', 0],
+  ['a new skip', 'output f', 'output f\n  skip later', 1],
+  ['a failure that the base has too', 'output other', 'output other', 1],
+])('the comparing example, given %s', ([, before, after, status], context) => {
+  const root = workspace(context);
+  writeProject(join(root, 'base'), { last: before });
+  writeProject(join(root, 'head'), { last: after });
+  const [base, head] = inputsOf(readYaml('docs/examples/github-compare.yml').jobs.compare);
+  runAction(root, base);
+  expect(runAction(root, head)).toMatchObject({ status });
+});
+
+test('the GitLab example merges its shards into the report that it names', (context) => {
+  const root = workspace(context);
+  const { shard, conformance } = readYaml('docs/examples/gitlab-shards.yml');
+  writeProject(root);
+  writeFileSync(join(root, 'package.json'), '{}');
+  mkdirSync(join(root, 'node_modules', '.bin'), { recursive: true });
+  symlinkSync(CLI, join(root, 'node_modules', '.bin', 'terrace-conform'));
+  for (let index = 1; index <= shard.parallel; index++) {
+    const env = { CI_NODE_INDEX: index, CI_NODE_TOTAL: shard.parallel };
+    expect(bash(shard.script.join('\n'), root, env)).toMatchObject({ status: 0 });
+  }
+  expect(bash(conformance.script.join('\n'), root, {})).toMatchObject({ status: 0 });
+  expect(readFileSync(join(root, conformance.artifacts.reports.junit), 'utf8')).toContain('tests="6" failures="0"');
+});
