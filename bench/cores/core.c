@@ -11,23 +11,26 @@ static void fail(const char *message) {
     exit(2);
 }
 
-static terrace_string read_whole(FILE *file) {
+static char *read_whole(FILE *file, size_t *length) {
     long size = fseek(file, 0, SEEK_END) == 0 ? ftell(file) : -1;
     char *text = size < 0 ? NULL : malloc((size_t)size + 1);
     rewind(file);
     if (!text || fread(text, 1, (size_t)size, file) != (size_t)size) fail("cannot read the file");
-    return terrace_view(text, (size_t)size);
+    *length = (size_t)size;
+    return text;
 }
 
 /* Both modes share this loop, so that they differ only by the call to the library. */
-static totals visit_lines(terrace_string text, bool parse) {
+static totals visit_lines(FILE *file, bool parse) {
+    size_t size;
+    char *text = read_whole(file, &size);
     totals sum = {0, 0};
     terrace_linedata data;
     terrace_create_linedata(&data, ' ');
-    for (size_t start = 0; start < text.length; sum.lines++) {
-        const char *line = text.data + start;
-        const char *feed = memchr(line, '\n', text.length - start);
-        size_t length = feed ? (size_t)(feed - line) : text.length - start;
+    for (size_t start = 0; start < size; sum.lines++) {
+        const char *line = text + start;
+        const char *feed = memchr(line, '\n', size - start);
+        size_t length = feed ? (size_t)(feed - line) : size - start;
         if (parse) {
             terrace_parse_line(terrace_view(line, length), &data);
             sum.checksum += data.level + data.offset_head + data.offset_tail;
@@ -36,6 +39,7 @@ static totals visit_lines(terrace_string text, bool parse) {
         }
         start += length + 1;
     }
+    free(text);
     return sum;
 }
 
@@ -68,7 +72,7 @@ int main(int argc, char **argv) {
     if (!stream && !parse && strcmp(mode, "split") != 0) fail("usage: core split|core|stream FILE");
     FILE *file = fopen(argv[2], "rb");
     if (!file) fail("cannot open the file");
-    totals sum = stream ? visit_nodes(file) : visit_lines(read_whole(file), parse);
+    totals sum = stream ? visit_nodes(file) : visit_lines(file, parse);
     fclose(file);
     printf("%zu %llu %ld\n", sum.lines, sum.checksum, peak_kilobytes());
     return 0;

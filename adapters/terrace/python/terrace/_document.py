@@ -77,7 +77,7 @@ class Document:
         return True
 
     def level(self) -> int:
-        return Node(self).level
+        return self._current[1]
 
     def line(self, offset: int | None = None) -> str:
         """Return the line without its first `offset` characters, or by default without its indentation."""
