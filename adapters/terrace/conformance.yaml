@@ -6,8 +6,8 @@ fuzz:
 implementations:
   js:
     cwd: js
-    sources: ["*.ts", ../../common/js/*, ../../../reference/terrace/**/*.ts]
-    build: [node, ../../common/js/bundle.js, driver.ts, "${build}/driver.cjs"]
+    sources: ["*.ts", ../../common/js/serve.js, ../../../reference/terrace/**/*.ts]
+    build: [node, "${harness}/adapters/common/js/bundle.js", driver.ts, "${build}/driver.cjs"]
     command: [node, "${build}/driver.cjs"]
     protocol: persistent
   c:

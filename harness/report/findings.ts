@@ -27,7 +27,7 @@ export function findingOf(result: CaseResult, wanted: (status: Status) => boolea
     if (!wanted(outcome.status)) continue;
     groups ??= new Map();
     const { status, answerDigest, message, stderr, reason, passesAlone, diff } = outcome;
-    const likeness = JSON.stringify([status, answerDigest ?? diff, message, stderr, reason, passesAlone]);
+    const likeness = JSON.stringify([status, answerDigest ?? [diff, stderr], message, reason, passesAlone]);
     const group = groups.get(likeness);
     if (group) group.names.push(name);
     else groups.set(likeness, { names: [name], outcome });
@@ -38,8 +38,12 @@ export function findingOf(result: CaseResult, wanted: (status: Status) => boolea
   return { result, groups: [...groups.values()], unanimous: agree && answered > 1 && wrong.length === answered };
 }
 
+export interface Rerunnable {
+  run?: { command: string[] };
+}
+
 /** The shell command that reruns one case for these implementations. */
-export function rerunCommand(results: Pick<Results, 'run'>, result: CaseResult, names: readonly string[]): string {
+export function rerunCommand(results: Rerunnable, result: CaseResult, names: readonly string[]): string {
   const start = results.run?.command ?? ['terrace-conform'];
   const languages = start.includes('--command') ? [] : [names.length > 1 ? '--langs' : '--lang', names.join(',')];
   return shellQuote([...start, ...languages, '--case', result.id]);

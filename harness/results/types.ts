@@ -129,3 +129,8 @@ export interface DiffLine {
   text: string;
   line?: number;
 }
+
+/** Ends the name of a reference that is listed only because it failed, without being under test. */
+export const REFERENCE_SUFFIX = ' (reference)';
+
+export const SLOWEST_KEPT = 5;

@@ -38,7 +38,7 @@ export function createCaseList(data: PageData, change: ChangeView): CaseList {
     const start = (page - 1) * ROWS_PER_PAGE;
     const end = start + ROWS_PER_PAGE;
     const pagers = (side: 'top' | 'bottom'): HTMLElement[] => (pages > 1 ? [pager(side, page, pages, turnTo)] : []);
-    const focused = document.activeElement?.id ?? '';
+    const restoreFocus = rememberFocus();
     const all = plural(data.ids.length, 'case');
     count.textContent = rows.length === data.ids.length ? all : `${formatCount(rows.length)} of ${all}`;
     key.replaceChildren(...legend(rows.slice(start, end).flatMap((row) => columns.map((each) => cellAt(each, row)))));
@@ -46,7 +46,7 @@ export function createCaseList(data: PageData, change: ChangeView): CaseList {
     const table = rows.length > 0 ? renderMatrix({ data, selection, start, end, open: view.open, change }) : empty();
     const frame = element('div', { class: columns.length > FITTING_COLUMNS ? 'matrix wide' : 'matrix' }, [table]);
     body.replaceChildren(frame, ...pagers('bottom'));
-    document.getElementById(focused)?.focus();
+    restoreFocus();
   };
 
   const empty = (): HTMLElement =>
@@ -59,4 +59,16 @@ export function createCaseList(data: PageData, change: ChangeView): CaseList {
     );
 
   return { element: list, show };
+}
+
+/** Redrawing replaces the focused button. Its successor stays under the pointer, even if a panel above it has closed. */
+function rememberFocus(): () => void {
+  const before = document.activeElement;
+  const top = before?.getBoundingClientRect().top ?? 0;
+  return () => {
+    const after = before?.isConnected === false && document.getElementById(before.id);
+    if (!after) return;
+    if (after.matches('.cell')) scrollBy(0, after.getBoundingClientRect().top - top);
+    after.focus();
+  };
 }

@@ -1,10 +1,10 @@
 import type { CaseResult } from '../../../results/types.js';
 import { printable } from '../../../support/printable.js';
-import { explainGiven, explainOutcome, headline, UNANIMOUS_HINT } from '../../explain.js';
+import { explainGiven, explainOutcome, headline, type Line, UNANIMOUS_HINT } from '../../explain.js';
 import { placeText } from '../../failure-text.js';
 import { findingOf, rerunCommand } from '../../findings.js';
 import { blockElement, CASES_PER_BLOCK, type PageData } from '../page-data.js';
-import { button, element } from './dom.js';
+import { button, type Child, element } from './dom.js';
 import { renderLines } from './lines.js';
 
 /** The panel under an opened cell: the input, what went wrong, and how to run it again. */
@@ -33,14 +33,17 @@ function panelParts(data: PageData, result: CaseResult, language: string): HTMLE
   return [
     element('h3', {}, [`${printable(language)}: ${headline(outcome)}`]),
     element('p', { class: 'place' }, [placeText(result)]),
-    ...renderLines([
-      ...explainGiven(result.given),
-      ...explainOutcome(outcome),
-      ...(hint ? [{ role: 'hint' as const, text: hint }] : []),
-      { role: 'heading', text: 'rerun' },
+    element('div', { class: 'sides' }, [
+      side('given', explainGiven(result.given)),
+      side('got', explainOutcome(outcome)),
     ]),
+    ...renderLines([...(hint ? [{ role: 'hint' as const, text: hint }] : []), { role: 'heading', text: 'rerun' }]),
     commandBox(rerunCommand(data, result, [language])),
   ];
+}
+
+function side(kind: string, lines: readonly Line[]): Child {
+  return lines.length > 0 && element('div', { class: kind }, renderLines(lines));
 }
 
 function commandBox(command: string): HTMLElement {

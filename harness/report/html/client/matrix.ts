@@ -52,12 +52,11 @@ function caseRows(matrix: Matrix, index: number): HTMLElement[] {
 
 function caseHead(id: string, key: string): HTMLElement {
   const separator = id.lastIndexOf(ID_SEPARATOR);
-  const nameStart = separator < 0 ? 0 : separator + ID_SEPARATOR.length;
+  const [path, name] = separator < 0 ? ['', id] : [id.slice(0, separator), id.slice(separator + ID_SEPARATOR.length)];
   return element('th', { scope: 'row', class: 'case' }, [
-    element('span', { class: 'path' }, [printable(id.slice(0, nameStart))]),
-    element('span', { class: 'name' }, [printable(id.slice(nameStart))]),
-    key !== '' && ' ',
-    key !== '' && element('span', { class: 'key' }, [printable(key)]),
+    element('span', { class: 'name' }, [printable(name)]),
+    key !== '' && !name.endsWith(`(${key})`) && element('span', { class: 'key' }, [printable(key)]),
+    element('span', { class: 'path' }, [printable(path)]),
   ]);
 }
 

@@ -45,10 +45,10 @@ function card({ name, version, verdict, counts, durationMs }: Column): HTMLEleme
   return element('article', { class: `card ${verdict}` }, [
     element('h2', {}, [printable(name)]),
     element('p', { class: 'rate', title: 'Passed, of the cases that were not skipped' }, [passRate(counts)]),
-    element('p', { class: 'version' }, [printable(version)]),
-    durationMs !== undefined && element('p', { class: 'time' }, [formatDuration(durationMs)]),
     element('div', { class: 'bar' }, segments),
     element('ul', {}, totals),
+    durationMs !== undefined && element('p', { class: 'time' }, [formatDuration(durationMs)]),
+    element('p', { class: 'version' }, [printable(version)]),
   ]);
 }
 

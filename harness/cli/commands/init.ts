@@ -1,0 +1,34 @@
+import { commandScaffold, presetScaffold } from '../../init/from-preset.js';
+import { writeScaffold } from '../../init/scaffold.js';
+import { starterScaffold } from '../../init/starter.js';
+import { joinBlocks } from '../../report/terminal/paint.js';
+import { ConformError } from '../../support/errors.js';
+import { shellQuote } from '../../support/shell-quote.js';
+import { EXIT } from '../exit-codes.js';
+import type { Flags } from '../flags.js';
+import type { Shell } from '../shell.js';
+
+export function init({ lang = ['js'], preset, command, protocol }: Flags, shell: Shell): number {
+  const [language = '', another] = lang;
+  if (another !== undefined) throw new ConformError({ cause: 'init writes one driver', fix: 'Name one language.' });
+  if (command !== undefined && preset === undefined) {
+    throw new ConformError({
+      cause: 'init --command needs suites to test it with',
+      fix: 'Add --preset, or write the config by hand.',
+    });
+  }
+  const { scaffold, advice } =
+    preset === undefined
+      ? starterScaffold(language)
+      : command === undefined
+        ? presetScaffold(preset, language)
+        : commandScaffold(preset, command, protocol);
+  writeScaffold(scaffold, process.cwd());
+  shell.print(
+    joinBlocks([
+      [...scaffold.keys()].map((path) => `Wrote ${path}`),
+      [`Run it with: ${shellQuote(shell.invocation)}`, advice],
+    ]),
+  );
+  return EXIT.passed;
+}

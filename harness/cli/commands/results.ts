@@ -1,0 +1,43 @@
+import { renderComparison } from '../../report/terminal/comparison.js';
+import { joinBlocks } from '../../report/terminal/paint.js';
+import { renderProblems } from '../../report/terminal/summary.js';
+import { compareResults } from '../../results/compare.js';
+import { readResults } from '../../results/file.js';
+import { mergeResults } from '../../results/merge.js';
+import { verdictOf } from '../../results/verdict.js';
+import { ConformError } from '../../support/errors.js';
+import { EXIT } from '../exit-codes.js';
+import type { Flags } from '../flags.js';
+import { toReporting } from '../reporting.js';
+import type { Shell } from '../shell.js';
+import { writeReports } from '../write-reports.js';
+
+/** Remaking a report checks nothing, so it succeeds whatever the results say. */
+export function report(file: string | undefined, flags: Flags, shell: Shell): number {
+  const reporting = toReporting(flags, shell);
+  writeReports(readResults(file ?? reporting.out), reporting, shell);
+  return EXIT.passed;
+}
+
+export function merge(files: string[], flags: Flags, shell: Shell): number {
+  const results = mergeResults(files.map((file) => ({ file, results: readResults(file) })));
+  writeReports(results, toReporting(flags, shell), shell);
+  return EXIT[verdictOf(results)];
+}
+
+export function compare(baseFile: string, headFile: string, shell: Shell): number {
+  const [base, head] = [readResults(baseFile), readResults(headFile)];
+  if (head.cases.every(({ results }) => Object.keys(results).length === 0)) {
+    throw new ConformError({
+      file: headFile,
+      cause: 'these results hold no case',
+      fix: 'Compare a run that checked something.',
+    });
+  }
+  const comparison = compareResults(base, head);
+  const problems = comparison.newProblems.flatMap((implementation) => renderProblems(implementation, shell.colors));
+  if (problems.length > 0) shell.print(`${joinBlocks([problems])}\n`);
+  shell.print(renderComparison(comparison, shell.colors));
+  const { regressions, newlySkipped } = comparison;
+  return regressions.length + newlySkipped.length + problems.length > 0 ? EXIT.failed : EXIT.passed;
+}

@@ -1,0 +1,49 @@
+import { basename, join } from 'node:path';
+import { RESULTS_NAME, readResults } from '../../results/file.js';
+import { ID_SEPARATOR, isFailure } from '../../results/tally.js';
+import { type PlanOptions, planRun } from '../../run/plan.js';
+import { ConformError } from '../../support/errors.js';
+import { statOf } from '../../support/paths.js';
+import { EXIT } from '../exit-codes.js';
+import type { Flags } from '../flags.js';
+import { toReporting } from '../reporting.js';
+import { runAndReport } from '../run-and-report.js';
+import { toRunOptions } from '../run-options.js';
+import type { Shell } from '../shell.js';
+import { update } from './update.js';
+import { watch } from './watch.js';
+
+export async function run(words: string[], flags: Flags, shell: Shell): Promise<number> {
+  const reporting = toReporting(flags, shell);
+  const asked = toRunOptions(words, flags, shell);
+  const options = flags.failed ? narrowToLastFailures(asked, reporting.out) : asked;
+  if (flags.watch) return watch(options, reporting, shell);
+  if (flags.update && !(await update(options, shell))) return EXIT.failed;
+  const updating = flags.updateKnownFailures ? 'known-failures' : undefined;
+  return runAndReport(planRun({ ...options, updating }, shell.host), reporting, shell);
+}
+
+function narrowToLastFailures(options: PlanOptions, out: string): PlanOptions {
+  const file = join(out, RESULTS_NAME);
+  if (!statOf(file))
+    throw new ConformError({
+      file,
+      cause: '--failed found no earlier run',
+      fix: 'Run once without it, with the same --out.',
+    });
+  const failures = readResults(file).cases.flatMap(({ id, results }) =>
+    Object.entries(results).flatMap(([name, { status }]) => (isFailure(status) ? { id, name } : [])),
+  );
+  if (failures.length === 0)
+    throw new ConformError({ file, cause: 'no case failed in the last run', fix: 'Run without --failed.' });
+  const ids = new Set(failures.map(({ id }) => id));
+  const names = new Set(failures.map(({ name }) => name));
+  return {
+    ...options,
+    narrow: {
+      // The last run may have named the file directly, which shortens the id.
+      wantsCase: ({ id, file: suite, name }) => ids.has(id) || ids.has(basename(suite) + ID_SEPARATOR + name),
+      wantsImplementation: ({ name }) => names.has(name),
+    },
+  };
+}

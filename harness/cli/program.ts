@@ -1,0 +1,105 @@
+import { readFileSync } from 'node:fs';
+import { Command, Option } from 'commander';
+import { presetNames } from '../config/presets.js';
+import { packagePath } from '../support/package-path.js';
+import { DEFAULT_RUNS, fuzz } from './commands/fuzz.js';
+import { init } from './commands/init.js';
+import { list } from './commands/list.js';
+import { compare, merge, report } from './commands/results.js';
+import { run } from './commands/run.js';
+import {
+  addCommandFlags,
+  addOutFlag,
+  addProcessFlags,
+  addReportFlags,
+  addSelectionFlags,
+  addShardFlag,
+  commaList,
+  type Flags,
+  seconds,
+  wholeNumber,
+} from './flags.js';
+import type { Shell } from './shell.js';
+
+const EXAMPLES = `
+Examples:
+  terrace-conform                             everything
+  terrace-conform --langs js,c linedata:tabs  two languages, one key
+  terrace-conform --watch --lang go           again at every save
+  terrace-conform --command ./decoder test    your program, your suites
+  terrace-conform --reporter terminal,html    also write reports/index.html
+  terrace-conform fuzz --time 60              look for new disagreements
+
+Exit codes: 0 all is as expected, 1 an implementation is at fault,
+2 the run could not be trusted, 130 interrupted.`;
+
+export function createProgram(shell: Shell, exit: (code: number) => void): Command {
+  const program: Command = new Command('terrace-conform')
+    .description("Run one suite against a format's libraries in every language.")
+    .exitOverride()
+    .enablePositionalOptions()
+    .option('-V, --version', 'print the version')
+    .addHelpText('after', ({ command }) =>
+      command === program ? `\nPresets: ${presetNames().join(', ')}\n${EXAMPLES}` : '',
+    );
+  // A flag counts before the command's name as well as after it.
+  const flagsOf = (command: Command): Flags => command.optsWithGlobals();
+
+  addProcessFlags(addShardFlag(addSelectionFlags(program)).option('--failed', 'only what failed in the last run'))
+    .option('--bail', 'stop at the first failure')
+    .option('--isolate', 'give every case a process of its own')
+    .addOption(new Option('--watch', 'rerun what each save affects').conflicts(['update', 'updateKnownFailures']))
+    .optionsGroup('Expectations:')
+    .option('--update', 'write expected outputs from the reference, or the one selected implementation')
+    .option('--known-failures <file>', "use this list instead of the config's")
+    .addOption(
+      new Option('--update-known-failures', 'list new failures, and drop entries that pass').conflicts([
+        'bail',
+        'update',
+      ]),
+    );
+  addReportFlags(program).action(async (words: string[], flags: Flags & { version?: boolean }) => {
+    if (flags.version) shell.print(`${JSON.parse(readFileSync(packagePath('package.json'), 'utf8')).version}\n`);
+    exit(flags.version ? 0 : await run(words, flags, shell));
+  });
+
+  addShardFlag(addSelectionFlags(program.command('list').description('print the ids of the selected cases')))
+    .option('--verbose', 'add the key and file:line of each')
+    .action((words: string[], _, command: Command) => exit(list(words, flagsOf(command), shell)));
+
+  addCommandFlags(program.command('init').description('write a config, a first suite and a driver'))
+    .option('--lang <name>', 'js (default), c, python, go or rust', commaList)
+    .option('--preset <name>', "test your own library against a preset's suites")
+    .action((_, command: Command) => exit(init(flagsOf(command), shell)));
+
+  addReportFlags(program.command('report').description('make reports again from a results.json'))
+    .argument('[results]', 'default: the one under --out')
+    .action((file: string | undefined, _, command: Command) => exit(report(file, flagsOf(command), shell)));
+
+  addReportFlags(program.command('merge').description('join shards or per-language runs into one'))
+    .argument('<results...>', 'results.json files, or their folders')
+    .action((files: string[], _, command: Command) => exit(merge(files, flagsOf(command), shell)));
+
+  program
+    .command('compare')
+    .description('list what changed; exit 1 on a regression or a new skip')
+    .argument('<base>', 'the earlier results.json')
+    .argument('<head>', 'the later one')
+    .action((base: string, head: string) => exit(compare(base, head, shell)));
+
+  addOutFlag(
+    addProcessFlags(
+      addSelectionFlags(program.command('fuzz').description('search for disagreements, crashes and hangs')),
+    ).optionsGroup('Fuzzing:'),
+  )
+    .option('--seed <n>', 'the same seed gives the same inputs (default: random)', wholeNumber(0, 2 ** 32 - 1))
+    .option(
+      '--runs <n>',
+      `how many inputs (default: ${DEFAULT_RUNS}, without --time)`,
+      wholeNumber(1, Number.MAX_SAFE_INTEGER),
+    )
+    .option('--time <seconds>', 'how long to search', seconds)
+    .option('--bytes', 'also send bytes that are not UTF-8; for those only crashes and hangs count')
+    .action(async (words: string[], _, command: Command) => exit(await fuzz(words, flagsOf(command), shell)));
+  return program;
+}

@@ -1,0 +1,31 @@
+import type { Shell } from './shell.js';
+
+const REDRAW_MS = 80;
+const SPINNER = '⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏';
+const [WRAP_OFF, WRAP_ON, ERASE_DOWN] = ['\x1b[?7l', '\x1b[?7h', '\x1b[J'];
+
+/** Redraws a few lines on the terminal while `work` runs, and erases them after. Piped, it shows nothing. */
+export async function withProgress<Result>(
+  shell: Shell,
+  lines: (spinner: string) => string[],
+  work: () => Promise<Result>,
+): Promise<Result> {
+  if (!shell.isLive) return work();
+  let height = 0;
+  let frame = 0;
+  const draw = (shown: string[]): void => {
+    const back = height > 0 ? `\x1b[${height}A` : '';
+    // Without wrapping, a line is one row however narrow the window is.
+    process.stderr.write(`\r${back}${ERASE_DOWN}${WRAP_OFF}${shown.map((line) => `${line}\n`).join('')}${WRAP_ON}`);
+    height = shown.length;
+  };
+  const timer = setInterval(() => {
+    draw(lines(SPINNER.charAt(frame++ % SPINNER.length)).slice(0, (process.stderr.rows || 24) - 1));
+  }, REDRAW_MS);
+  try {
+    return await work();
+  } finally {
+    clearInterval(timer);
+    if (height > 0) draw([]);
+  }
+}

@@ -1,0 +1,93 @@
+import { existsSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import type { SuiteSource } from '../suite/source.js';
+import { ConformError, type Diagnostic, quote, throwIfAny } from '../support/errors.js';
+import { suggest } from '../support/nearest.js';
+import { statOf } from '../support/paths.js';
+import { type Config, defaultsAmong, type Implementation } from './config.js';
+import { CONFIG_NAME, DEFAULT_PRESET, presetFile } from './presets.js';
+import { configSchema, type ImplementationSettings } from './schema.js';
+import { readYamlFile } from './yaml-file.js';
+
+/** The named config or preset, else the nearest config at or above the current folder, else the default preset. */
+export function findConfig({ config, preset }: { config?: string | undefined; preset?: string | undefined }): string {
+  if (config !== undefined && preset !== undefined) {
+    const fix = `Give one. A config can build on a preset with "extends: ${preset}".`;
+    throw new ConformError({ cause: '--config and --preset exclude each other', fix });
+  }
+  if (config !== undefined) return statOf(config)?.isDirectory() ? resolve(config, CONFIG_NAME) : resolve(config);
+  if (preset !== undefined) return presetFile(preset);
+  for (let folder = process.cwd(); ; folder = dirname(folder)) {
+    if (existsSync(join(folder, CONFIG_NAME))) return join(folder, CONFIG_NAME);
+    const misnamed = join(folder, CONFIG_NAME.replace('.yaml', '.yml'));
+    // Passing it over would test the default preset instead, and pass.
+    if (existsSync(misnamed)) {
+      throw new ConformError({ file: misnamed, cause: 'this config is misnamed', fix: `Call it ${CONFIG_NAME}.` });
+    }
+    if (dirname(folder) === folder) return presetFile(DEFAULT_PRESET);
+  }
+}
+
+export function loadConfig(file: string): Config {
+  const folder = dirname(file);
+  const { data, locate } = readYamlFile(file, configSchema(folder));
+  const base = data.extends === undefined ? undefined : loadConfig(presetFile(data.extends));
+  const implementations = Object.entries(data.implementations).map(([name, settings]) => ({
+    ...defaultsAmong(base?.implementations ?? []),
+    ...statedSettings(settings),
+    name,
+    command: settings.command,
+    cwd: resolve(folder, settings.cwd ?? '.'),
+    origin: locate(['implementations', name]),
+  }));
+  const diagnostics = implementations.flatMap(checkImplementation);
+
+  const candidates = [...implementations, ...(base?.reference ? [base.reference] : [])];
+  const reference =
+    data.reference === undefined ? base?.reference : candidates.find(({ name }) => name === data.reference);
+  if (data.reference !== undefined && !reference) {
+    const fix = suggest(
+      data.reference,
+      candidates.map(({ name }) => name),
+      'implementations',
+    );
+    diagnostics.push({
+      ...locate(['reference']),
+      cause: `the reference ${quote(data.reference)} is no implementation`,
+      fix,
+    });
+  }
+  throwIfAny(diagnostics);
+
+  const suites = data.suites.map((entry, index): SuiteSource => {
+    const place = { from: folder, origin: locate(['suites', index]) };
+    if (typeof entry === 'string') return { kind: 'suite', pattern: entry, ...place };
+    const { inputs: pattern, reject = false, compare = 'text', key } = entry;
+    const outputExtension = entry['output-extension']?.replace(/^(?![.\-_])/, '.');
+    return { kind: 'corpus', pattern, outputExtension, reject, compare, key, ...place };
+  });
+  return {
+    file,
+    suites: [...(base?.suites ?? []), ...suites],
+    implementations,
+    reference,
+    knownFailures: data['known-failures'] && resolve(folder, data['known-failures']),
+    generator: data.fuzz ? resolve(folder, data.fuzz.generator) : base?.generator,
+    base,
+  };
+}
+
+function statedSettings(settings: ImplementationSettings): Partial<Implementation> {
+  const { protocol, build, sources, requires, env, timeout } = settings;
+  const { 'max-output': maxOutput, 'key-argument': keyArgument, 'reject-exit-code': rejectExitCode } = settings;
+  const all = { protocol, build, sources, requires, env, timeout, maxOutput, keyArgument, rejectExitCode };
+  return Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined));
+}
+
+function checkImplementation({ name, cwd, origin }: Implementation): Diagnostic[] {
+  if (!/^[^\s,]+$/.test(name)) {
+    return [{ ...origin, cause: `${quote(name)} cannot name an implementation`, fix: 'Use no spaces or commas.' }];
+  }
+  if (statOf(cwd)?.isDirectory()) return [];
+  return [{ ...origin, cause: `the cwd of ${name} is not a folder: ${cwd}`, fix: 'Give it relative to this file.' }];
+}

@@ -1,0 +1,54 @@
+import type { Problem } from '../results/types.js';
+import type { Question } from '../suite/case.js';
+
+/** A question with the number that a persistent driver knows it by. Numbers rise along a list of requests. */
+export interface Request<Asked extends Question = Question> {
+  id: number;
+  question: Asked;
+  /** The encoded request, kept so that it is made once for all implementations. */
+  frame?: Buffer | undefined;
+}
+
+export type Answer = Reply | Fault;
+
+export interface Reply {
+  kind: 'ok' | 'reject';
+  bytes: Buffer;
+  stderr?: string;
+}
+
+export interface Fault {
+  kind: 'crashed' | 'timeout' | 'error';
+  message: string;
+  stderr?: string;
+  exitCode?: number;
+  signal?: string;
+  /** The driver said this itself, in an `error` response, and is still in good order. */
+  orderly?: boolean;
+  /** What the same question got in a process of its own, when that was tried. */
+  alone?: Answer;
+}
+
+/** How long an answer took. One of a batch is given the batch's mean. */
+export interface Timing {
+  ms: number;
+  estimated: boolean;
+}
+
+/** A later delivery for a request corrects an earlier one: a process may show only afterwards that it broke. */
+export type Deliver<Asked extends Question = Question> = (
+  request: Request<Asked>,
+  answer: Answer,
+  timing?: Timing,
+) => void;
+
+export function isFault(answer: Answer): answer is Fault {
+  return answer.kind !== 'ok' && answer.kind !== 'reject';
+}
+
+/** An implementation cannot be used at all. */
+export class ProblemError extends Error {
+  constructor(readonly problem: Problem) {
+    super(problem.message);
+  }
+}

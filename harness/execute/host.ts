@@ -1,0 +1,24 @@
+import { homedir } from 'node:os';
+import { join, resolve } from 'node:path';
+
+/** What the engine knows of its surroundings. The command line and the API fill it in; nothing else reads them. */
+export interface Host {
+  env: NodeJS.ProcessEnv;
+  cacheFolder: string;
+  isCi: boolean;
+}
+
+export function hostFrom(env: NodeJS.ProcessEnv): Host {
+  const cacheFolder = resolve(env.TERRACE_CONFORM_CACHE || join(userCacheFolder(env), 'terrace-conform'));
+  return { env: { ...env }, cacheFolder, isCi: isSwitchedOn(env.CI) };
+}
+
+export function isSwitchedOn(variable: string | undefined): boolean {
+  return !/^(|0|false)$/i.test(variable ?? '');
+}
+
+function userCacheFolder(env: NodeJS.ProcessEnv): string {
+  if (env.XDG_CACHE_HOME) return env.XDG_CACHE_HOME;
+  if (process.platform === 'win32') return env.LOCALAPPDATA ?? join(homedir(), 'AppData', 'Local');
+  return join(homedir(), process.platform === 'darwin' ? 'Library/Caches' : '.cache');
+}

@@ -1,0 +1,72 @@
+import { isUtf8 } from 'node:buffer';
+import { errorCode } from '../support/errors.js';
+import { type Answer, type Fault, ProblemError, type Request } from './answer.js';
+import { type CaseFolder, closeCaseFolder, hideFolder, openCaseFolder } from './case-folder.js';
+import { Deadline } from './deadline.js';
+import type { Driver, Launch } from './driver.js';
+import { timedOut, tooMuchOutput } from './faults.js';
+import { stderrField } from './output-excerpt.js';
+import { describeEnding, describeStartError, Program } from './program.js';
+import type { Workspace } from './workspace.js';
+
+/** One process per case: the input on stdin, the answer on stdout. */
+export class OneshotDriver implements Driver {
+  readonly version = '';
+  readonly warnings = new Set<string>();
+
+  constructor(
+    private readonly launch: Launch,
+    private readonly workspace: Workspace,
+  ) {}
+
+  async askAlone(request: Request): Promise<Answer> {
+    const folder = openCaseFolder(request.question, this.workspace);
+    try {
+      return await this.ask(request, folder);
+    } finally {
+      closeCaseFolder(folder);
+    }
+  }
+
+  private async ask({ question }: Request, folder: CaseFolder | undefined): Promise<Answer> {
+    const { launch, workspace } = this;
+    const key = launch.keyArgument && question.key !== undefined ? [Buffer.from(question.key)] : [];
+    const args = [...key, ...(folder ?? question).args];
+    if (args.some((arg) => arg.includes(0) || !isUtf8(arg))) {
+      return { kind: 'error', message: 'a command line cannot carry NUL or bytes that are not UTF-8', orderly: true };
+    }
+
+    const chunks: Buffer[] = [];
+    let outputBytes = 0;
+    let fault: Fault | undefined;
+    const abandon = (reason: Fault): void => {
+      fault ??= reason;
+      chunks.length = 0;
+      program.kill();
+    };
+    const program = new Program(launch, args.map(String), workspace, (chunk) => {
+      outputBytes += chunk.length;
+      if (outputBytes > launch.maxOutput) abandon(tooMuchOutput(launch.maxOutput));
+      else chunks.push(chunk);
+    });
+    const timeout = question.timeout ?? launch.timeout;
+    const deadline = new Deadline(() => program.exited || abandon(timedOut(timeout))).set(timeout);
+    if (question.input.length > 0) program.write(question.input);
+    program.endInput();
+    const { startError, ...ending } = await program.ended;
+    deadline.clear();
+    workspace.assertRunning();
+
+    if (startError) {
+      const message = describeStartError(launch, startError);
+      if (errorCode(startError) === 'E2BIG') return { kind: 'error', message, orderly: true };
+      throw new ProblemError({ kind: 'no-start', message });
+    }
+    const stderr = hideFolder(program.stderr, folder);
+    if (fault) return { ...fault, ...stderrField(stderr) };
+    if (ending.exitCode === launch.rejectExitCode) return { kind: 'reject', bytes: stderr };
+    if (ending.exitCode === 0)
+      return { kind: 'ok', bytes: hideFolder(Buffer.concat(chunks), folder), ...stderrField(stderr) };
+    return { kind: 'crashed', message: `crashed: it ${describeEnding(ending)}`, ...ending, ...stderrField(stderr) };
+  }
+}

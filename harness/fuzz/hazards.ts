@@ -1,0 +1,64 @@
+// The characters, words and sizes at which languages and their standard libraries part ways.
+
+const LINE_BREAKS = ['\n', '\n\n', '\r', '\r\n', '\v', '\f', '\x1c', '\x1d', '\x1e', '\x85', '\u2028', '\u2029'];
+const SPACES = [' ', '  ', '\t', '\x1f', '\xa0', '\u1680', '\u180e', '\u2003', '\u200b', '\u202f', '\u3000', '\ufeff'];
+const CONTROLS = ['\0', '\x01', '\x1a', '\x1b', '\x7f', '\x80', '\xff', '\ufffd', '\uffff', '\u202e'];
+/** Two, three and four bytes; then characters that normalising or case folding changes. */
+const LETTERS = [
+  'é',
+  '世',
+  '😀',
+  '\u{10ffff}',
+  'e\u0301',
+  '\u212a',
+  'İ',
+  'ß',
+  '👩\u200d🔬',
+  '\u010a',
+  '\u0120',
+  '\u0663',
+];
+const PUNCTUATION = [...'#;:=,."\'`\\/|-_*?![]{}()<>&@$%', '%s', '%n', '{}', '$&', '${x}', '\\n', '\\\\'];
+const WORDS = [
+  '0',
+  '-0',
+  '007',
+  '1e999',
+  '0.1',
+  '2147483648',
+  '9007199254740993',
+  'null',
+  'true',
+  '__proto__',
+  'constructor',
+];
+
+/** Pick a group first, so that each kind of hazard is as likely as another. */
+export const HAZARD_GROUPS: readonly (readonly string[])[] = [
+  LINE_BREAKS,
+  SPACES,
+  CONTROLS,
+  LETTERS,
+  PUNCTUATION,
+  WORDS,
+];
+
+/** Common limits of counters and buffers. The large ones are slow to try, so they are drawn less often. */
+export const SMALL_LIMITS = [16, 32, 64, 100, 128, 256, 512, 1000, 1024];
+export const LARGE_LIMITS = [2048, 4096, 8192, 16_384, 32_768, 65_536];
+
+/** Stray, cut, overlong, surrogate and out-of-range sequences. */
+export const BROKEN_UTF8: readonly Buffer[] = [
+  '80',
+  'bf',
+  'c3',
+  'e282',
+  'f09f98',
+  'c080',
+  'e08080',
+  'eda080',
+  'f4908080',
+  'f8',
+  'fe',
+  'ff',
+].map((hex) => Buffer.from(hex, 'hex'));

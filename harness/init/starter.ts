@@ -1,0 +1,51 @@
+import { readFileSync } from 'node:fs';
+import { CONFIG_NAME } from '../config/presets.js';
+import { ConformError, quote } from '../support/errors.js';
+import { suggest } from '../support/nearest.js';
+import { packagePath } from '../support/package-path.js';
+import { SCAFFOLD_FOLDER, type Scaffold } from './scaffold.js';
+
+interface Starter {
+  /** In templates/<language>/. The first is the one to edit. */
+  own: string[];
+  /** The protocol loop: from adapters/common/<language>/, to its name beside the driver. */
+  loop: Record<string, string>;
+}
+
+const STARTERS = new Map<string, Starter>([
+  ['js', { own: ['driver.mjs'], loop: { 'serve.js': 'serve.mjs' } }],
+  ['c', { own: ['driver.c'], loop: { 'conform.h': 'conform.h' } }],
+  ['python', { own: ['driver.py'], loop: { 'conform.py': 'conform.py' } }],
+  ['go', { own: ['main.go', 'go.mod'], loop: { 'conform.go': 'conform/conform.go', 'go.mod': 'conform/go.mod' } }],
+  [
+    'rust',
+    {
+      own: ['src/main.rs', 'Cargo.toml'],
+      loop: { 'src/lib.rs': 'conform/src/lib.rs', 'Cargo.toml': 'conform/Cargo.toml' },
+    },
+  ],
+]);
+
+/** A config, a first suite and a driver for a toy format, which pass as they are. */
+export function starterScaffold(language: string): { scaffold: Scaffold; advice: string } {
+  const starter = STARTERS.get(language);
+  if (!starter)
+    throw new ConformError({
+      cause: `unknown language ${quote(language)}`,
+      fix: suggest(language, STARTERS.keys(), 'languages'),
+    });
+  const driverFolder = `${SCAFFOLD_FOLDER}/${language}`;
+  const copies: [to: string, from: string][] = [
+    [CONFIG_NAME, `templates/${language}/${CONFIG_NAME}`],
+    [`${SCAFFOLD_FOLDER}/first.test.tce`, 'templates/first.test.tce'],
+    ...starter.own.map((name): [string, string] => [`${driverFolder}/${name}`, `templates/${language}/${name}`]),
+    ...Object.entries(starter.loop).map(([from, to]): [string, string] => [
+      `${driverFolder}/${to}`,
+      `adapters/common/${language}/${from}`,
+    ]),
+  ];
+  return {
+    scaffold: new Map(copies.map(([to, from]) => [to, readFileSync(packagePath(from))])),
+    advice: `Then call your library from ${driverFolder}/${starter.own[0]}, and add its files to "sources".`,
+  };
+}

@@ -1,0 +1,52 @@
+import type { Given } from '../results/types.js';
+import type { Question } from '../suite/case.js';
+import { showBytes, writeEscapes } from '../suite/escapes.js';
+import { characterStart, LINE_FEED, splitLines } from '../support/bytes.js';
+import { plural } from '../support/words.js';
+
+const SHOWN_LINES = 20;
+const SHOWN_LINE_BYTES = 160;
+const SHOWN_BEFORE_FOCUS = 50;
+
+export function describeGiven({ input, args, files }: Question): Given {
+  return {
+    input: excerpt(input),
+    ...(args.length > 0 && { args: args.map((arg) => showLine(arg)) }),
+    ...(files.length > 0 && { files: files.map(({ path, content }) => ({ path, content: excerpt(content) })) }),
+  };
+}
+
+/** The first lines, with every byte visible. A final line feed is spelled out, since it often matters. */
+export function excerpt(bytes: Buffer): string {
+  const hasFinalLineFeed = bytes.at(-1) === LINE_FEED;
+  const lines = splitLines(hasFinalLineFeed ? bytes.subarray(0, -1) : bytes, SHOWN_LINES + 1);
+  const shown = lines
+    .slice(0, SHOWN_LINES)
+    .map((line) => showLine(line))
+    .join('\n');
+  if (lines.length > SHOWN_LINES) return `${shown}\n... (${plural(bytes.length, 'byte')} in all)`;
+  return hasFinalLineFeed ? `${shown}\\n` : shown;
+}
+
+/** A long line is cut to the part around `focus`. */
+export function showLine(line: Buffer, focus = 0): string {
+  const start = windowStart(line, focus);
+  const end = line.length - start <= SHOWN_LINE_BYTES ? line.length : characterStart(line, start + SHOWN_LINE_BYTES);
+  const lead = start > 0 ? '...' : '';
+  if (end === line.length) return lead + writeEscapes(line.subarray(start));
+  return `${lead}${showBytes(line.subarray(start, end))}... (${plural(line.length, 'byte')} in all)`;
+}
+
+/** How many terminal columns `showLine` fills before the character at `focus`. */
+export function columnOf(line: Buffer, focus: number): number {
+  const start = windowStart(line, focus);
+  const before = line.subarray(start, characterStart(line, focus));
+  const inFinalSpaces = line.subarray(focus, focus + SHOWN_LINE_BYTES).every((byte) => byte === 0x20);
+  const shown = (inFinalSpaces ? writeEscapes : showBytes)(before);
+  const wide = shown.match(/[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uff00-\uff60]|\p{Emoji_Presentation}/gu) ?? [];
+  return (start > 0 ? 3 : 0) + [...shown].length + wide.length;
+}
+
+function windowStart(line: Buffer, focus: number): number {
+  return focus < SHOWN_LINE_BYTES - SHOWN_BEFORE_FOCUS ? 0 : characterStart(line, focus - SHOWN_BEFORE_FOCUS);
+}

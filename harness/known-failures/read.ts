@@ -1,0 +1,45 @@
+import * as v from 'valibot';
+import { listOf, named, settings, text } from '../config/schema-parts.js';
+import { readYamlFile, type YamlFile } from '../config/yaml-file.js';
+import { type Diagnostic, quote, throwIfAny } from '../support/errors.js';
+import { suggest } from '../support/nearest.js';
+
+export interface Entry {
+  /** A case's id, or one with wildcards. */
+  pattern: string;
+  reason: string;
+  line: number;
+}
+
+export interface KnownFailures {
+  file: string;
+  /** By implementation, in the order of the file. */
+  entries: Map<string, Entry[]>;
+  /** Absent when the file does not exist yet. */
+  yaml?: YamlFile<unknown>;
+}
+
+const EXAMPLE = '- { case: "lines.test.tce > Lines > counts spaces", reason: counts bytes }';
+
+const schema = named(
+  listOf(settings({ case: v.string(`it must be text\nFor example: ${EXAMPLE}`), reason: text(EXAMPLE) }, EXAMPLE)),
+  `python: [${EXAMPLE.slice(2)}]`,
+);
+
+export function readKnownFailures(file: string, implementations: readonly string[]): KnownFailures {
+  const yaml = readYamlFile(file, schema);
+  const diagnostics: Diagnostic[] = [];
+  const entries = new Map<string, Entry[]>();
+  for (const [name, listed] of Object.entries(yaml.data)) {
+    if (!implementations.includes(name)) {
+      const fix = suggest(name, implementations, 'implementations');
+      diagnostics.push({ ...yaml.locate([name]), cause: `${quote(name)} is no implementation`, fix });
+    }
+    entries.set(
+      name,
+      listed.map(({ case: pattern, reason }, index) => ({ pattern, reason, line: yaml.locate([name, index]).line })),
+    );
+  }
+  throwIfAny(diagnostics);
+  return { file, entries, yaml };
+}

@@ -1,0 +1,60 @@
+import { isFailure } from '../../results/tally.js';
+import type { Results, Status } from '../../results/types.js';
+import { printable } from '../../support/printable.js';
+import { plural } from '../../support/words.js';
+import { explainGiven, explainOutcome, headline, UNANIMOUS_HINT } from '../explain.js';
+import { type Finding, findingsOf, type Rerunnable, rerunCommand } from '../findings.js';
+import { type Colors, indent, paintLines } from './paint.js';
+
+const MOST_IN_FULL = 10;
+const MOST_NAMED = 20;
+
+/** The first failures in full, then some by name. Known failures show only when `verbose`. */
+export function renderFailures(results: Results, colors: Colors, verbose: boolean): string[][] {
+  const wanted = (status: Status): boolean => isFailure(status) || (verbose && status === 'known-failure');
+  const findings = [...findingsOf(results, wanted)];
+  const inFull = verbose ? new Set(findings) : pickVaried(findings);
+  const rest = findings.filter((finding) => !inFull.has(finding));
+  const blocks = findings
+    .filter((finding) => inFull.has(finding))
+    .map((finding) => renderFinding(results, finding, colors));
+  if (rest.length === 0) return blocks;
+  const named = rest.slice(0, MOST_NAMED).map(({ result, groups }) => {
+    return `${colors.red('✗')} ${printable(result.id)} ${colors.dim(printable(`(${groups.flatMap(({ names }) => names).join(', ')})`))}`;
+  });
+  const heading = `${plural(rest.length, 'more failing case')}; --verbose shows each in full:`;
+  return [...blocks, [heading, ...named, ...(rest.length > MOST_NAMED ? ['...'] : [])]];
+}
+
+export function renderFinding(results: Rerunnable, { result, groups, unanimous }: Finding, colors: Colors): string[] {
+  const isKnown = groups.every(({ outcome }) => outcome.status === 'known-failure');
+  const paint = isKnown ? colors.yellow : colors.red;
+  const place = `${result.file}:${result.line}${result.key === undefined ? '' : `  key ${result.key}`}`;
+  return [
+    `${paint(isKnown ? '~' : '✗')} ${colors.bold(printable(result.id))}`,
+    ...indent([
+      colors.cyan(printable(place)),
+      ...paintLines(explainGiven(result.given), colors),
+      ...groups.flatMap(({ names, outcome }) => [
+        paint(`${colors.bold(printable(names.join(', ')))}: ${headline(outcome)}`),
+        ...indent(paintLines(explainOutcome(outcome), colors)),
+      ]),
+      ...(unanimous && !result.given?.reference ? [colors.yellow(UNANIMOUS_HINT)] : []),
+      `${colors.dim('rerun:')} ${rerunCommand(
+        results,
+        result,
+        groups.flatMap(({ names }) => names),
+      )}`,
+    ]),
+  ];
+}
+
+/** One bug fails many cases alike, so the first of each kind of failure comes before the second of any. */
+function pickVaried(findings: readonly Finding[]): Set<Finding> {
+  const firstOfKind = new Map<string, Finding>();
+  for (const finding of findings) {
+    const kind = finding.groups.map(({ names, outcome }) => `${names} ${outcome.status} ${outcome.passesAlone}`).join();
+    if (!firstOfKind.has(kind)) firstOfKind.set(kind, finding);
+  }
+  return new Set([...new Set([...firstOfKind.values(), ...findings.slice(0, MOST_IN_FULL)])].slice(0, MOST_IN_FULL));
+}

@@ -1,0 +1,51 @@
+export const COMPARE_MODES = ['text', 'bytes', 'lines', 'json', 'regex'] as const;
+
+export type CompareMode = (typeof COMPARE_MODES)[number];
+
+/** What an implementation is given. */
+export interface Question {
+  key: string | undefined;
+  input: Buffer;
+  args: readonly Buffer[];
+  files: readonly CaseFile[];
+  /** Milliseconds; overrides the implementation's. */
+  timeout: number | undefined;
+}
+
+export interface CaseFile {
+  path: string;
+  content: Buffer;
+}
+
+export interface Case extends Question {
+  id: string;
+  /** The id without the suite file that starts it. */
+  name: string;
+  /** The absolute path of the suite file, or of a corpus input. */
+  file: string;
+  line: number;
+  /** The glob of the corpus that it came from. */
+  corpus: string | undefined;
+  packages: readonly string[] | undefined;
+  expectation: Expectation;
+  /** A compare mode, or the absolute path of a comparator module. */
+  compare: string;
+  /** The reason for skipping it. */
+  skip: string | undefined;
+}
+
+export type Expectation =
+  { kind: 'output'; bytes: Buffer; file?: string } | { kind: 'reject'; pattern?: RegExp } | { kind: 'reference' };
+
+export const FOLDER_PLACEHOLDER = '${dir}';
+
+/** The longest delay that Node's timers hold. */
+export const MAX_TIMEOUT = 2 ** 31 - 1;
+
+export function appliesTo({ packages }: Case, implementation: string): boolean {
+  return packages === undefined || packages.includes(implementation);
+}
+
+export function isCompareMode(compare: string): compare is CompareMode {
+  return (COMPARE_MODES as readonly string[]).includes(compare);
+}

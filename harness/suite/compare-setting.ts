@@ -1,0 +1,51 @@
+import { isUtf8 } from 'node:buffer';
+import { resolve } from 'node:path';
+import { withoutFinalLineFeeds } from '../support/bytes.js';
+import { ConformError, type Diagnostic, quote, reasonOf } from '../support/errors.js';
+import { suggest } from '../support/nearest.js';
+import { statOf } from '../support/paths.js';
+import { COMPARE_MODES, type Expectation, isCompareMode } from './case.js';
+
+/** A compare mode as it is, or the absolute path of a comparator module. */
+export function resolveCompare(compare: string, from: string): string {
+  if (isCompareMode(compare)) return compare;
+  if (!/[./\\]/.test(compare)) {
+    const fix = `${suggest(compare, COMPARE_MODES, 'modes')} The path of a JS module works too.`;
+    throw new ConformError({ cause: `unknown compare mode ${quote(compare)}`, fix });
+  }
+  if (statOf(resolve(from, compare))?.isFile()) return resolve(from, compare);
+  const cause = `the comparator module ${quote(compare)} does not exist`;
+  throw new ConformError({ cause, fix: 'Give its path relative to this file.' });
+}
+
+export function parsePattern(source: string): RegExp {
+  try {
+    return new RegExp(source);
+  } catch (error) {
+    const cause = `${quote(source)} is not a regular expression: ${reasonOf(error).split(': ').at(-1)}`;
+    throw new ConformError({ cause, fix: 'Use JavaScript syntax, and escape characters such as ( and [.' });
+  }
+}
+
+/** The pattern that `compare regex` searches for. The line feed that ends a file is no part of it. */
+export function outputPattern({ bytes, file }: Extract<Expectation, { kind: 'output' }>): RegExp {
+  return parsePattern((file === undefined ? bytes : withoutFinalLineFeeds(bytes)).toString());
+}
+
+/** Why an expected output cannot be used with its compare mode, if it cannot. */
+export function expectationFlaw(expectation: Expectation, compare: string): Diagnostic | undefined {
+  if (expectation.kind !== 'output' || expectation.bytes.length === 0) return undefined;
+  if (compare !== 'json' && compare !== 'regex') return undefined;
+  if (!isUtf8(expectation.bytes)) {
+    return { cause: `"compare ${compare}" needs an expected output in UTF-8`, fix: 'Correct it, or compare bytes.' };
+  }
+  try {
+    if (compare === 'regex') outputPattern(expectation);
+    else JSON.parse(expectation.bytes.toString().replace(/^\uFEFF/, ''));
+    return undefined;
+  } catch (error) {
+    if (error instanceof ConformError) return error.diagnostics[0];
+    const fix = 'Correct it. In a suite, "escapes off" leaves JSON\'s own backslashes alone.';
+    return { cause: `the expected output is not JSON: ${reasonOf(error)}`, fix };
+  }
+}

@@ -1,0 +1,166 @@
+import { createLineData, parseLine } from '../../reference/terrace/core.js';
+import { createStringReader } from '../../reference/terrace/string-reader.js';
+import { ConformError, type Diagnostic } from '../support/errors.js';
+
+/** A suite file as written, before any field has a meaning. */
+export interface Outline {
+  /** One step of indentation. */
+  unit: string;
+  root: Section;
+}
+
+export interface Section {
+  kind: 'file' | 'describe' | 'it';
+  name: string;
+  line: number;
+  /** The number of units before its first word; -1 for the file. */
+  depth: number;
+  fields: Field[];
+  sections: Section[];
+}
+
+export interface Field {
+  name: string;
+  /** All that follows the name and one space. */
+  value: string;
+  line: number;
+  block: string | undefined;
+  lastLine: number;
+}
+
+export type Complain = (line: number, cause: string, fix: string) => void;
+
+const MAX_DESCRIBE_DEPTH = 100;
+const UNITS = [' ', '  ', '    ', '\t'];
+
+export function readOutline(text: string, file: string, diagnostics: Diagnostic[]): Outline {
+  const complain: Complain = (line, cause, fix) => diagnostics.push({ file, line, cause, fix });
+  const unit = findUnit(text, file);
+  const lines = new Lines(text, unit.charAt(0));
+  const root: Section = { kind: 'file', name: '', line: 0, depth: -1, fields: [], sections: [] };
+  const open = [root];
+
+  while (!lines.ended) {
+    const { level, number: line } = lines;
+    const content = lines.text.slice(level);
+    if (/^[ \t]*(#|$)/.test(content)) {
+      lines.advance();
+      continue;
+    }
+    const depth = level / unit.length;
+    const parent = open[depth];
+    if (!parent || content.startsWith(' ') || content.startsWith('\t')) {
+      complain(line, ...explainIndentation(content, depth, unit));
+      lines.skipScope();
+      continue;
+    }
+    open.length = depth + 1;
+    const space = content.indexOf(' ');
+    const name = space < 0 ? content : content.slice(0, space);
+    const value = space < 0 ? '' : content.slice(space + 1);
+    if (name !== 'describe' && name !== 'it') {
+      const field: Field = { name, value, line, block: undefined, lastLine: line };
+      readBlock(field, lines, unit, complain);
+      parent.fields.push(field);
+      continue;
+    }
+    if (name === 'describe' && depth >= MAX_DESCRIBE_DEPTH) {
+      const cause = `describes are nested more than ${MAX_DESCRIBE_DEPTH} deep`;
+      throw new ConformError({ file, line, cause, fix: 'Flatten the groups.' });
+    }
+    if (parent.kind === 'it') {
+      complain(line, `"${name}" cannot stand inside a case`, 'Indent it less, or make the outer "it" a "describe".');
+      lines.skipScope();
+      continue;
+    }
+    const section: Section = { kind: name, name: value.trim(), line, depth, fields: [], sections: [] };
+    if (!section.name) complain(line, `this "${name}" has no name`, `Write one after "${name}".`);
+    if (name === 'it' && parent === root) complain(line, 'this case is in no group', 'Indent it under a "describe".');
+    parent.sections.push(section);
+    open.push(section);
+    lines.advance();
+  }
+  return { unit, root };
+}
+
+/** The step from the first `describe` that has a line under it. */
+function findUnit(text: string, file: string): string {
+  let underDescribe = false;
+  for (const lines = new Lines(text, ' '); !lines.ended; lines.advance()) {
+    const [, indentation = '', first] = lines.text.match(/^([ \t]*)(.?)/s) ?? [];
+    if (first === '' || first === '#') continue;
+    if (indentation === '') underDescribe = /^(describe|it)( |$)/.test(lines.text);
+    else if (underDescribe && UNITS.includes(indentation)) return indentation;
+    else if (underDescribe) {
+      const cause = `the first step of indentation is ${nameIndentation(indentation)}`;
+      throw new ConformError({ file, line: lines.number, cause, fix: 'Indent by one space, two, four or a tab.' });
+    }
+  }
+  return ' ';
+}
+
+function readBlock(field: Field, lines: Lines, unit: string, complain: Complain): void {
+  const fieldLevel = lines.level;
+  const margin = fieldLevel + unit.length;
+  let blanks = '';
+  for (lines.advance(); !lines.ended; lines.advance()) {
+    const { text, level } = lines;
+    const reachesMargin = level >= margin;
+    if (level === text.length || (!reachesMargin && /^[ \t]*$/.test(text))) {
+      blanks += `${reachesMargin ? text.slice(margin) : ''}\n`;
+      continue;
+    }
+    if (level <= fieldLevel) return;
+    if (!reachesMargin) complain(lines.number, ...explainIndentation('', level / unit.length, unit));
+    field.block = `${field.block === undefined ? '' : `${field.block}\n`}${blanks}${text.slice(margin)}`;
+    field.lastLine = lines.number;
+    blanks = '';
+  }
+}
+
+function explainIndentation(content: string, depth: number, unit: string): [cause: string, fix: string] {
+  const fix = `This file's unit is ${nameIndentation(unit)}: indent each step by exactly that.`;
+  if (/^[ \t]/.test(content)) return ['mixed indentation: tabs and spaces', fix];
+  if (!Number.isInteger(depth)) return ['mixed indentation: this is not a whole number of units', fix];
+  return ['this line is indented too deeply', fix];
+}
+
+function nameIndentation(indentation: string): string {
+  if (indentation.includes(' ') && indentation.includes('\t')) return 'a mix of tabs and spaces';
+  return `${indentation.length} ${indentation.startsWith('\t') ? 'tab' : 'space'}${indentation.length > 1 ? 's' : ''}`;
+}
+
+/**
+ * The current line of a suite. The Terrace library is also an implementation under test, so this takes only lines
+ * and levels from it: a bug elsewhere in it then shows as failing cases, not as suites that do not load.
+ */
+class Lines {
+  text = '';
+  level = 0;
+  number = 0;
+  ended = false;
+  private readonly read: () => string | null;
+  private readonly data: ReturnType<typeof createLineData>;
+
+  constructor(text: string, indent: string) {
+    this.read = createStringReader(text.replaceAll('\r\n', '\n'));
+    this.data = createLineData(indent);
+    this.advance();
+  }
+
+  advance(): void {
+    const line = this.read();
+    this.ended = line === null;
+    this.text = line ?? '';
+    this.number++;
+    parseLine(this.text, this.data);
+    this.level = this.text === '' ? 0 : this.data.level;
+  }
+
+  /** Passes over this line and all beneath it, so that one mistake gives one error. */
+  skipScope(): void {
+    const level = this.level;
+    do this.advance();
+    while (!this.ended && (this.level > level || this.text === ''));
+  }
+}

@@ -1,0 +1,91 @@
+import {
+  chmodSync,
+  closeSync,
+  existsSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { ConformError, reasonOf } from './errors.js';
+import { statOf } from './paths.js';
+import { formatBytes } from './words.js';
+
+const MAX_FILE_BYTES = 256 * 2 ** 20;
+const WRITE_CHUNK_LENGTH = 2 ** 18;
+
+/** Refuses, before reading, what is too large or (like a pipe or a device) may never end. */
+export function readBytes(file: string, maxBytes = MAX_FILE_BYTES): Buffer {
+  try {
+    const stats = statSync(file);
+    if (!stats.isFile()) throw new Error('it is not a regular file');
+    if (stats.size <= maxBytes) return readFileSync(file);
+  } catch (error) {
+    const fix = 'Check the path and its permissions.';
+    throw new ConformError({ file, cause: `cannot read the file: ${reasonOf(error)}`, fix });
+  }
+  const cause = `the file is too large: the limit is ${formatBytes(maxBytes)}`;
+  throw new ConformError({ file, cause, fix: 'Split it into smaller files.' });
+}
+
+/** A reader sees the old file or the new one, never a part. Links and permissions stay as they were. */
+export function writeAtomically(file: string, content: string | Uint8Array | Iterable<string>): void {
+  const target = existsSync(file) ? realpathSync(file) : file;
+  const temporary = join(dirname(target), `.${basename(target)}.${process.pid}.tmp`);
+  try {
+    mkdirSync(dirname(target), { recursive: true });
+    writeChunks(temporary, typeof content === 'string' || content instanceof Uint8Array ? [content] : batch(content));
+    const mode = statOf(target)?.mode;
+    if (mode !== undefined) chmodSync(temporary, mode);
+    renameSync(temporary, target);
+  } catch (error) {
+    if (existsSync(temporary)) rmSync(temporary);
+    if (!(error instanceof Error && 'syscall' in error)) throw error;
+    const fix = 'Make its folder writable, or choose another.';
+    throw new ConformError({ file, cause: `cannot write the file: ${reasonOf(error)}`, fix });
+  }
+}
+
+/** Removes a folder even when a program has taken away its permissions. */
+export function removeFolder(folder: string): void {
+  const options = { recursive: true, force: true, maxRetries: 3 };
+  try {
+    rmSync(folder, options);
+  } catch {
+    unlockFolders(folder);
+    rmSync(folder, options);
+  }
+}
+
+function unlockFolders(folder: string): void {
+  chmodSync(folder, 0o700);
+  for (const entry of readdirSync(folder, { withFileTypes: true })) {
+    if (entry.isDirectory()) unlockFolders(join(folder, entry.name));
+  }
+}
+
+function writeChunks(file: string, chunks: Iterable<string | Uint8Array>): void {
+  const descriptor = openSync(file, 'w');
+  try {
+    for (const chunk of chunks) writeFileSync(descriptor, chunk);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+function* batch(pieces: Iterable<string>): Generator<string> {
+  let chunk = '';
+  for (const piece of pieces) {
+    chunk += piece;
+    if (chunk.length < WRITE_CHUNK_LENGTH) continue;
+    yield chunk;
+    chunk = '';
+  }
+  yield chunk;
+}

@@ -1,0 +1,39 @@
+import { resolve } from 'node:path';
+import { globSync, isDynamicPattern } from 'tinyglobby';
+import { statOf, toSlashes } from './paths.js';
+
+export interface Matches {
+  /** The folder where the pattern's wildcards begin. */
+  base: string;
+  /** Relative to `base`, in an order that is the same on every machine. */
+  files: string[];
+}
+
+/** The files that a path or glob names; a folder names all that is under it. */
+export function matchFiles(pattern: string, from: string, inFolder = '**'): Matches {
+  const { base, rest } = splitGlob(pattern, from, inFolder);
+  if (!statOf(base)?.isDirectory()) return { base, files: [] };
+  if (statOf(resolve(base, rest))?.isFile()) return { base, files: [rest] };
+  try {
+    const files = globSync(rest, { cwd: base, expandDirectories: false, ignore: ['**/node_modules/**'] });
+    return { base, files: files.sort() };
+  } catch {
+    // The pattern is malformed, so it names nothing; every caller reports that.
+    return { base, files: [] };
+  }
+}
+
+/** Splits off the longest start that is a real folder, since a folder's name may hold brackets or stars. */
+export function splitGlob(pattern: string, from: string, inFolder = '**'): { base: string; rest: string } {
+  const segments = toSlashes(pattern).split('/');
+  for (let kept = segments.length; kept > 0; kept--) {
+    const base = resolve(from, `${segments.slice(0, kept).join('/')}/`);
+    const rest = segments.slice(kept).join('/');
+    if (statOf(base)?.isDirectory()) return { base, rest: rest || inFolder };
+  }
+  return { base: from, rest: segments.join('/') };
+}
+
+export function isGlob(pattern: string): boolean {
+  return pattern !== '' && isDynamicPattern(pattern);
+}

@@ -1,0 +1,21 @@
+import { distance } from 'fastest-levenshtein';
+
+const MOST_LISTED = 20;
+
+/** The fix for a mistyped name: the nearest valid one, and all of them when they are few. */
+export function suggest(typed: string, valid: Iterable<string>, noun: string): string {
+  const names = [...new Set(valid)];
+  if (names.length === 0) return `There are no ${noun}.`;
+  const sought = typed.slice(0, 200).toLowerCase();
+  let nearest = '';
+  let least = Infinity;
+  for (const name of names) {
+    const lower = name.toLowerCase();
+    const edits = distance(sought, lower);
+    // Of two that are as near, the one that starts the same way is likelier.
+    const cost = sought.startsWith(lower) || lower.startsWith(sought) ? Math.min(edits, 2) - 0.5 : edits;
+    if (cost < least) [nearest, least] = [name, cost];
+  }
+  const listed = names.length <= MOST_LISTED ? ` The ${noun} are: ${names.join(', ')}.` : '';
+  return `Did you mean "${nearest}"?${listed}`;
+}

@@ -1,0 +1,32 @@
+import { type Stats, statSync } from 'node:fs';
+import { isAbsolute, relative, sep } from 'node:path';
+
+/** Relative to the current folder when the path lies inside it. */
+export function displayPath(path: string): string {
+  return toSlashes(isAbsolute(path) && isInside(path, process.cwd()) ? relative(process.cwd(), path) || '.' : path);
+}
+
+export function toSlashes(path: string): string {
+  return sep === '/' ? path : path.replaceAll(sep, '/');
+}
+
+/** A folder counts as inside itself. */
+export function isInside(path: string, folder: string): boolean {
+  const route = relative(folder, path);
+  return route !== '..' && !route.startsWith(`..${sep}`) && !isAbsolute(route);
+}
+
+/** Undefined for a path that cannot be reached, whatever the reason. */
+export function statOf(path: string): Stats | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+/** Changes when the file is written, replaced or removed. */
+export function fileIdentity(path: string): string {
+  const stats = statOf(path);
+  return `${path} ${stats?.size} ${stats?.mtimeMs}`;
+}

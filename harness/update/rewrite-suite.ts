@@ -1,0 +1,82 @@
+import type { Case } from '../suite/case.js';
+import { writeBlock } from '../suite/escapes.js';
+import { readOutline, type Section } from '../suite/outline.js';
+import { readSuite } from '../suite/suite-file.js';
+import { NO_BYTES } from '../support/bytes.js';
+
+/** The output that the case on some line shall expect, or a refusal. */
+export type Edits = ReadonlyMap<number, Buffer | 'reject'>;
+
+type Spelling = (bytes: Buffer) => string[];
+
+/** For a case with `escapes off`, which can hold only some outputs. */
+const verbatim: Spelling = (bytes) => (bytes.length === 0 ? [] : bytes.toString().split('\n'));
+
+/** Writes expectations into a suite's text, changing no other line. Each is kept only if it reads back the same. */
+export function rewriteSuite(text: string, edits: Edits): { text: string; unwritable: number[] } {
+  const places = casesOf(text).map(({ line }) => line);
+  const spellings = new Map<number, Spelling>([...edits.keys()].map((line) => [line, writeBlock]));
+  for (;;) {
+    const rewritten = applyEdits(text, edits, spellings);
+    const reread = casesOf(rewritten);
+    const misread = places.filter((line, index) => spellings.has(line) && !expects(reread[index], edits.get(line)));
+    if (misread.length === 0)
+      return { text: rewritten, unwritable: [...edits.keys()].filter((line) => !spellings.has(line)) };
+    for (const line of misread) {
+      if (spellings.get(line) === verbatim) spellings.delete(line);
+      else spellings.set(line, verbatim);
+    }
+  }
+}
+
+function applyEdits(text: string, edits: Edits, spellings: ReadonlyMap<number, Spelling>): string {
+  const { unit, root } = readOutline(text, '', []);
+  const lines = text.split(/(?<=\n)/);
+  for (const section of caseSections(root)) {
+    const [edit, spell] = [edits.get(section.line), spellings.get(section.line)];
+    if (!edit || !spell) continue;
+    const margin = unit.repeat(section.depth + 1);
+    const old = section.fields.find(({ name }) => name === 'output');
+    const block = edit === 'reject' ? [] : spell(edit);
+    const staysInline = old?.block === undefined && Boolean(old?.value) && block.length === 1;
+    const written = staysInline
+      ? [`${margin}output ${block[0]}`]
+      : [margin + (edit === 'reject' ? 'reject' : 'output'), ...block.map((line) => line && margin + unit + line)];
+
+    const last = old ? old.lastLine - 1 : lastLineOf(section, lines, margin + unit.charAt(0));
+    const ending = lines[last]?.match(/\r?\n$/)?.[0] ?? '';
+    const separator = ending || (text.includes('\r\n') ? '\r\n' : '\n');
+    // Lines are emptied and not removed, so that the numbers of later cases hold.
+    if (old) lines.fill('', old.line - 1, old.lastLine);
+    lines[last] += (old || ending ? '' : separator) + written.join(separator) + ending;
+  }
+  return lines.join('');
+}
+
+/** The index of a case's last line. A deeply indented comment belongs to it, or it would join the new block. */
+function lastLineOf(section: Section, lines: readonly string[], deeper: string): number {
+  let last = (section.fields.at(-1)?.lastLine ?? section.line) - 1;
+  for (let index = last + 1; index < lines.length; index++) {
+    const line = lines[index] ?? '';
+    if (line.trim() === '') continue;
+    if (!line.startsWith(deeper)) break;
+    last = index;
+  }
+  return last;
+}
+
+function caseSections(section: Section): Section[] {
+  return section.kind === 'it' ? [section] : section.sections.flatMap(caseSections);
+}
+
+function casesOf(text: string): Case[] {
+  const cases: Case[] = [];
+  readSuite({ text, file: '', label: '' }, { cases, diagnostics: [], readSideFile: () => NO_BYTES });
+  return cases;
+}
+
+function expects(testCase: Case | undefined, edit: Buffer | 'reject' | undefined): boolean {
+  const expectation = testCase?.expectation;
+  if (edit === 'reject') return expectation?.kind === 'reject';
+  return expectation?.kind === 'output' && edit?.equals(expectation.bytes) === true;
+}

@@ -1,0 +1,78 @@
+import { describe, type SuiteCollector, type TestContext, test } from 'vitest';
+import { hostFrom } from './execute/host.js';
+import { findingOf } from './report/findings.js';
+import { renderFinding } from './report/terminal/failures.js';
+import { colorsFor } from './report/terminal/paint.js';
+import { renderProblems } from './report/terminal/summary.js';
+import { isFailure } from './results/tally.js';
+import { type CaseResult, REFERENCE_SUFFIX, type Results } from './results/types.js';
+import type { RunOptions } from './run/options.js';
+import { type Plan, planRun } from './run/plan.js';
+import { runPlan } from './run/run-plan.js';
+import { appliesTo } from './suite/case.js';
+
+/** The harness times each case itself, and the first test waits for the builds and the whole run. */
+const NO_TIMEOUT = { timeout: 0 };
+const OVERALL_TEST = 'builds, starts and has no stale known failure';
+const PLAIN = colorsFor(false);
+
+/** Makes a vitest test of each case and implementation. They share one run, so each driver starts once. */
+export function describeConformance(options: RunOptions = {}): void {
+  const plan = planRun(options, hostFrom(process.env));
+  const groups = new Map<string, SuiteCollector>();
+  let running: Promise<{ results: Results; byId: Map<string, CaseResult> }> | undefined;
+  const run = async (): NonNullable<typeof running> => {
+    const results = await runPlan(narrowToTests(plan, groups));
+    return { results, byId: new Map(results.cases.map((result) => [result.id, result])) };
+  };
+
+  for (const { name } of plan.implementations) {
+    const group = describe(name, () => {
+      for (const { id } of plan.cases.filter((testCase) => appliesTo(testCase, name))) {
+        test(id, NO_TIMEOUT, async (context) => {
+          running ??= run();
+          const { results, byId } = await running;
+          checkCase(results, byId.get(id), name, context);
+        });
+      }
+      test(OVERALL_TEST, NO_TIMEOUT, async (context) => {
+        running ??= run();
+        checkImplementation((await running).results, name, context);
+      });
+    });
+    groups.set(name, group);
+  }
+}
+
+/** Leaves out what vitest's own filters, such as -t, have turned off. */
+function narrowToTests(plan: Plan, groups: ReadonlyMap<string, SuiteCollector>): Plan {
+  const activeIn = (name: string): string[] =>
+    (groups.get(name)?.tasks ?? []).filter(({ mode }) => mode !== 'skip').map((task) => task.name);
+  const implementations = plan.implementations.filter(({ name }) => activeIn(name).length > 0);
+  const ids = new Set(implementations.flatMap(({ name }) => activeIn(name)));
+  const cases = ids.has(OVERALL_TEST) ? plan.cases : plan.cases.filter(({ id }) => ids.has(id));
+  return { ...plan, implementations, cases, positions: undefined };
+}
+
+function checkCase(results: Results, result: CaseResult | undefined, name: string, context: TestContext): void {
+  const outcome = result?.results[name];
+  if (!result || !outcome) throw new Error('The run has no result for this case.');
+  if (outcome.status === 'skipped') context.skip(outcome.reason);
+  if (outcome.status === 'known-failure') context.skip(`known failure: ${outcome.reason}`);
+  if (!isFailure(outcome.status)) return;
+  const finding = findingOf({ ...result, results: { [name]: outcome } });
+  throw withoutStack(finding ? renderFinding(results, finding, PLAIN) : [`${outcome.message}; see "${OVERALL_TEST}"`]);
+}
+
+function checkImplementation({ implementations }: Results, name: string, context: TestContext): void {
+  const own = implementations.filter((one) => one.name === name || one.name.endsWith(REFERENCE_SUFFIX));
+  const problem = own[0]?.problem;
+  if (problem?.kind === 'missing-toolchain') context.skip(problem.message);
+  const lines = own.flatMap((one) => renderProblems(one, PLAIN));
+  if (lines.length > 0) throw withoutStack(lines);
+}
+
+/** The stack would point into the harness; the message points at the case. */
+function withoutStack(lines: readonly string[]): Error {
+  return Object.assign(new Error(lines.join('\n')), { stack: '' });
+}

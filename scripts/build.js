@@ -1,0 +1,73 @@
+// Bundles the package into dist/. With --types it also writes the declarations.
+import { spawnSync } from 'node:child_process';
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { build } from 'esbuild';
+
+process.chdir(join(import.meta.dirname, '..'));
+
+/** @type {import('esbuild').BuildOptions} */
+const node = { platform: 'node', target: 'node20', format: 'esm', packages: 'external' };
+const generators = readdirSync('adapters')
+  .map((preset) => ({ in: `adapters/${preset}/generator.ts`, out: `generators/${preset}` }))
+  .filter((entry) => existsSync(entry.in));
+
+try {
+  await bundle({ ...node, entryPoints: ['harness/index.ts', 'harness/vitest.ts'], splitting: true });
+  await bundle({ ...node, entryPoints: [{ in: 'reference/terrace/index.ts', out: 'terrace' }, ...generators] });
+  await bundle({ format: 'esm', entryPoints: { 'terrace-browser': 'reference/terrace/browser.ts' } });
+  for (const source of ['main.ts', 'style.css']) {
+    await bundle({ minify: true, entryPoints: { 'report-page': `harness/report/html/client/${source}` } });
+  }
+  // Last, because scripts/ready.js takes this file's time for the time of the whole build.
+  const inputs = await bundle({
+    ...node,
+    entryPoints: { cli: 'harness/cli/main.ts' },
+    // One CommonJS file starts soonest. What few runs need stays outside it, and is imported on demand.
+    format: 'cjs',
+    outExtension: { '.js': '.cjs' },
+    packages: 'bundle',
+    external: ['chokidar', 'execa', 'fast-check'],
+    define: { 'import.meta.dirname': '__dirname', 'import.meta.url': '__filename' },
+    minifyWhitespace: true,
+    minifySyntax: true,
+    lineLimit: 200,
+  });
+  writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licensesOf(inputs));
+} catch (error) {
+  // esbuild has already printed its own diagnostics.
+  if (!(error instanceof Error && 'errors' in error)) throw error;
+  process.exit(1);
+}
+
+if (process.argv.includes('--types')) {
+  const tsc = ['node_modules/typescript/bin/tsc', '--project', 'tsconfig.types.json'];
+  process.exitCode = spawnSync(process.execPath, tsc, { stdio: 'inherit' }).status ?? 1;
+}
+
+/**
+ * Renames each file into place, since a run in another terminal may be reading it.
+ * @param {import('esbuild').BuildOptions} options
+ * @returns {Promise<string[]>} the files that went in
+ */
+async function bundle(options) {
+  const result = await build({ ...options, bundle: true, outdir: 'dist', write: false, metafile: true });
+  for (const { path, contents } of result.outputFiles) {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(`${path}.${process.pid}`, contents, { mode: path.endsWith('.cjs') ? 0o755 : 0o644 });
+    renameSync(`${path}.${process.pid}`, path);
+  }
+  return Object.keys(result.metafile.inputs);
+}
+
+/** @param {string[]} inputs */
+function licensesOf(inputs) {
+  const packages = new Set(inputs.flatMap((input) => input.match(/.*node_modules\/(@[^/]+\/)?[^/]+/)?.[0] ?? []));
+  return [...packages]
+    .flatMap((folder) =>
+      readdirSync(folder)
+        .filter((name) => /^licen[cs]e/i.test(name))
+        .map((name) => `${folder.replace(/.*node_modules\//, '')}\n\n${readFileSync(join(folder, name), 'utf8')}`),
+    )
+    .join('\n\n');
+}

@@ -1,0 +1,9 @@
+suites:
+  - conformance
+implementations:
+  c:
+    cwd: conformance/c
+    sources: ["*.[ch]"]
+    build: [cc, -O2, -o, "${build}/driver", driver.c]
+    command: ["${build}/driver"]
+    protocol: persistent

@@ -1,0 +1,8 @@
+suites:
+  - conformance
+implementations:
+  js:
+    cwd: conformance/js
+    sources: ["*.mjs"]
+    command: [node, driver.mjs]
+    protocol: persistent
