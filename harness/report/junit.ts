@@ -1,14 +1,9 @@
 import type { Results } from '../results/types.js';
-import { inChunks } from './chunks.js';
 import { attribute } from './junit-names.js';
 import { type JunitSuite, planSuites } from './junit-suites.js';
 
 /** JUnit XML with a test suite for each implementation, always under GitLab's 30 MB. */
-export function renderJunit(results: Results): Iterable<string> {
-  return inChunks(junitPieces(results));
-}
-
-function* junitPieces(results: Results): Generator<string> {
+export function* renderJunit(results: Results): Iterable<string> {
   const suites = planSuites(results);
   yield '<?xml version="1.0" encoding="UTF-8"?>\n';
   yield `<testsuites name="terrace-conform" ${totals(suites, results.run?.durationMs)}>\n`;

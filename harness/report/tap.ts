@@ -2,7 +2,6 @@ import { isFailure, tally } from '../results/tally.js';
 import type { CaseResult, Outcome, Results } from '../results/types.js';
 import { verdictOf } from '../results/verdict.js';
 import { printable } from '../support/printable.js';
-import { inChunks } from './chunks.js';
 import { describeTally, headline } from './explain.js';
 import { excuseText, findingText, narrowFinding, noticeText } from './failure-text.js';
 import { findingOf } from './findings.js';
@@ -12,11 +11,7 @@ const DETAILED_CASES = 1000;
 const DETAIL_UNITS = 32_000;
 
 /** TAP 14: a test point for each notice, then one for each case and implementation. */
-export function renderTap(results: Results): Iterable<string> {
-  return inChunks(tapLines(results));
-}
-
-function* tapLines(results: Results): Generator<string> {
+export function* renderTap(results: Results): Iterable<string> {
   const counts = tally(results.cases);
   const verdict = verdictOf(results, counts);
   let number = 0;

@@ -20,6 +20,7 @@ import {
   MIXED,
   PASSED,
   QUIETLY_RED,
+  repeat,
   resultsOf,
   wrong,
 } from '../samples.js';
@@ -82,7 +83,7 @@ test('each implementation has its version, pass rate, time and slowest cases', a
     context,
     resultsOf(MIXED.cases, [{ name: 'c', version: 'libc 1.2', durationMs: 1500, slowest }]),
   );
-  expect(await page.locator('.card').innerText()).toMatch(/^c\s+25%\s+libc 1\.2\s+1\.50 s\s+1 passed\s+1 failed/);
+  expect(await page.locator('.card').innerText()).toMatch(/^c\s+25%\s+1 passed.*1\.50 s\s+libc 1\.2$/s);
   await page.getByText('Slowest cases').click();
   expect(await page.locator('.slowest li').textContent()).toContain('~120 ms');
   await page.locator('.slowest a').click();
@@ -148,6 +149,18 @@ test('it works by keyboard alone', async (context) => {
   await press('Escape');
   expect(await page.locator('.panel').count()).toBe(0);
   expect(await focused(page)).toMatch(/^go timed out/);
+});
+
+test('a cell stays under the pointer when opening it closes a panel above', async (context) => {
+  const page = await open(context, resultsOf(repeat(60, (index) => caseOf(index, { c: wrong() }))));
+  await page.locator('.cell').nth(30).click();
+  await panelText(page);
+  const next = page.locator('.cell').nth(31);
+  await next.scrollIntoViewIfNeeded();
+  const before = await next.boundingBox();
+  await next.click();
+  expect(await panelText(page)).toContain('Lines > 31');
+  expect(Math.abs((await next.boundingBox()).y - before.y)).toBeLessThan(2);
 });
 
 test('no two statuses share a symbol', async (context) => {
