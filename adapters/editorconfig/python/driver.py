@@ -14,6 +14,9 @@ def answer(_key: str, _data: bytes, _folder: str, args: list[str]) -> bytes:
     config_name = options.get("-f", ".editorconfig")
     version = tuple(map(int, options["-b"].split("."))) if "-b" in options else editorconfig.VERSION
 
+    # Each case starts as a new process would. In 0.12.3, a cached number range checks its bounds only once.
+    editorconfig.fnmatch._cache.clear()
+
     lines = []
     for path in paths:
         if len(paths) > 1:

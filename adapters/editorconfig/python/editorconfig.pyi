@@ -3,6 +3,11 @@
 __version__: str
 VERSION: tuple[int | str, ...]
 
+class _FnmatchModule:
+    _cache: dict[str, object]
+
+fnmatch: _FnmatchModule
+
 class EditorConfigError(Exception): ...
 
 class EditorConfigHandler:
