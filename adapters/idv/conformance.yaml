@@ -6,8 +6,8 @@ fuzz:
 implementations:
   js:
     cwd: js
-    sources: [driver.ts, ../../common/js/*, ../../../reference/idv/*.ts]
-    build: [node, ../../common/js/bundle.js, driver.ts, "${build}/driver.cjs"]
+    sources: [driver.ts, ../../common/js/serve.js, ../../../reference/idv/*.ts]
+    build: [node, "${harness}/adapters/common/js/bundle.js", driver.ts, "${build}/driver.cjs"]
     command: [node, "${build}/driver.cjs"]
     protocol: persistent
   python:
@@ -17,6 +17,7 @@ implementations:
         install: Python 3.9 or later
     env:
       PYTHONPYCACHEPREFIX: ${build}
+      PYTHONDONTWRITEBYTECODE: ""
       PYTHONPATH: ../../common/python
     sources: [driver.py, idv/*.py, ../../common/python/*.py]
     build: [python3, -m, compileall, -q, driver.py, idv, ../../common/python]

@@ -42,6 +42,8 @@ export class Shell {
     const { env } = this.host;
     const script = process.argv[1] ?? NAME;
     if (env.npm_lifecycle_event === 'start' && env.npm_package_name === NAME) return ['npm', 'start', '--'];
+    // The action's checkout is on a runner, and the reader is not.
+    if (env.GITHUB_ACTION_PATH) return ['npx', NAME];
     if (basename(script) !== NAME) return ['node', displayPath(script)];
     const isOnUsersPath = !env.npm_command && findProgram(NAME, { cwd: process.cwd(), env }) !== undefined;
     return isOnUsersPath ? [NAME] : ['npx', NAME];

@@ -5,6 +5,8 @@ import type { Driver } from './driver.js';
 /** Breakdowns cost a process each, and timeouts their whole wait. This much of it, and no answer, starts a probe. */
 const PATIENCE = 10;
 const PROBED_CASES = 8;
+/** A few answers settle nothing: each is taken back if the frame after it is garbled. */
+const ENOUGH_ANSWERS = 64;
 
 /**
  * Decides when a driver that breaks on everything is not worth asking further. The first cases are no proof, as they
@@ -26,8 +28,7 @@ export class GiveUpRule {
   isDueAfter(request: Request, answer: Answer): boolean {
     if (this.settled) return false;
     if (!isBreakdown(answer)) {
-      // One answer proves little: it is taken back if the frame after it is garbled.
-      this.settled = this.answered.add(request).size > 1;
+      this.settled = this.answered.add(request).size >= ENOUGH_ANSWERS;
       return false;
     }
     this.answered.delete(request);

@@ -11,11 +11,16 @@ export function suggest(typed: string, valid: Iterable<string>, noun: string): s
   let least = Infinity;
   for (const name of names) {
     const lower = name.toLowerCase();
-    const edits = distance(sought, lower);
+    // Swapped letters are one slip, though they count as two edits.
+    const edits = distance(sought, lower) - (sorted(sought) === sorted(lower) ? 1 : 0);
     // Of two that are as near, the one that starts the same way is likelier.
     const cost = sought.startsWith(lower) || lower.startsWith(sought) ? Math.min(edits, 2) - 0.5 : edits;
     if (cost < least) [nearest, least] = [name, cost];
   }
   const listed = names.length <= MOST_LISTED ? ` The ${noun} are: ${names.join(', ')}.` : '';
   return `Did you mean "${nearest}"?${listed}`;
+}
+
+function sorted(text: string): string {
+  return text.length > 20 ? text : [...text].sort().join('');
 }

@@ -18,6 +18,7 @@ export function project(files = {}) {
     writeFileSync(path(name), isText ? content : JSON.stringify(content, null, 1));
   };
   for (const [name, content] of Object.entries(files)) write(name, content);
-  const env = { TERRACE_CONFORM_CACHE: path('.cache') };
+  // Node parses extra certificates at every start, and these projects never use the network.
+  const env = { TERRACE_CONFORM_CACHE: path('.cache'), NODE_EXTRA_CA_CERTS: undefined };
   return { cwd, env, path, write, read: (name) => readFileSync(path(name), 'utf8') };
 }

@@ -13,3 +13,6 @@ export function hasTool(tool) {
 export function needTools(context, ...tools) {
   for (const tool of tools) if (!hasTool(tool)) skipFor(context, tool);
 }
+
+/** What each bundled language needs on PATH. */
+export const LANGUAGES = { js: [], c: ['cc'], python: ['python3'], go: ['go'], rust: ['cargo', 'cc'] };

@@ -1,0 +1,33 @@
+import { hostFrom } from '../harness/execute/host.js';
+import { Pool } from '../harness/execute/pool.js';
+import { prepareLaunch } from '../harness/execute/prepare.js';
+import { Workspace } from '../harness/execute/workspace.js';
+import { type Plan, planRun } from '../harness/run/plan.js';
+import { shellQuote } from '../harness/support/shell-quote.js';
+import { BENCH_ENV } from './measure.js';
+
+/** A built driver, to run without the harness. */
+export interface BareDriver {
+  /** Shell commands that enter its folder and environment. */
+  setUp: string;
+  command: string[];
+}
+
+export function terracePlan(): Plan {
+  return planRun({ preset: 'terrace' }, hostFrom(BENCH_ENV));
+}
+
+export async function bareDrivers({ implementations, host }: Plan): Promise<BareDriver[]> {
+  const machine = { host, workspace: new Workspace(), pool: new Pool(undefined, implementations.length) };
+  try {
+    return await Promise.all(
+      implementations.map(async (implementation) => {
+        const { command, cwd, env } = await prepareLaunch(implementation, machine);
+        const exports = Object.keys(implementation.env).map((name) => shellQuote(['export', `${name}=${env[name]}`]));
+        return { setUp: [shellQuote(['cd', cwd]), ...exports].join('\n'), command };
+      }),
+    );
+  } finally {
+    machine.workspace.dispose();
+  }
+}

@@ -1,0 +1,66 @@
+import { spawnSync } from 'node:child_process';
+import { symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import * as api from '../harness/index.js';
+import { cleanEnv, ROOT, statuses } from './support/cli.js';
+import { echoSuite, rogue, rogueProject } from './support/rogue.js';
+
+test('exports only what is promised', () => {
+  expect(Object.keys(api).sort()).toEqual(['ConformError', 'isGreen', 'loadSuites', 'runConformance']);
+});
+
+test('loads suites, runs them, and rejects what cannot be trusted', async () => {
+  const { path } = rogueProject(['a', 'wrong']);
+  const config = path('conformance.yaml');
+  expect((await api.loadSuites({ config, grep: 'wr' })).map(({ id }) => id)).toEqual(['a.tce > Echo > wrong']);
+  expect(await api.loadSuites([path('test')])).toHaveLength(2);
+  const results = await api.runConformance({ config });
+  expect([api.isGreen(results), statuses(results)]).toEqual([false, { a: 'passed', wrong: 'failed' }]);
+  await expect(api.runConformance({ config, keys: ['absent'] })).rejects.toBeInstanceOf(api.ConformError);
+});
+
+function underVitest(project, ...args) {
+  project.write(
+    'c.test.mjs',
+    `import { describeConformance } from ${JSON.stringify(join(ROOT, 'dist/vitest.js'))};\ndescribeConformance();\n`,
+  );
+  symlinkSync(join(ROOT, 'node_modules'), project.path('node_modules'));
+  const command = [join(ROOT, 'node_modules/vitest/vitest.mjs'), 'run', '--reporter=json', ...args];
+  const { status, stdout } = spawnSync(process.execPath, command, {
+    cwd: project.cwd,
+    env: cleanEnv({ LOG: project.path('log') }),
+    encoding: 'utf8',
+  });
+  return { status, tests: JSON.parse(stdout).testResults[0].assertionResults };
+}
+
+test('under vitest each case and implementation is a test, and a stale entry fails one', () => {
+  const known = {
+    'k.yaml': {
+      two: [
+        { case: '*wrong', reason: 'r' },
+        { case: 'gone', reason: 'r' },
+      ],
+    },
+  };
+  const { status, tests } = underVitest(
+    rogueProject(['a', 'wrong'], { one: rogue(), two: rogue() }, { 'known-failures': 'k.yaml' }, known),
+  );
+  expect([status, ...tests.map((one) => one.status)]).toEqual([
+    1,
+    'passed',
+    'failed',
+    'passed',
+    'passed',
+    'skipped',
+    'failed',
+  ]);
+  expect(tests[1].failureMessages[0]).toMatch(/test\/a.tce:6[^]*something else/);
+});
+
+test('under vitest the tests share a process, and -t spares the other cases', () => {
+  const project = rogueProject(echoSuite(['keep 1', 'keep 2', 'drop']), { one: rogue(), two: rogue() });
+  expect(underVitest(project, '-t', '^one .*keep').status).toBe(0);
+  expect([project.logged('pid').length, project.logged('case')]).toEqual([1, ['keep', 'keep']]);
+});

@@ -1,0 +1,78 @@
+import { expect, test } from 'vitest';
+import { echoSuite, numbered, rogue, rogueProject } from '../support/rogue.js';
+
+const INPUTS = [...numbered('case', 20), 'wrong', 'exit 3'];
+const TWO = { js: rogue(), c: rogue('persistent', { env: { ALWAYS: 'echo' } }) };
+
+function withoutTimes({ run: { durationMs, ...run }, implementations, cases }) {
+  return { run, cases, implementations: implementations.map(({ durationMs, slowest, ...rest }) => rest) };
+}
+
+async function runParts(project, parts) {
+  for (const [out, args] of Object.entries(parts)) await project.run([...args.split(' '), '--out', out]);
+}
+
+test('shards and per-language runs merge, in any order, into the results of a whole run', async () => {
+  const project = rogueProject(INPUTS, TWO);
+  const whole = await project.run();
+  await runParts(project, {
+    s1: '--shard 1/2',
+    s2: '--shard 2/2',
+    c: '--lang c',
+    js1: '--lang js --shard 1/2',
+    js2: '--lang js --shard 2/2',
+  });
+  for (const parts of [
+    ['s2', 's1/results.json'],
+    ['c', 'js2', 'js1'],
+  ]) {
+    const merged = await project.run(['merge', ...parts, '--out', 'merged']);
+    expect([merged.code, withoutTimes(merged.results)]).toEqual([1, withoutTimes(whole.results)]);
+  }
+});
+
+test('a missing, repeated, mismatched or unfinished part is refused', async () => {
+  const project = rogueProject(INPUTS, TWO);
+  await runParts(project, {
+    s1: '--shard 1/2',
+    s2: '--shard 2/2',
+    third: '--shard 2/3',
+    js2: '--shard 2/2 --lang js',
+    filtered: '--shard 2/2 --grep case',
+    bailed: '--bail',
+  });
+  project.write('test/a.tce', echoSuite(INPUTS).replace('input case 1', 'input edited'));
+  await runParts(project, { edited: '--shard 2/2' });
+  const cut = JSON.parse(project.read('s2/results.json'));
+  project.write('cut.json', { ...cut, cases: cut.cases.slice(1) });
+  project.write('torn.json', project.read('s2/results.json').slice(0, -20));
+  project.write('future.json', { version: 2 });
+  for (const [parts, message] of [
+    ['s1', 'shard 2/2 of js is missing'],
+    ['s1 js2', 'shard 2/2 of c is missing'],
+    ['s1 s2 s1', 'is repeated'],
+    ['s1 third', 'mismatched'],
+    ['s1 filtered', 'mismatched'],
+    ['s1 edited', 'mismatched'],
+    ['s1 cut.json', 'mismatched'],
+    ['bailed', 'cut short'],
+    ['s1 torn.json', 'not JSON'],
+    ['future.json', 'Upgrade'],
+  ]) {
+    const merged = await project.run(['merge', ...parts.split(' '), '--out', 'merged']);
+    expect(merged, parts).toMatchObject({ code: 2, stderr: expect.stringContaining(message), results: undefined });
+  }
+});
+
+test('a case keeps its shard as others come, and an empty shard is no failure', async () => {
+  const project = rogueProject(numbered('case', 200));
+  const listed = async () => (await project.run(['list', '--shard', '2/4'])).stdout;
+  const before = await listed();
+  expect(before.split('\n').length).toBeGreaterThan(30);
+  project.write('test/a.tce', echoSuite(['new', ...numbered('case', 200)]));
+  expect((await listed()).replace('a.tce > Echo > new\n', '')).toBe(before);
+
+  project.write('test/a.tce', echoSuite(['only']));
+  for (const index of [1, 2]) expect((await project.run(['--shard', `${index}/2`, '--out', `s${index}`])).code).toBe(0);
+  expect((await project.run(['merge', 's1', 's2'])).results.cases).toHaveLength(1);
+});
