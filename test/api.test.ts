@@ -56,7 +56,7 @@ test('under vitest each case and implementation is a test, and a stale entry fai
     'skipped',
     'failed',
   ]);
-  expect(tests[1].failureMessages[0]).toMatch(/test\/a.tce:6[^]*something else/);
+  expect(tests[1].failureMessages[0]).toMatch(/test\/a.tce:6.*something else/s);
 });
 
 test('under vitest the tests share a process, and -t spares the other cases', () => {

@@ -11,6 +11,8 @@ permissions:
 jobs:
   check:
     runs-on: ubuntu-24.04
+    # Debian, because the tests compare with its builds of the EditorConfig cores.
+    container: rust:1-bookworm
     timeout-minutes: 90
     steps:
       - uses: actions/checkout@v6
@@ -19,13 +21,12 @@ jobs:
       - uses: actions/setup-node@v6
         with:
           node-version: 20
-      - uses: actions/setup-python@v6
-        with:
-          python-version: "3.11"
       - uses: actions/setup-go@v6
         with:
           go-version: stable
           cache: false
+      # In a container the checkout belongs to another user.
+      - run: git config --global safe.directory '*'
       - run: bash .ci/run
 
   # The action as a user gets it: from a bare checkout, with the runner's own toolchains.

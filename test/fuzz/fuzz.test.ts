@@ -60,7 +60,7 @@ test.for([
 
 test('with no reference, names the odd one out', async () => {
   const { code, stdout } = await withBugs({ odd: 'text = text.replace("\\t", " ")', one: '', two: '' }, {}).fuzz();
-  expect([code, stdout]).toEqual([1, expect.stringMatching(/1: odd failed[^]*answer of one, two/)]);
+  expect([code, stdout]).toEqual([1, expect.stringMatching(/1: odd failed.*answer of one, two/s)]);
 });
 
 test('inputs are UTF-8 unless asked, and then only breaking down counts', async () => {
