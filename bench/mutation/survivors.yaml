@@ -25,34 +25,34 @@ cursor.ts:
     offset === undefined -> true: Unused. No key gives an offset to the cursor's line.
     position.current?.content -> position.current.content: Unused. No key reads the cursor before its first line.
     position.current?.raw -> position.current.raw: Unused. No key gives an offset to the cursor's line.
-    "'' -> \"Stryker was here!\"": Unused. No key reads the cursor before its first line.
+    ''''' -> "Stryker was here!"': Unused. No key reads the cursor before its first line.
   "head: () => position.current?.head ?? '',":
     position.current?.head -> position.current.head: Unused. No key reads the cursor before its first line.
-    "'' -> \"Stryker was here!\"": Unused. No key reads the cursor before its first line.
+    ''''' -> "Stryker was here!"': Unused. No key reads the cursor before its first line.
   "tail: () => position.current?.tail ?? '',":
     position.current?.tail -> position.current.tail: Unused. No key reads the cursor before its first line.
-    "'' -> \"Stryker was here!\"": Unused. No key reads the cursor before its first line.
+    ''''' -> "Stryker was here!"': Unused. No key reads the cursor before its first line.
   "match: (head) => position.current?.is(head) ?? false,":
     position.current?.is -> position.current.is: Unused. No key reads the cursor before its first line.
     false -> true: Unused. No key reads the cursor before its first line.
 document.ts:
   "if (isPromiseLike(line)) throw new TypeError('This reader is asynchronous: pass it to useDocument instead');":
     isPromiseLike(line) -> false: Misuse. No key gives an asynchronous reader to a synchronous document.
-    "'This reader is asynchronous: pass it to useDocume... -> \"\"": Misuse. No key gives an asynchronous reader to a synchronous document.
+    '''This reader is asynchronous: pass it to useDocume... -> ""': Misuse. No key gives an asynchronous reader to a synchronous document.
   if (typeof source === 'string') return createStringReader(source);:
     typeof source === 'string' -> true: Misuse. Every key gives a document either text or a reader.
   throw new TypeError('A document needs text, or a reader such as createStringReader or createStreamReader gives');:
-    "'A document needs text, or a reader such as create... -> \"\"": Misuse. Every key gives a document either text or a reader.
+    '''A document needs text, or a reader such as create... -> ""': Misuse. Every key gives a document either text or a reader.
 line-assembler.ts:
   const isText = typeof chunk === 'string';:
     typeof chunk === 'string' -> true: Equivalent. Taken for text, bytes are held until the stream ends, which changes no answer.
     typeof chunk === 'string' -> false: Unused. No key streams chunks of text.
     typeof chunk === 'string' -> typeof chunk !== 'string': Equivalent. Taken for text, bytes are held until the stream ends, which changes no answer.
-    "'string' -> \"\"": Unused. No key streams chunks of text.
+    '''string'' -> ""': Unused. No key streams chunks of text.
   if (!isText && !ArrayBuffer.isView(chunk)) throw new TypeError('A stream must give strings or Uint8Arrays');:
     "!isText && !ArrayBuffer.isView(chunk) -> false": Misuse. The stream of reader:chunks gives only bytes.
     "!isText -> isText": Misuse. The stream of reader:chunks gives only bytes.
-    "'A stream must give strings or Uint8Arrays' -> \"\"": Misuse. The stream of reader:chunks gives only bytes.
+    '''A stream must give strings or Uint8Arrays'' -> ""': Misuse. The stream of reader:chunks gives only bytes.
   "const end = (isText ? chunk.lastIndexOf('\\n') : chunk.lastIndexOf(LINE_FEED)) + 1;":
     "'\\n' -> \"\"": Unused. No key streams chunks of text.
   if (end === 0) {:
@@ -61,7 +61,7 @@ line-assembler.ts:
     chunk.slice(0, end) -> chunk: Unused. In a chunk of one byte, nothing follows the line feed.
   if (typeof part === 'string') {:
     typeof part === 'string' -> false: Unused. No key streams chunks of text.
-    "'string' -> \"\"": Unused. No key streams chunks of text.
+    '''string'' -> ""': Unused. No key streams chunks of text.
     "{ this.#text = (this.#byteCount > 0 ? this.drain()... -> {}": Unused. No key streams chunks of text.
   "this.#text = (this.#byteCount > 0 ? this.drain() : this.#text) + part;":
     "(this.#byteCount > 0 ? this.drain() : this.#text) ... -> (this.#byteCount > 0 ? this.drain() : this.#text) ...": Unused. No key streams chunks of text.
@@ -84,8 +84,8 @@ pace.ts:
     "{ return typeof value === 'object' && value !== nu... -> {}": Unused. No reader or callback that the driver gives to a document or stream returns a promise.
   return typeof value === 'object' && value !== null && 'then' in value;:
     typeof value === 'object' && value !== null && 'th... -> false: Unused. No reader or callback that the driver gives to a document or stream returns a promise.
-    "'object' -> \"\"": Unused. No reader or callback that the driver gives to a document or stream returns a promise.
-    "'then' -> \"\"": Unused. No reader or callback that the driver gives to a document or stream returns a promise.
+    '''object'' -> ""': Unused. No reader or callback that the driver gives to a document or stream returns a promise.
+    '''then'' -> ""': Unused. No reader or callback that the driver gives to a document or stream returns a promise.
 position.ts:
   "export const WHOLE_DOCUMENT: Readonly<Scope> = { level: -1, ended: false };":
     "{ level: -1, ended: false } -> {}": Equivalent. No level is at most undefined, and undefined is as false as false.
@@ -119,7 +119,7 @@ stream-reader.ts:
   ended = true;:
     true -> false: Unused. No key closes a stream reader.
   readBuffered = createStringReader('');:
-    "'' -> \"Stryker was here!\"": Unused. No key closes a stream reader.
+    ''''' -> "Stryker was here!"': Unused. No key closes a stream reader.
   await chunks.return?.();:
     chunks.return?.() -> chunks.return(): Unused. No key closes a stream reader.
   return Object.assign(read, { close });:
@@ -128,7 +128,7 @@ stream-reader.ts:
     typeof source === 'string' || source instanceof Ui... -> false: Unused. No key gives a stream reader its whole input at once.
     typeof source === 'string' || source instanceof Ui... -> typeof source === 'string' && source instanceof Ui...: Unused. No key gives a stream reader its whole input at once.
     typeof source === 'string' -> false: Unused. No key gives a stream reader its whole input at once.
-    "'string' -> \"\"": Unused. No key gives a stream reader its whole input at once.
+    '''string'' -> ""': Unused. No key gives a stream reader its whole input at once.
     "[source] -> []": Unused. No key gives a stream reader its whole input at once.
   if (typeof source === 'object' && source !== null) {:
     typeof source === 'object' && source !== null -> true: Misuse. The source of reader:chunks is a valid iterable.
@@ -137,13 +137,13 @@ stream-reader.ts:
     source !== null -> true: Misuse. The source of reader:chunks is a valid iterable.
   if ('getReader' in source) return iterateWebStream(source);:
     "'getReader' in source -> false": Unused. No key reads a web stream.
-    "'getReader' -> \"\"": Unused. No key reads a web stream.
+    '''getReader'' -> ""': Unused. No key reads a web stream.
   if (Symbol.asyncIterator in source) return source[Symbol.asyncIterator]();:
     Symbol.asyncIterator in source -> false: Unused. The driver's stream is synchronous.
   if (Symbol.iterator in source) return source[Symbol.iterator]();:
     Symbol.iterator in source -> true: Misuse. The source of reader:chunks is a valid iterable.
   throw new TypeError('A stream reader needs a stream, or an iterable of strings or Uint8Arrays');:
-    "'A stream reader needs a stream, or an iterable of... -> \"\"": Misuse. The source of reader:chunks is a valid iterable.
+    '''A stream reader needs a stream, or an iterable of... -> ""': Misuse. The source of reader:chunks is a valid iterable.
   "function iterateWebStream(stream: WebStream): AsyncIterator<Chunk> {":
     "{ const reader = stream.getReader(); return { next... -> {}": Unused. No key reads a web stream.
   return {:
