@@ -21,7 +21,7 @@ export async function loadSuites(selection: SuiteOptions | readonly string[] | s
     typeof selection === 'string' || Array.isArray(selection)
       ? { suites: [selection].flat() }
       : (selection as SuiteOptions);
-  return selectCases(loadCatalogue(loadConfig(findConfig(options)), options.suites).cases, options);
+  return selectCases(loadCatalogue(loadConfig(findConfig(options)), options).cases, options);
 }
 
 /** Builds, runs and judges. It writes no report, and rejects with a `ConformError` where the command exits 2. */

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { CommanderError } from 'commander';
 import { Stopped } from '../execute/workspace.js';
 import { EXIT } from './exit-codes.js';

@@ -9,8 +9,11 @@ export interface Host {
 }
 
 export function hostFrom(env: NodeJS.ProcessEnv): Host {
-  const cacheFolder = resolve(env.TERRACE_CONFORM_CACHE || join(userCacheFolder(env), 'terrace-conform'));
-  return { env: { ...env }, cacheFolder, isCi: isSwitchedOn(env.CI) };
+  return { env: { ...env }, cacheFolder: cacheFolderOf(env), isCi: isSwitchedOn(env.CI) };
+}
+
+export function cacheFolderOf(env: NodeJS.ProcessEnv): string {
+  return resolve(env.TERRACE_CONFORM_CACHE || join(userCacheFolder(env), 'terrace-conform'));
 }
 
 export function isSwitchedOn(variable: string | undefined): boolean {

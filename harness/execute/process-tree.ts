@@ -17,12 +17,23 @@ export function killTree({ pid, exitCode }: Pick<ChildProcess, 'pid' | 'exitCode
 export function killMarked(variable: string, value: string): void {
   if (process.platform !== 'linux') return;
   const mark = `${variable}=${value}\0`;
-  for (const name of readdirSync('/proc')) {
+  for (const pid of possibleDescendants()) {
     try {
-      if (/^\d+$/.test(name) && readFileSync(`/proc/${name}/environ`).includes(mark)) kill(Number(name));
+      if (readFileSync(`/proc/${pid}/environ`).includes(mark)) kill(pid);
     } catch {
       // The process has ended, or is another user's.
     }
+  }
+}
+
+/** In a run too short for process numbers to go all the way round, only those given out since its start. */
+function possibleDescendants(): number[] {
+  try {
+    const all = readdirSync('/proc').map(Number).filter(Number.isInteger);
+    const newest = Number(readFileSync('/proc/loadavg', 'latin1').split(' ').at(-1));
+    return process.uptime() < 1 && newest > process.pid ? all.filter((pid) => pid > process.pid) : all;
+  } catch {
+    return [];
   }
 }
 

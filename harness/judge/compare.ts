@@ -1,12 +1,18 @@
+import { isAscii } from 'node:buffer';
 import type { CompareMode, Expectation } from '../suite/case.js';
 import { outputPattern } from '../suite/compare-setting.js';
 import { lengthWithoutFinalLineFeeds, withoutFinalLineFeeds } from '../support/bytes.js';
+import { digest } from '../support/digest.js';
 import { plural } from '../support/words.js';
 import { compareJson } from './compare-json.js';
 import { diffBytes, listLines, listStart } from './diff.js';
 import type { Mismatch } from './mismatch.js';
 
 type Output = Extract<Expectation, { kind: 'output' }>;
+
+const LONG_ANSWER_BYTES = 4096;
+/** Implementations mostly give the same answer, and hashing a long one is far quicker than matching it again. */
+const matchedAnswers = new WeakMap<Output, string>();
 
 export function compareOutput(mode: CompareMode, expectation: Output, actual: Buffer): Mismatch | undefined {
   const { bytes: expected } = expectation;
@@ -32,8 +38,12 @@ function bytesMismatch(expected: Buffer, actual: Buffer): Mismatch {
 }
 
 function compareRegex(expectation: Output, actual: Buffer): Mismatch | undefined {
-  const pattern = outputPattern(expectation);
-  if (pattern.test(actual.toString())) return undefined;
+  const fingerprint = actual.length > LONG_ANSWER_BYTES ? digest([actual]) : undefined;
+  if (fingerprint && fingerprint === matchedAnswers.get(expectation)) return undefined;
+  if (outputPattern(expectation).test(actual.toString(isAscii(actual) ? 'latin1' : 'utf8'))) {
+    if (fingerprint) matchedAnswers.set(expectation, fingerprint);
+    return undefined;
+  }
   const diff = [...listStart('expected', expectation.bytes), ...listStart('actual', actual)];
   return { message: 'wrong answer: the pattern does not match', diff };
 }

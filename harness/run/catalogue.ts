@@ -2,12 +2,14 @@ import { resolve } from 'node:path';
 import type { Config } from '../config/config.js';
 import { ID_SEPARATOR } from '../results/tally.js';
 import type { Case } from '../suite/case.js';
-import { findSuiteFiles, loadSources, type Suites } from '../suite/load.js';
+import { findSuiteFiles, type LoadOptions, loadSources, type Suites } from '../suite/load.js';
 import type { SuiteFiles } from '../suite/source.js';
 import { digest } from '../support/digest.js';
 import { ConformError, formatDiagnostic, quote } from '../support/errors.js';
 import { suggest } from '../support/nearest.js';
 import { isInside } from '../support/paths.js';
+import type { SuiteOptions } from './options.js';
+import { suitePrefilter } from './select-cases.js';
 import { implementationNames } from './select-implementations.js';
 
 /** The loaded cases, and how they stand to the config's own suites when other paths were named. */
@@ -18,12 +20,18 @@ export interface Catalogue extends Suites {
   allIds: () => Set<string>;
 }
 
-export function loadCatalogue(config: Config, paths: readonly string[] = [], updating = false): Catalogue {
+export function loadCatalogue(config: Config, options: SuiteOptions, updating = false): Catalogue {
+  const { suites: paths = [] } = options;
   if (paths.length === 0 && config.suites.length === 0) {
     const fix = 'Add "suites: [test]", or name a suite on the command line.';
     throw new ConformError({ file: config.file, line: 1, cause: 'the config names no suites', fix });
   }
-  const suites = paths.length === 0 ? loadSources(config.suites, { updating }) : loadNamed(config, paths, updating);
+  const load = (how: LoadOptions): Suites =>
+    paths.length === 0 ? loadSources(config.suites, how) : loadNamed(config, paths, how);
+  const isWanted = updating ? undefined : suitePrefilter(options);
+  const wanted = load({ updating, isWanted });
+  // With no match, the error needs every case to suggest from.
+  const suites = isWanted && wanted.cases.length === 0 ? load({}) : wanted;
   suites.warnings.push(...packageWarnings(suites.cases, implementationNames(config)));
 
   let labels: Map<string, string> | undefined;
@@ -35,16 +43,16 @@ export function loadCatalogue(config: Config, paths: readonly string[] = [], upd
   };
   const allIds = (): Set<string> => {
     const configured = paths.length === 0 ? [] : loadSources(config.suites, { updating: true }).cases;
-    return new Set([...configured.map(({ id }) => id), ...suites.cases.map(configuredId)]);
+    return new Set([...configured.map(({ id }) => id), ...(isWanted ? load({}) : suites).cases.map(configuredId)]);
   };
   return { ...suites, configuredId, allIds };
 }
 
 /** A named path is read as suites, and also picks the inputs under it out of the config's corpora. */
-function loadNamed(config: Config, paths: readonly string[], updating: boolean): Suites {
+function loadNamed(config: Config, paths: readonly string[], how: LoadOptions): Suites {
   const corpora = loadSources(
     config.suites.filter(({ kind }) => kind === 'corpus'),
-    { updating },
+    how,
   );
   const picks = (path: string) => (testCase: Case) => isInside(testCase.file, resolve(path));
   const sources = paths
@@ -53,7 +61,7 @@ function loadNamed(config: Config, paths: readonly string[], updating: boolean):
       const picked = new Set(corpora.cases.filter(picks(source.pattern)).map(({ file }) => file));
       return picked.size === 0 || findSuiteFiles(source).some(({ file }) => !picked.has(file));
     });
-  const suites = loadSources(sources);
+  const suites = loadSources(sources, how);
   return {
     cases: [...suites.cases, ...corpora.cases.filter((testCase) => paths.some((path) => picks(path)(testCase)))],
     warnings: suites.warnings,

@@ -37,7 +37,7 @@ export interface PlanOptions extends RunOptions {
 export function planRun(options: PlanOptions, host: Host): Plan {
   const config = loadConfig(findConfig(options));
   const lineup = selectImplementations(config, options, host);
-  const catalogue = loadCatalogue(config, options.suites, options.updating === 'expectations');
+  const catalogue = loadCatalogue(config, options, options.updating === 'expectations');
   const filtered = selectCases(catalogue.cases, options);
   const { narrow } = options;
   const selected = narrow ? filtered.filter(narrow.wantsCase) : filtered;

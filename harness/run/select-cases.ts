@@ -2,6 +2,7 @@ import picomatch from 'picomatch';
 import { ID_SEPARATOR } from '../results/tally.js';
 import type { Shard } from '../results/types.js';
 import type { Case } from '../suite/case.js';
+import type { SuitePrefilter } from '../suite/load.js';
 import { ConformError, quote, throwIfAny } from '../support/errors.js';
 import { suggest } from '../support/nearest.js';
 import type { SuiteOptions } from './options.js';
@@ -19,6 +20,18 @@ export function selectCases(cases: Case[], { keys = [], grep, ids }: SuiteOption
   if (selected.length > 0) return selected;
   const fix = 'The match is case-sensitive. "terrace-conform list" shows the names.';
   throw new ConformError({ cause: `no ${keys.length > 0 ? 'selected ' : ''}case has ${quote(grep)} in its name`, fix });
+}
+
+/** When cases are picked by name, tells the suites that may hold one. Parsing the rest would take most of a short run. */
+export function suitePrefilter({ ids, grep = '' }: SuiteOptions): SuitePrefilter | undefined {
+  if (ids) return (label) => ids.some((id) => id.startsWith(label + ID_SEPARATOR));
+  // What lies between an id's separators and its repeat number is in the file as it is in the id.
+  const pieces = grep
+    .split(/[>()]/)
+    .map((piece) => piece.trim())
+    .filter((piece) => /\D/.test(piece));
+  if (pieces.length === 0) return undefined;
+  return (label, mayHold) => pieces.every((piece) => label.includes(piece) || mayHold(piece));
 }
 
 /** By a hash of the id alone, so that a case stays in its shard as others come and go. */

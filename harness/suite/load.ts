@@ -5,7 +5,7 @@ import { ConformError, type Diagnostic, formatDiagnostic, quote, throwIfAny } fr
 import { readBytes } from '../support/files.js';
 import { isGlob, matchFiles } from '../support/globs.js';
 import { statOf } from '../support/paths.js';
-import { readTextFile } from '../support/text-file.js';
+import { decodeText } from '../support/text-file.js';
 import type { Case } from './case.js';
 import { readCorpus } from './corpus.js';
 import type { SuiteFiles, SuiteSource } from './source.js';
@@ -19,14 +19,23 @@ export interface Suites {
   sideFiles: string[];
 }
 
-interface Loading extends Reading {
+export type SuitePrefilter = (label: string, mayHold: (text: string) => boolean) => boolean;
+
+export interface LoadOptions {
+  /** Expected files are about to be written, so they may be absent. */
+  updating?: boolean;
+  /** A suite that this turns down is not parsed. */
+  isWanted?: SuitePrefilter | undefined;
+}
+
+interface Loading extends Reading, Pick<LoadOptions, 'isWanted'> {
   warnings: string[];
   /** By absolute path, so that a file which two sources name loads once. */
   suiteDigests: Map<string, string>;
 }
 
-/** Reads every source, and throws one error with all that is wrong. When `updating`, expected files may be absent. */
-export function loadSources(sources: readonly SuiteSource[], { updating = false } = {}): Suites {
+/** Reads every source, and throws one error with all that is wrong. */
+export function loadSources(sources: readonly SuiteSource[], { updating = false, isWanted }: LoadOptions = {}): Suites {
   const sideFiles = new Map<string, Buffer>();
   const readSideFile = (path: string, role?: 'expected'): Buffer => {
     if (updating && role === 'expected' && !statOf(path)) return NO_BYTES;
@@ -34,7 +43,14 @@ export function loadSources(sources: readonly SuiteSource[], { updating = false 
     sideFiles.set(path, bytes);
     return bytes;
   };
-  const loading: Loading = { cases: [], diagnostics: [], warnings: [], suiteDigests: new Map(), readSideFile };
+  const loading: Loading = {
+    cases: [],
+    diagnostics: [],
+    warnings: [],
+    suiteDigests: new Map(),
+    readSideFile,
+    isWanted,
+  };
   for (const source of sources) {
     collectErrors(loading.diagnostics, () => {
       if (source.kind === 'corpus') readCorpus(source, loading, updating);
@@ -65,7 +81,13 @@ function readSuiteFiles(source: SuiteFiles, loading: Loading): void {
     if (suiteDigests.has(file)) continue;
     const flawsOfFile: Diagnostic[] = [];
     collectErrors(flawsOfFile, () => {
-      const { text, flaws } = readTextFile(file);
+      const bytes = readBytes(file);
+      // Text cannot be found in the bytes of UTF-16, which shows by its zeros.
+      if (loading.isWanted?.(label, (text) => bytes.includes(text) || bytes.includes(0)) === false) {
+        suiteDigests.set(file, '');
+        return;
+      }
+      const { text, flaws } = decodeText(bytes, file);
       const isDamagedSuite = flaws.length > 0 && /#\0*s\0*c\0*h\0*e\0*m\0*a/.test(text.slice(0, 64));
       if (!named && !isDamagedSuite && !/^\s*#schema[ \t]+test[ \t]*(\r|\n|$)/.test(text)) {
         const cause = 'this looks like a suite, but is passed over';

@@ -18,7 +18,7 @@ export function list(words: string[], flags: Flags, shell: Shell): number {
   const options = toRunOptions(words, flags, shell);
   const config = loadConfig(findConfig(options));
   const { implementations } = options.languages ? selectImplementations(config, options, shell.host) : config;
-  const catalogue = loadCatalogue(config, options.suites);
+  const catalogue = loadCatalogue(config, options);
   const selected = selectCases(catalogue.cases, options).filter(
     (testCase) => !options.languages || implementations.some(({ name }) => appliesTo(testCase, name)),
   );
