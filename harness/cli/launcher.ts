@@ -7,6 +7,7 @@ import { Script } from 'node:vm';
 import { cacheFolderOf } from '../execute/host.js';
 
 const KEPT_VERSIONS = 4;
+const RUNS_NO_SUITE = /^(-h|-V|--help|--version|list|init|report|merge|compare|fuzz)$/;
 
 const filename = join(import.meta.dirname, 'command.cjs');
 const source = readFileSync(filename, 'latin1');
@@ -14,36 +15,27 @@ const folder = join(cacheFolderOf(process.env), 'compiled');
 // The bundle's first line holds its hash. V8 itself checks only the source's length.
 const cacheFile = join(folder, `${source.match(/^\/\/ (\w+)/)?.[1]}-${process.version}-${process.arch}`);
 
+const cachedData = readCache();
+const script = new Script(source, { filename, cachedData });
+// The cache holds the functions that have been called, so it is taken after a whole run of a suite.
+if ((!cachedData || script.cachedDataRejected) && !process.argv.some((word) => RUNS_NO_SUITE.test(word))) {
+  process.on('exit', (code) => {
+    try {
+      if (code < 2) save(script.createCachedData());
+    } catch {
+      // Without a cache, each start is only slower.
+    }
+  });
+}
 // A script has no `import()` of its own, so the bundle calls this one.
-(loadCompiled() ?? compile()).runInThisContext()(
-  require,
-  filename,
-  import.meta.dirname,
-  (name: string) => import(name),
-);
+script.runInThisContext()(require, filename, import.meta.dirname, (name: string) => import(name));
 
-function loadCompiled(): Script | undefined {
+function readCache(): Buffer | undefined {
   try {
-    const script = new Script(source, { filename, cachedData: readFileSync(cacheFile) });
-    return script.cachedDataRejected ? undefined : script;
+    return readFileSync(cacheFile);
   } catch {
     return undefined;
   }
-}
-
-function compile(): Script {
-  const { setFlagsFromString } = require('node:v8') as typeof import('node:v8');
-  // Otherwise a function is compiled only when it is first called, and the cache would hold few.
-  setFlagsFromString('--no-lazy');
-  // The offset keeps V8 from reusing the lazy compilation that a rejected cache has just caused.
-  const script = new Script(source, { filename, columnOffset: 1 });
-  setFlagsFromString('--lazy');
-  try {
-    save(script.createCachedData());
-  } catch {
-    // Without a cache, each start is only slower.
-  }
-  return script;
 }
 
 function save(compiled: Buffer): void {

@@ -52,7 +52,7 @@ export async function runAndReport(
 function withUpdatedKnownFailures(plan: Plan, columns: readonly Column[], shell: Shell): Plan {
   const { added, removed } = recordKnownFailures(plan, columns);
   shell.print(`${printable(displayPath(plan.known?.file ?? ''))}: ${added} added, ${removed} removed\n\n`);
-  return { ...plan, known: loadKnownFailures(plan.config, plan.options) };
+  return { ...plan, known: loadKnownFailures(plan) };
 }
 
 function progressLines(columns: readonly Column[], spinner: string, colors: Colors): string[] {

@@ -28,10 +28,10 @@ export function findConfig({ config, preset }: { config?: string | undefined; pr
   }
 }
 
-export function loadConfig(file: string): Config {
+export function loadConfig(file: string, cacheFolder?: string): Config {
   const folder = dirname(file);
-  const { data, locate } = readYamlFile(file, configSchema(folder));
-  const base = data.extends === undefined ? undefined : loadConfig(presetFile(data.extends));
+  const { data, locate } = readYamlFile(file, configSchema(folder), cacheFolder);
+  const base = data.extends === undefined ? undefined : loadConfig(presetFile(data.extends), cacheFolder);
   const implementations = Object.entries(data.implementations).map(([name, settings]) => ({
     ...defaultsAmong(base?.implementations ?? []),
     ...statedSettings(settings),

@@ -1,8 +1,9 @@
 import * as v from 'valibot';
 import { listOf, named, settings, text } from '../config/schema-parts.js';
-import { readYamlFile, type YamlFile } from '../config/yaml-file.js';
+import { readYamlFile } from '../config/yaml-file.js';
 import { type Diagnostic, quote, throwIfAny } from '../support/errors.js';
 import { suggest } from '../support/nearest.js';
+import type { TextFile } from '../support/text-file.js';
 
 export interface Entry {
   /** A case's id, or one with wildcards. */
@@ -16,7 +17,7 @@ export interface KnownFailures {
   /** By implementation, in the order of the file. */
   entries: Map<string, Entry[]>;
   /** Absent when the file does not exist yet. */
-  yaml?: YamlFile<unknown>;
+  source?: TextFile;
 }
 
 const EXAMPLE = '- { case: "lines.test.tce > Lines > counts spaces", reason: counts bytes }';
@@ -26,8 +27,12 @@ const schema = named(
   `python: [${EXAMPLE.slice(2)}]`,
 );
 
-export function readKnownFailures(file: string, implementations: readonly string[]): KnownFailures {
-  const yaml = readYamlFile(file, schema);
+export function readKnownFailures(
+  file: string,
+  implementations: readonly string[],
+  cacheFolder: string,
+): KnownFailures {
+  const yaml = readYamlFile(file, schema, cacheFolder);
   const diagnostics: Diagnostic[] = [];
   const entries = new Map<string, Entry[]>();
   for (const [name, listed] of Object.entries(yaml.data)) {
@@ -41,5 +46,5 @@ export function readKnownFailures(file: string, implementations: readonly string
     );
   }
   throwIfAny(diagnostics);
-  return { file, entries, yaml };
+  return { file, entries, source: yaml.source };
 }

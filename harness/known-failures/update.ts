@@ -1,4 +1,5 @@
-import { Document, isAlias, isMap, isNode, isScalar, isSeq, type Node, Scalar, YAMLMap, YAMLSeq } from 'yaml';
+import { type Document, isAlias, isMap, isNode, isScalar, isSeq, type Node, Scalar, YAMLMap, YAMLSeq } from 'yaml';
+import { parseYamlDocument } from '../config/parse-yaml.js';
 import { writeAtomically } from '../support/files.js';
 import { encodeText } from '../support/text-file.js';
 import { escapeWildcards } from '../support/wildcard.js';
@@ -24,7 +25,8 @@ export function updateKnownFailures(
   observations: readonly Observation[],
   allIds: ReadonlySet<string>,
 ): Changes {
-  const document = known.yaml?.document ?? new Document(null, { schema: 'failsafe' });
+  const source = known.source ?? { text: '', encoding: 'utf8', hasByteOrderMark: false };
+  const document = parseYamlDocument(source.text);
   const changes = { added: 0, removed: 0 };
   for (const { name, passed, failed } of observations) {
     const entries = known.entries.get(name) ?? [];
@@ -40,9 +42,8 @@ export function updateKnownFailures(
     changes.added += additions.length + replacements.flatMap((replacement) => replacement ?? []).length;
     changes.removed += replacements.filter(Boolean).length;
   }
-  if (known.yaml && changes.added + changes.removed === 0) return changes;
+  if (known.source && changes.added + changes.removed === 0) return changes;
 
-  const source = known.yaml?.source ?? { text: '', encoding: 'utf8', hasByteOrderMark: false };
   const text = document.contents ? document.toString({ lineWidth: 0, indentSeq: !/^- /m.test(source.text) }) : '';
   writeAtomically(
     known.file,

@@ -35,14 +35,14 @@ export interface PlanOptions extends RunOptions {
 }
 
 export function planRun(options: PlanOptions, host: Host): Plan {
-  const config = loadConfig(findConfig(options));
+  const config = loadConfig(findConfig(options), host.cacheFolder);
   const lineup = selectImplementations(config, options, host);
   const catalogue = loadCatalogue(config, options, options.updating === 'expectations');
   const filtered = selectCases(catalogue.cases, options);
   const { narrow } = options;
   const selected = narrow ? filtered.filter(narrow.wantsCase) : filtered;
   if (narrow) lineup.implementations = lineup.implementations.filter(narrow.wantsImplementation);
-  const known = loadKnownFailures(config, options);
+  const known = loadKnownFailures({ config, options, host });
 
   const { shard } = options;
   const positions = shard && selected.flatMap(({ id }, position) => (isInShard(id, shard) ? position : []));
@@ -57,14 +57,19 @@ export function planRun(options: PlanOptions, host: Host): Plan {
   return plan;
 }
 
-export function loadKnownFailures(config: Config, { knownFailures, updating }: PlanOptions): KnownFailures | undefined {
+export function loadKnownFailures({
+  config,
+  options,
+  host,
+}: Pick<Plan, 'config' | 'options' | 'host'>): KnownFailures | undefined {
+  const { knownFailures, updating } = options;
   const file = knownFailures === undefined ? config.knownFailures : resolve(knownFailures);
   if (file === undefined) {
     if (updating !== 'known-failures') return undefined;
     const fix = 'Add "known-failures: known-failures.yaml" to the config, or pass --known-failures FILE.';
     throw new ConformError({ file: config.file, cause: 'no known-failures file is named', fix });
   }
-  if (existsSync(file)) return readKnownFailures(file, implementationNames(config));
+  if (existsSync(file)) return readKnownFailures(file, implementationNames(config), host.cacheFolder);
   if (updating === 'known-failures') return { file, entries: new Map() };
   const fix = 'Correct the path, or make the file with --update-known-failures.';
   throw new ConformError({ file, cause: 'the known-failures file does not exist', fix });

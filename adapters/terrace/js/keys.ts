@@ -21,7 +21,7 @@ export const keys = new Map<string, Print>([
   ['new-api:basic', (input) => printNodes(input, formatContent)],
   ['new-api:empty-lines', (input) => printNodes(input, formatContent)],
   ['new-api:content-method', printCollected],
-  ['new-api:string-views', printCollected],
+  ['new-api:string-views', printFromAsyncReader],
   ['document:tabs', (input) => printNodes(input, formatContent, '\t')],
   ['new-api:hierarchical', (input) => printTree(input, (node) => (node.isEmpty() ? '' : formatContent(node)))],
   ['new-api:inconsistent-indentation', (input) => printNodes(input, (node) => `${formatParts(node)}\n`)],
@@ -73,6 +73,13 @@ function printNodes(input: Buffer, format: (node: AnyNode) => string, indent?: s
 async function printCollected(input: Buffer): Promise<string> {
   const nodes = await useDocument(input.toString()).collect();
   return nodes.map((node) => (node.isEmpty() ? '' : formatContent(node))).join('');
+}
+
+async function printFromAsyncReader(input: Buffer): Promise<string> {
+  const read = createStringReader(input.toString());
+  let output = '';
+  for await (const node of useDocument(async () => read())) if (!node.isEmpty()) output += formatContent(node);
+  return output;
 }
 
 function printMapped(input: Buffer): string {

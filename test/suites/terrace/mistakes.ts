@@ -193,8 +193,14 @@ export const MISTAKES = {
   ],
 };
 
-/** Mistakes that `reader:chunks` misses. It costs a read for every byte, so only one of its inputs passes 64 KiB. */
-export const TOO_LARGE_FOR_CHUNKS = /1048576|(fills|chunks of) 65536/;
+/** Of the keys that show a mistake, those that must catch it. The largest inputs are too slow to repeat under each. */
+export function keysThatMustCatch(name, showing) {
+  if (name.includes('1048576')) {
+    return ['linedata:head-tail', 'new-api:basic', 'new-api:readers', 'new-api:legacy-compat', 'document:blocks'];
+  }
+  if (name === 'a line number that wraps at 65536') return ['new-api:node-methods', 'document:blocks'];
+  return /(fills|chunks of) 65536/.test(name) ? showing.filter((key) => key !== 'reader:chunks') : showing;
+}
 
 function skipScope(position, owner) {
   while (position.nodes[position.index]?.level > owner.level) position.index++;

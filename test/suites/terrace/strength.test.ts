@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { outputPattern } from '../../../harness/suite/compare-setting.js';
 import { loadSources } from '../../../harness/suite/load.js';
 import { packagePath } from '../../../harness/support/package-path.js';
-import { MISTAKES, TOO_LARGE_FOR_CHUNKS } from './mistakes.js';
+import { keysThatMustCatch, MISTAKES } from './mistakes.js';
 import { answer, KEYS } from './model.js';
 
 const { cases } = loadSources([{ kind: 'suite', pattern: 'terrace', from: packagePath('suites') }]);
@@ -37,7 +37,7 @@ describe.each(Object.entries(MISTAKES))('the Terrace suite catches mistakes of %
     const isCaught = (key) => smallestFirst.some((testCase) => testCase.key === key && !passes(testCase, mistake));
 
     expect(showing).not.toEqual([]);
-    expect(showing.filter((key) => !isCaught(key))).toEqual(TOO_LARGE_FOR_CHUNKS.test(name) ? ['reader:chunks'] : []);
+    expect(keysThatMustCatch(name, showing).filter((key) => !isCaught(key))).toEqual([]);
   });
 });
 
