@@ -16,8 +16,9 @@ export interface Asking {
   isExcused?: (request: Request) => boolean;
 }
 
-/** A driver that is still busy after this long is worth the start of another process. */
-const SPREAD_EVERY_MS = 150;
+const SPREAD_EVERY_MS = 100;
+/** With less work left than this, a new process would spend most of its life warming up. */
+const WORTH_SPREADING_MS = 700;
 const MOST_AHEAD_AT_FIRST = 64;
 
 /** Shares the machine among all the builds and drivers of a run. */
@@ -57,9 +58,10 @@ export class Pool {
       const problem = await giveUp.probe(deliver);
       if (problem) throw new ProblemError(problem);
     };
-    let hasAnswered = false;
+    let answered = 0;
+    let firstAnswerAt = 0;
     const observe: Deliver = (request, answer, timing) => {
-      hasAnswered = true;
+      if (answered++ === 0) firstAnswerAt = performance.now();
       deliver(request, answer, timing);
       if (giveUp.isDueAfter(request, answer)) start(probe());
     };
@@ -72,8 +74,9 @@ export class Pool {
       const addProcess = (): void => start(this.limit(() => askMany(queue, observe, ahead)));
       addProcess();
       spreading = setInterval(() => {
-        // Before the first answer the time goes to starting, and a driver that never greets is not started again.
-        if (hasAnswered && queue.size > 0 && this.hasIdleCore()) addProcess();
+        // Timed from the first answer, so that starting does not count and a driver that never greets is left alone.
+        const msLeft = answered === 0 ? 0 : (queue.size * (performance.now() - firstAnswerAt)) / answered;
+        if (msLeft > WORTH_SPREADING_MS && this.hasIdleCore()) addProcess();
       }, SPREAD_EVERY_MS);
     } else {
       start(this.askEach(driver, queue, observe, start));

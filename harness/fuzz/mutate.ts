@@ -6,7 +6,8 @@ type Mutation = (text: string, random: Random, other: string) => string;
 
 const MOST_MUTATIONS = 4;
 const STRETCH_ODDS = 30;
-const LARGE_STRETCH_ODDS = 12;
+const LARGE_STRETCH_ODDS = 25;
+const MANY_LINES = 2000;
 
 const insertHazard: Mutation = (text, random) => replaceAt(text, placeIn(text, random), 0, hazard(random));
 
@@ -48,11 +49,13 @@ export function breakEncoding(bytes: Buffer, random: Random): Buffer {
 function stretch(text: string, random: Random): string {
   const limit = random.pick(random.oneIn(LARGE_STRETCH_ODDS) ? LARGE_LIMITS : SMALL_LIMITS) + random.below(5) - 2;
   const place = placeIn(text, random);
+  // A line costs an implementation far more than a character does.
+  const line = limit < MANY_LINES || random.oneIn(8) ? '\n' : 'a';
   const piece = random.pick([
     'a',
     'a',
     ' ',
-    '\n',
+    line,
     hazard(random),
     text.slice(place, place + 1 + random.below(6)) || 'a',
   ]);

@@ -24,7 +24,7 @@ export interface SearchState {
 }
 
 const FIRST_BATCH = 16;
-const LARGEST_BATCH = 16_384;
+const LARGEST_BATCH = 32_768;
 const GROWTH = 4;
 const HITS_KEPT = 400;
 /** Each of these costs a process or a whole timeout. An implementation that has had so many is asked no more. */

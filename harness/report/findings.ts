@@ -19,6 +19,7 @@ export function* findingsOf(results: Results, wanted: (status: Status) => boolea
 }
 
 export function findingOf(result: CaseResult, wanted: (status: Status) => boolean = isFailure): Finding | undefined {
+  if (!Object.values(result.results).some(({ status }) => wanted(status))) return undefined;
   let groups: Map<string, Finding['groups'][number]> | undefined;
   let answered = 0;
   for (const [name, outcome] of Object.entries(result.results)) {

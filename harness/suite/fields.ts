@@ -3,7 +3,7 @@ import { ConformError, quote } from '../support/errors.js';
 import { suggest } from '../support/nearest.js';
 import { type Expectation, MAX_TIMEOUT } from './case.js';
 import { parsePattern, resolveCompare } from './compare-setting.js';
-import type { Complain, Field } from './outline.js';
+import { blockOf, type Complain, type Field } from './outline.js';
 
 /** Text whose escapes are read only once a case says whether it has any. */
 export interface Text {
@@ -80,10 +80,10 @@ define('reject', 'expectation', (field) => {
 define('compare', 'compare', (field, { file }) => resolveCompare(requiredValue(field, 'compare json'), dirname(file)));
 define('args', 'args', (field) => {
   if (/\S\s+\S/.test(field.value)) fail('"args" takes a block', 'Put one argument on each line beneath it.');
-  return field.block === undefined && field.value.trim() === '' ? undefined : textOf(field);
+  return field.beneath === undefined && field.value.trim() === '' ? undefined : textOf(field);
 });
 define('file', 'files', (field, _, inherited) =>
-  new Map(inherited).set(casePath(field, inherited), { raw: field.block ?? '', line: field.line + 1 }),
+  new Map(inherited).set(casePath(field, inherited), { raw: blockOf(field) ?? '', line: field.line + 1 }),
 );
 define('escapes', 'escapes', (field) => {
   const value = lineValue(field);
@@ -129,14 +129,16 @@ function repeatedField({ name }: Field, earlier: Field): never {
   return fail(`"${name}" ${clash} on line ${earlier.line}`, 'Keep one of the two.');
 }
 
-function textOf({ name, value, block, line }: Field): Text {
+function textOf(field: Field): Text {
+  const { name, value, line } = field;
+  const block = blockOf(field);
   if (block === undefined) return { raw: value, line };
   if (value.trim() !== '') fail(`"${name}" has both text on its line and a block`, 'Move the text into the block.');
   return { raw: block, line: line + 1 };
 }
 
-function lineValue({ name, value, block }: Field): string {
-  if (block?.split('\n').some((line) => !/^\s*(#|$)/.test(line))) {
+function lineValue({ name, value, beneath }: Field): string {
+  if (beneath?.split('\n').some((line) => !/^\s*(#|$)/.test(line))) {
     fail(`"${name}" takes no block`, `Put its value on the same line, and indent what follows like "${name}".`);
   }
   return value.trim();

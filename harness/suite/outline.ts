@@ -24,13 +24,17 @@ export interface Field {
   /** All that follows the name and one space. */
   value: string;
   line: number;
-  block: string | undefined;
+  /** The lines beneath it, as they are in the file. `blockOf` gives their text. */
+  beneath: string | undefined;
+  /** The number of indent characters that those lines lose. */
+  margin: number;
   lastLine: number;
 }
 
 export type Complain = (line: number, cause: string, fix: string) => void;
 
 const MAX_DESCRIBE_DEPTH = 100;
+const BLANK = /^[ \t]*$/;
 const UNITS = [' ', '  ', '    ', '\t'];
 
 export function readOutline(text: string, file: string, diagnostics: Diagnostic[]): Outline {
@@ -59,7 +63,7 @@ export function readOutline(text: string, file: string, diagnostics: Diagnostic[
     const name = space < 0 ? content : content.slice(0, space);
     const value = space < 0 ? '' : content.slice(space + 1);
     if (name !== 'describe' && name !== 'it') {
-      const field: Field = { name, value, line, block: undefined, lastLine: line };
+      const field: Field = { name, value, line, beneath: undefined, margin: level + unit.length, lastLine: line };
       readBlock(field, lines, unit, complain);
       parent.fields.push(field);
       continue;
@@ -99,23 +103,33 @@ function findUnit(text: string, file: string): string {
   return ' ';
 }
 
+/** Only one slice of the file is kept for a block, which halves the memory that a large suite takes to load. */
 function readBlock(field: Field, lines: Lines, unit: string, complain: Complain): void {
   const fieldLevel = lines.level;
-  const margin = fieldLevel + unit.length;
-  let blanks = '';
+  const start = lines.end + 1;
+  let end = 0;
   for (lines.advance(); !lines.ended; lines.advance()) {
     const { text, level } = lines;
-    const reachesMargin = level >= margin;
-    if (level === text.length || (!reachesMargin && /^[ \t]*$/.test(text))) {
-      blanks += `${reachesMargin ? text.slice(margin) : ''}\n`;
-      continue;
-    }
-    if (level <= fieldLevel) return;
+    const reachesMargin = level >= field.margin;
+    if (level === text.length || (!reachesMargin && BLANK.test(text))) continue;
+    if (level <= fieldLevel) break;
     if (!reachesMargin) complain(lines.number, ...explainIndentation('', level / unit.length, unit));
-    field.block = `${field.block === undefined ? '' : `${field.block}\n`}${blanks}${text.slice(margin)}`;
     field.lastLine = lines.number;
-    blanks = '';
+    end = lines.end;
   }
+  if (end > 0) field.beneath = lines.source.slice(start, end);
+}
+
+export function blockOf({ beneath, margin }: Field): string | undefined {
+  if (beneath === undefined) return undefined;
+  if (!beneath.includes('\n')) return beneath.slice(margin);
+  // The last line is never blank, so it starts with the whole margin.
+  const lastStart = beneath.lastIndexOf('\n') + 1;
+  const indentation = beneath.slice(lastStart, lastStart + margin);
+  return beneath
+    .split('\n')
+    .map((line) => (line.startsWith(indentation) ? line.slice(margin) : ''))
+    .join('\n');
 }
 
 function explainIndentation(content: string, depth: number, unit: string): [cause: string, fix: string] {
@@ -138,12 +152,16 @@ class Lines {
   text = '';
   level = 0;
   number = 0;
+  /** The offset in `source` where this line ends. */
+  end = -1;
   ended = false;
+  readonly source: string;
   private readonly read: () => string | null;
   private readonly data: ReturnType<typeof createLineData>;
 
   constructor(text: string, indent: string) {
-    this.read = createStringReader(text.replaceAll('\r\n', '\n'));
+    this.source = text.replaceAll('\r\n', '\n');
+    this.read = createStringReader(this.source);
     this.data = createLineData(indent);
     this.advance();
   }
@@ -153,6 +171,7 @@ class Lines {
     this.ended = line === null;
     this.text = line ?? '';
     this.number++;
+    this.end += this.text.length + 1;
     parseLine(this.text, this.data);
     this.level = this.text === '' ? 0 : this.data.level;
   }

@@ -40,6 +40,8 @@ export function readSuite({ text, file, label }: SuiteText, reading: Reading): v
   }
   const visit = (section: Section, prefix: string, inherited: Settings): void => {
     const settings = applyFields(section.fields, inherited, context);
+    // Let go as they are read, so that a large suite's outline and its cases are not both in memory.
+    section.fields.length = 0;
     const name = prefix + section.name;
     if (section.kind === 'describe') {
       for (const inner of section.sections) visit(inner, name + ID_SEPARATOR, settings);

@@ -38,7 +38,7 @@ function applyEdits(text: string, edits: Edits, spellings: ReadonlyMap<number, S
     const margin = unit.repeat(section.depth + 1);
     const old = section.fields.find(({ name }) => name === 'output');
     const block = edit === 'reject' ? [] : spell(edit);
-    const staysInline = old?.block === undefined && Boolean(old?.value) && block.length === 1;
+    const staysInline = old?.beneath === undefined && Boolean(old?.value) && block.length === 1;
     const written = staysInline
       ? [`${margin}output ${block[0]}`]
       : [margin + (edit === 'reject' ? 'reject' : 'output'), ...block.map((line) => line && margin + unit + line)];
