@@ -1,71 +1,73 @@
 import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { encodeRequest } from '../../harness/execute/frames.js';
 import type { Case } from '../../harness/suite/case.js';
 import { writeBlock } from '../../harness/suite/escapes.js';
 import { shellQuote } from '../../harness/support/shell-quote.js';
 import { formatDuration } from '../../harness/support/words.js';
-import { bareDrivers, terracePlan } from '../drivers.js';
+import { type BareDriver, bareDrivers, terracePlan } from '../drivers.js';
 import { type Figure, harness, type Measurement, type Subject, sideBySide, times } from '../measure.js';
 
 const SMALL_BYTES = 100;
 const PRINT_PEAK = 'process.on("exit", () => console.log("peak", process.resourceUsage().maxRSS));';
 
-/** The bundled suite's small cases, over and over, each stating its output. */
+/** The bundled suite's small cases over and over; then only its one-line cases, which give the drivers least to do. */
 export async function scale(folder: string): Promise<Figure[]> {
   const plan = terracePlan();
+  const drivers = await bareDrivers(plan);
   const small = plan.cases.filter(({ input, compare }) => input.length <= SMALL_BYTES && compare === 'text');
-  const repeated = (count: number): Case[] =>
-    Array.from({ length: count }, (_, index) => small[index % small.length] as Case);
+  const oneLine = small.filter(({ input }) => !input.includes('\n'));
   writeFileSync(join(folder, 'peak.cjs'), PRINT_PEAK);
-  const runOf = (count: number): Subject => {
-    writeFileSync(
-      join(folder, `${count}.tce`),
-      `#schema test\ndescribe Many\n${repeated(count).map(writeCase).join('')}`,
-    );
-    const command = harness('--preset', 'terrace', '--require-all', `${count}.tce`).toSpliced(
-      1,
-      0,
-      '--require',
-      './peak.cjs',
-    );
-    return { command, cwd: folder };
-  };
-
-  const frames = join(folder, 'frames');
-  writeFileSync(
-    frames,
-    Buffer.concat(repeated(100_000).map((question, id) => encodeRequest({ id, question }, undefined))),
-  );
-  const jobs = (await bareDrivers(plan)).map(
-    ({ setUp, command }) =>
-      `(${setUp}\nexec ${shellQuote(command)} < ${shellQuote([frames])} > /dev/null) & jobs="$jobs $!"`,
-  );
-  const { large, tenth, alone } = sideBySide(5, {
-    large: runOf(100_000),
-    tenth: runOf(10_000),
-    alone: { command: ['sh', '-ec', `${jobs.join('\n')}\nfor job in $jobs; do wait $job; done`] },
+  const timed = sideBySide(5, {
+    small: throughHarness(repeated(small, 100_000), join(folder, 'small.tce')),
+    smallAlone: driversAlone(repeated(small, 100_000), drivers, join(folder, 'small.frames')),
+    tenth: throughHarness(repeated(small, 10_000), join(folder, 'tenth.tce')),
+    oneLine: throughHarness(repeated(oneLine, 100_000), join(folder, 'one-line.tce')),
+    oneLineAlone: driversAlone(repeated(oneLine, 100_000), drivers, join(folder, 'one-line.frames')),
   });
-  const describe = (run: Measurement): string => `${formatDuration(run.ms)}, ${Math.round(megabytes(run))} MB`;
-  const [timeGrowth, memoryGrowth] = [large.ms / tenth.ms, megabytes(large) / megabytes(tenth)];
+  const [timeGrowth, memoryGrowth] = [timed.small.ms / timed.tenth.ms, megabytes(timed.small) / megabytes(timed.tenth)];
   return [
-    {
-      work: '100,000 small cases, five languages',
-      ours: describe(large),
-      beside: `the drivers alone: ${formatDuration(alone.ms)}`,
-      result: `${times(large.ms / alone.ms)} their time`,
-      target: 'at most 3×, under 500 MB',
-      met: large.ms / alone.ms <= 3 && megabytes(large) < 500,
-    },
+    overhead('100,000 small cases, five languages', timed.small, timed.smallAlone),
     {
       work: 'that run',
-      ours: describe(large),
-      beside: `10,000 cases: ${describe(tenth)}`,
+      ours: describe(timed.small),
+      beside: `10,000 cases: ${describe(timed.tenth)}`,
       result: `${times(timeGrowth)} the time, ${times(memoryGrowth)} the memory`,
       target: 'at most 10× each',
       met: timeGrowth <= 10 && memoryGrowth <= 10,
     },
+    overhead('100,000 one-line cases, five languages', timed.oneLine, timed.oneLineAlone),
   ];
+}
+
+function overhead(work: string, ours: Measurement, alone: Measurement): Figure {
+  return {
+    work,
+    ours: describe(ours),
+    beside: `the drivers alone: ${formatDuration(alone.ms)}`,
+    result: `${times(ours.ms / alone.ms)} their time`,
+    target: 'at most 3×, under 500 MB',
+    met: ours.ms / alone.ms <= 3 && megabytes(ours) < 500,
+  };
+}
+
+function repeated(cases: readonly Case[], count: number): Case[] {
+  return Array.from({ length: count }, (_, index) => cases[index % cases.length] as Case);
+}
+
+function throughHarness(cases: readonly Case[], suite: string): Subject {
+  writeFileSync(suite, `#schema test\ndescribe Many\n${cases.map(writeCase).join('')}`);
+  const command = harness('--preset', 'terrace', '--require-all', suite).toSpliced(1, 0, '--require', './peak.cjs');
+  return { command, cwd: dirname(suite) };
+}
+
+function driversAlone(cases: readonly Case[], drivers: readonly BareDriver[], frames: string): Subject {
+  writeFileSync(frames, Buffer.concat(cases.map((question, id) => encodeRequest({ id, question }, undefined))));
+  const jobs = drivers.map(
+    ({ setUp, command }) =>
+      `(${setUp}\nexec ${shellQuote(command)} < ${shellQuote([frames])} > /dev/null) & jobs="$jobs $!"`,
+  );
+  return { command: ['sh', '-ec', `${jobs.join('\n')}\nfor job in $jobs; do wait $job; done`] };
 }
 
 function writeCase({ key, input, expectation }: Case, index: number): string {
@@ -75,6 +77,10 @@ function writeCase({ key, input, expectation }: Case, index: number): string {
       .join('');
   const output = expectation.kind === 'output' ? `  output\n${block(expectation.bytes)}` : '';
   return ` it case ${index}\n  key ${key}\n  input\n${block(input)}${output}`;
+}
+
+function describe(run: Measurement): string {
+  return `${formatDuration(run.ms)}, ${Math.round(megabytes(run))} MB`;
 }
 
 function megabytes({ stdout }: Measurement): number {

@@ -10,17 +10,30 @@ export interface Frame {
   body: Buffer;
 }
 
+interface Header extends Omit<Frame, 'body'> {
+  length: number;
+}
+
 const GREETING = /^conform 1(?: (.*?))?\r?$/s;
-const HEADER = /^(\d{1,15}) (ok|reject|error) (\d{1,30})$/;
+const STATUSES = ['ok', 'reject', 'error'] as const;
+const SPACE = 0x20;
 const MAX_GREETING_BYTES = 4096;
 const MAX_HEADER_BYTES = 64;
 const SHOWN_BYTES = 80;
 
 export function encodeRequest({ id, question }: Request, folder: CaseFolder | undefined): Buffer {
   const { key = '', input } = question;
-  const rest = [Buffer.from(folder?.path ?? ''), ...(folder ?? question).args];
-  const head = `${id} ${Buffer.byteLength(key)} ${input.length} ${rest.map(({ length }) => length).join(' ')}\n${key}`;
-  return Buffer.concat([Buffer.from(head), input, ...rest]);
+  const rest = folder
+    ? [Buffer.from(folder.path), ...folder.args]
+    : question.args.length > 0
+      ? [NO_BYTES, ...question.args]
+      : undefined;
+  const keyBytes = Buffer.byteLength(key);
+  const head = `${id} ${keyBytes} ${input.length} ${rest?.map(({ length }) => length).join(' ') ?? 0}\n`;
+  // Most requests have no folder or arguments, and take one allocation.
+  const frame = Buffer.allocUnsafe(head.length + keyBytes + input.length);
+  frame.set(input, frame.write(head + key));
+  return rest ? Buffer.concat([frame, ...rest]) : frame;
 }
 
 /** Cuts a driver's output into its greeting and its responses, holding at most one response in memory. */
@@ -79,16 +92,13 @@ export class FrameReader {
       else this.fault = { kind: 'error', message: `it printed "${show(bytes.subarray(start, end))}"` };
       return end + 1;
     }
-    const header = isWhole ? HEADER.exec(bytes.toString('latin1', start, end)) : null;
+    const header = isWhole ? parseHeader(bytes, start, end) : undefined;
     if (header) return this.readBody(header, bytes, end + 1, frames);
     this.fault = garbled(`"${show(bytes.subarray(start, end))}" is not "<id> <ok|reject|error> <length>"`);
     return end;
   }
 
-  private readBody(header: RegExpExecArray, bytes: Buffer, start: number, frames: Frame[]): number {
-    const id = Number(header[1]);
-    const status = header[2] as Frame['status'];
-    const length = Number(header[3]);
+  private readBody({ id, status, length }: Header, bytes: Buffer, start: number, frames: Frame[]): number {
     if (length > this.maxOutput) {
       this.fault = tooMuchOutput(this.maxOutput);
     } else if (start + length <= bytes.length) {
@@ -99,6 +109,33 @@ export class FrameReader {
     }
     return start;
   }
+}
+
+/** Byte by byte: this runs for every answer, and a string and a pattern would take several times as long. */
+function parseHeader(bytes: Buffer, start: number, end: number): Header | undefined {
+  let idEnd = start;
+  while (idEnd < end && bytes[idEnd] !== SPACE) idEnd++;
+  for (const status of STATUSES) {
+    let matched = 0;
+    while (matched < status.length && bytes[idEnd + 1 + matched] === status.charCodeAt(matched)) matched++;
+    const statusEnd = idEnd + 1 + matched;
+    if (matched < status.length || statusEnd >= end || bytes[statusEnd] !== SPACE) continue;
+    const id = parseDigits(bytes, start, idEnd);
+    const length = parseDigits(bytes, statusEnd + 1, end);
+    return id < 0 || length < 0 ? undefined : { id, status, length };
+  }
+  return undefined;
+}
+
+/** -1 unless it is all digits. */
+function parseDigits(bytes: Buffer, start: number, end: number): number {
+  let value = 0;
+  for (let position = start; position < end; position++) {
+    const digit = (bytes[position] as number) - 0x30;
+    if (digit < 0 || digit > 9) return -1;
+    value = value * 10 + digit;
+  }
+  return start < end ? value : -1;
 }
 
 export function garbled(detail: string): Fault {

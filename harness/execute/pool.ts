@@ -18,7 +18,7 @@ export interface Asking {
 
 const SPREAD_EVERY_MS = 100;
 /** With less work left than this, a new process would spend most of its life warming up. */
-const WORTH_SPREADING_MS = 700;
+const WORTH_SPREADING_MS = 1500;
 const MOST_AHEAD_AT_FIRST = 64;
 
 /** Shares the machine among all the builds and drivers of a run. */

@@ -24,8 +24,8 @@ export interface SearchState {
 }
 
 const FIRST_BATCH = 16;
-const LARGEST_BATCH = 32_768;
-const GROWTH = 4;
+const LARGEST_BATCH = 65_536;
+const GROWTH = 8;
 const HITS_KEPT = 400;
 /** Each of these costs a process or a whole timeout. An implementation that has had so many is asked no more. */
 const MOST_BREAKDOWNS: Partial<Record<Status, number>> = { timeout: 3, crashed: 40 };

@@ -10,6 +10,8 @@ import type { Mismatch } from './mismatch.js';
 
 type Output = Extract<Expectation, { kind: 'output' }>;
 
+/** Up to here a loop is quicker than the call into native code. */
+const SHORT_ANSWER_BYTES = 96;
 const LONG_ANSWER_BYTES = 4096;
 /** Implementations mostly give the same answer, and hashing a long one is far quicker than matching it again. */
 const matchedAnswers = new WeakMap<Output, string>();
@@ -27,7 +29,10 @@ export function compareOutput(mode: CompareMode, expectation: Output, actual: Bu
 
 export function isSameText(a: Buffer, b: Buffer): boolean {
   const length = lengthWithoutFinalLineFeeds(a);
-  return length === lengthWithoutFinalLineFeeds(b) && a.compare(b, 0, length, 0, length) === 0;
+  if (length !== lengthWithoutFinalLineFeeds(b)) return false;
+  if (length > SHORT_ANSWER_BYTES) return a.compare(b, 0, length, 0, length) === 0;
+  for (let index = 0; index < length; index++) if (a[index] !== b[index]) return false;
+  return true;
 }
 
 function bytesMismatch(expected: Buffer, actual: Buffer): Mismatch {

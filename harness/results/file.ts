@@ -14,7 +14,14 @@ const MAX_RESULTS_BYTES = 500 * 2 ** 20;
 /** One case to a line, in pieces: it is never in memory whole, and it diffs well. */
 export function* renderResults({ cases, ...head }: Results): Generator<string> {
   yield `${JSON.stringify(head, null, 2).slice(0, -2)},\n  "cases": [`;
-  for (const [index, result] of cases.entries()) yield `${index === 0 ? '' : ','}\n${JSON.stringify(result)}`;
+  let separator = '\n';
+  // Neighbouring cases often share their record, which is most of their text.
+  let shared = { outcomes: {}, text: '' };
+  for (const result of cases) {
+    if (shared.outcomes !== result.results) shared = { outcomes: result.results, text: JSON.stringify(result.results) };
+    yield `${separator}${JSON.stringify({ ...result, results: undefined }).slice(0, -1)},"results":${shared.text}}`;
+    separator = ',\n';
+  }
   yield '\n  ]\n}\n';
 }
 

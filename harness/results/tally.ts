@@ -1,4 +1,4 @@
-import { type CaseResult, type Results, STATUSES, type Status } from './types.js';
+import { type CaseResult, type Outcome, type Results, STATUSES, type Status } from './types.js';
 
 export type Tally = Record<Status, number>;
 
@@ -12,11 +12,14 @@ export function isFailure(status: Status): boolean {
 /** Counts statuses for one implementation, or for all of them. */
 export function tally(cases: readonly CaseResult[], implementation?: string): Tally {
   const counts = Object.fromEntries(STATUSES.map((status) => [status, 0])) as Tally;
-  for (const { results } of cases) {
+  // Neighbouring cases often share their record, which is then read once.
+  for (let start = 0, end = 0; start < cases.length; start = end) {
+    const { results } = cases[start] as CaseResult;
+    while (end < cases.length && cases[end]?.results === results) end++;
     if (implementation === undefined) {
-      for (const outcome of Object.values(results)) counts[outcome.status]++;
+      for (const { status } of Object.values(results)) counts[status] += end - start;
     } else if (Object.hasOwn(results, implementation)) {
-      counts[results[implementation]?.status ?? 'error']++;
+      counts[(results[implementation] as Outcome).status] += end - start;
     }
   }
   return counts;

@@ -1,4 +1,5 @@
 import { describeGiven } from '../judge/excerpt.js';
+import { PASSED } from '../judge/judge.js';
 import { applyEntry, entryFinder, idsMatching } from '../known-failures/match.js';
 import {
   type CaseResult,
@@ -8,7 +9,7 @@ import {
   type Results,
   type StaleEntry,
 } from '../results/types.js';
-import { appliesTo } from '../suite/case.js';
+import { appliesTo, type Case } from '../suite/case.js';
 import { displayPath } from '../support/paths.js';
 import type { Column } from './column.js';
 import type { Execution } from './execute-plan.js';
@@ -40,7 +41,30 @@ export function assembleResults(plan: Plan, execution: Execution, command: strin
 }
 
 function assembleCases(plan: Plan, columns: readonly Column[]): CaseResult[] {
-  const { cases, known, catalogue, positions } = plan;
+  const { cases, positions, reference } = plan;
+  const outcomesOf = outcomeReader(plan, columns);
+  let shown = { file: '', path: '' };
+  return cases.map((testCase, index) => {
+    const { id, key, file, line, corpus, expectation } = testCase;
+    if (shown.file !== file) shown = { file, path: displayPath(file) };
+    const result: CaseResult = { id, key, file: shown.path, line, results: outcomesOf(testCase, index) };
+    if (corpus !== undefined) result.corpus = corpus;
+    if (positions) result.position = positions[index];
+    if (!Object.isFrozen(result.results) && Object.values(result.results).some(wentWrong)) {
+      result.given = {
+        ...describeGiven(testCase),
+        ...(expectation.kind === 'reference' && { reference: reference?.name }),
+      };
+    }
+    return result;
+  });
+}
+
+/** The cases that passed everywhere share one frozen record. */
+function outcomeReader(
+  { known, catalogue }: Plan,
+  columns: readonly Column[],
+): (testCase: Case, index: number) => CaseResult['results'] {
   const lanes = columns.map((column) => {
     const { name } = column.implementation;
     return {
@@ -50,29 +74,23 @@ function assembleCases(plan: Plan, columns: readonly Column[]): CaseResult[] {
       findEntry: entryFinder(known?.entries.get(name) ?? []),
     };
   });
-  let shown = { file: '', path: '' };
-  return cases.map((testCase, index) => {
-    const { id, key, file, line, corpus, skip, expectation } = testCase;
-    if (shown.file !== file) shown = { file, path: displayPath(file) };
-    const result: CaseResult = { id, key, file: shown.path, line, results: {} };
-    let isNotable = false;
+  const allPassed = Object.freeze(Object.fromEntries(lanes.map(({ name }) => [name, PASSED])));
+  return (testCase, index) => {
+    if (!known && lanes.every(({ outcomes }) => outcomes[index] === PASSED)) return allPassed;
+    const results: CaseResult['results'] = {};
     for (const { name, outcomes, unreached, findEntry } of lanes) {
       if (!appliesTo(testCase, name)) continue;
+      const { id, skip } = testCase;
       const entry = known && (findEntry(catalogue.configuredId(testCase)) ?? findEntry(id));
-      const outcome: Outcome =
+      results[name] =
         skip === undefined ? applyEntry(outcomes[index] ?? unreached, entry) : { status: 'skipped', reason: skip };
-      result.results[name] = outcome;
-      isNotable ||= outcome.status !== 'passed' && outcome.status !== 'skipped' && !outcome.unreached;
     }
-    if (corpus !== undefined) result.corpus = corpus;
-    if (positions) result.position = positions[index];
-    if (isNotable)
-      result.given = {
-        ...describeGiven(testCase),
-        ...(expectation.kind === 'reference' && { reference: plan.reference?.name }),
-      };
-    return result;
-  });
+    return results;
+  };
+}
+
+function wentWrong({ status, unreached }: Outcome): boolean {
+  return status !== 'passed' && status !== 'skipped' && !unreached;
 }
 
 function unreachedOutcome({ problem }: Column): Outcome {

@@ -71,7 +71,7 @@ test('--isolate gives every case its own process', async () => {
 });
 
 test('a slow driver is spread over idle cores, with the same results', async () => {
-  const project = rogueProject([...numbered('slow 60', 60), 'wrong']);
+  const project = rogueProject([...numbered('slow 60', 80), 'wrong']);
   const alone = await project.run(['--jobs', '1']);
   const startsAlone = project.logged('pid').length;
   const spread = await project.run(['--jobs', '4']);
