@@ -28,7 +28,12 @@ const generators = readdirSync('adapters')
   .filter((entry) => existsSync(entry.in));
 
 try {
-  await bundle({ ...node, entryPoints: ['harness/index.ts', 'harness/vitest.ts'], splitting: true });
+  await bundle({
+    ...node,
+    entryPoints: ['harness/index.ts', 'harness/vitest.ts'],
+    splitting: true,
+    chunkNames: 'engine',
+  });
   await bundle({ ...node, entryPoints: [{ in: 'reference/terrace/index.ts', out: 'terrace' }, ...generators] });
   await bundle({ format: 'esm', entryPoints: { 'terrace-browser': 'reference/terrace/browser.ts' } });
   for (const source of ['main.ts', 'style.css']) {

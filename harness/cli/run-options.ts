@@ -5,41 +5,12 @@ import type { Shell } from './shell.js';
 
 /** What the flags, the positional words and the environment ask of a run. */
 export function toRunOptions(words: readonly string[], flags: Flags, { host, signal }: Shell): PlanOptions {
-  const {
-    config,
-    preset,
-    grep,
-    command,
-    protocol,
-    jobs,
-    timeout,
-    maxOutput,
-    bail,
-    isolate,
-    requireAll,
-    shard,
-    knownFailures,
-  } = flags;
   const named = [...(flags.lang ?? []), ...(flags.langs ?? [])];
-  const fromEnvironment = command === undefined ? (host.env.PACKAGES ?? '').split(/[\s,]+/).filter(Boolean) : [];
+  const fromEnvironment = flags.command === undefined ? (host.env.PACKAGES ?? '').split(/[\s,]+/).filter(Boolean) : [];
   const languages = named.length > 0 ? named : fromEnvironment;
   const suites = words.filter(isSuitePath);
   return {
-    ...{
-      config,
-      preset,
-      grep,
-      command,
-      protocol,
-      jobs,
-      timeout,
-      maxOutput,
-      bail,
-      isolate,
-      requireAll,
-      shard,
-      knownFailures,
-    },
+    ...flags,
     suites,
     keys: [...words.filter((word) => !suites.includes(word)), ...(flags.key ?? [])],
     ids: flags.case,

@@ -48,11 +48,12 @@ export function toolchainIdentity(tools: readonly string[], place: Place): strin
   const programs = tools
     .flatMap((tool) => [tool, ...(CALLED_BY.get(tool) ?? [])])
     .map((tool) => findProgram(tool, place) ?? tool);
+  const uses = (name: RegExp): boolean => programs.some((program) => name.test(basename(program)));
   const rustup = env.RUSTUP_HOME ?? join(homedir(), '.rustup');
   const files = [
-    join(rustup, 'settings.toml'),
-    join(rustup, 'tmp'),
-    join(env.PYENV_ROOT ?? join(homedir(), '.pyenv'), 'version'),
+    // An update keeps its toolchain's name, but passes through tmp.
+    ...(uses(/^rustc/) ? [join(rustup, 'settings.toml'), join(rustup, 'tmp')] : []),
+    ...(uses(/^python/) ? [join(env.PYENV_ROOT ?? join(homedir(), '.pyenv'), 'version')] : []),
   ];
   for (let folder = cwd; dirname(folder) !== folder; folder = dirname(folder)) {
     files.push(...SELECTING_FILES.map((name) => join(folder, name)).filter(existsSync));

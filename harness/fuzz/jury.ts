@@ -31,18 +31,27 @@ const ANY_ANSWER: Standard = { expectation: { kind: 'output', bytes: Buffer.from
 
 /** Puts inputs to implementations, and finds those that differ from the reference, or else from the majority. */
 export class Jury {
+  /** How many cases each juror has answered in the examination under way. */
+  private progress: number[] = [];
+
   constructor(
     readonly jurors: readonly Juror[],
     private readonly pool: Pool,
     private readonly judge: Judge,
   ) {}
 
+  /** The number of cases, in the examination under way, that everyone has answered. */
+  get examinedSoFar(): number {
+    return this.progress.length > 0 ? Math.min(...this.progress) : 0;
+  }
+
   /** For each case, the hit if it is one. A juror that cannot go on is left with its `problem`. */
   async examine(cases: readonly Case[], jurors = this.jurors): Promise<(Hit | undefined)[]> {
     const requests = cases.map((question, id) => ({ id, question, frame: undefined }));
     const sitting = jurors.filter(({ problem }) => !problem);
+    this.progress = sitting.map(() => 0);
     const columns = await Promise.all(
-      sitting.map(async (juror) => {
+      sitting.map(async (juror, seat) => {
         const answers = new Array<Answer | undefined>(cases.length).fill(undefined);
         const asked = requests.filter(({ question }) => juror.isReference || appliesTo(question, juror.name));
         juror.problem = await this.pool.askAll(
@@ -50,12 +59,14 @@ export class Jury {
           asked,
           ({ id }, answer) => {
             answers[id] = answer;
+            this.progress[seat] = id + 1;
           },
           { isExcused: () => true },
         );
         return answers;
       }),
     );
+    this.progress = [];
     const hits: (Hit | undefined)[] = [];
     for (const [index, testCase] of cases.entries()) {
       if (areAlike(columns, index)) {

@@ -23,7 +23,7 @@ export interface WrittenSuite {
 export function describeProgress(campaign: Campaign): string {
   const { phase, hits, discoveries } = campaign;
   if (phase === 'building') return phase;
-  return `${phase}: ${describeRate(campaign)}, ${formatCount(hits)} went wrong${phase === 'shrinking' ? `, ${plural(discoveries.length, 'finding')}` : ''}`;
+  return `${phase}: ${describeRate((phase === 'searching' && campaign.live?.()) || campaign)}, ${formatCount(hits)} went wrong${phase === 'shrinking' ? `, ${plural(discoveries.length, 'finding')}` : ''}`;
 }
 
 export function renderCampaign(campaign: Campaign, suite: WrittenSuite, colors: Colors): string {
@@ -67,6 +67,6 @@ function renderCase(
   return lines.toSpliced(-1, 0, `  ${colors.yellow(printable(explainExpectation(discovery)))}`);
 }
 
-function describeRate({ inputs, ms }: Campaign): string {
+function describeRate({ inputs, ms }: Pick<Campaign, 'inputs' | 'ms'>): string {
   return `${plural(inputs, 'input')} in ${formatDuration(ms)} (${formatCount(Math.round((inputs / ms) * 1000) || 0)} a second)`;
 }

@@ -21,6 +21,8 @@ export interface SearchState {
   hits: number;
   ms: number;
   leads: Lead[];
+  /** While a batch is under way, `inputs` and `ms` with its share added. */
+  live?: (() => { inputs: number; ms: number }) | undefined;
 }
 
 const FIRST_BATCH = 16;
@@ -33,6 +35,7 @@ const MOST_BREAKDOWNS: Partial<Record<Status, number>> = { timeout: 3, crashed: 
 /** Batch sizes depend on the answers alone, never on the clock, unless the budget is one of time. */
 export async function search(jury: Jury, nextCase: () => Case, budget: Budget, state: SearchState): Promise<void> {
   const started = performance.now();
+  state.live = () => ({ inputs: state.inputs + jury.examinedSoFar, ms: performance.now() - started });
   let size = FIRST_BATCH;
   while (state.inputs < budget.runs && state.ms < budget.ms) {
     const jurors = jury.jurors.filter((juror) => !juror.problem && !isWornOut(juror, state));

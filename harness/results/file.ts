@@ -8,6 +8,7 @@ import type { Results } from './types.js';
 
 export const RESULTS_NAME = 'results.json';
 
+const PLACEHOLDER = '"results":0';
 /** Near the longest string that Node can hold. */
 const MAX_RESULTS_BYTES = 500 * 2 ** 20;
 
@@ -19,7 +20,10 @@ export function* renderResults({ cases, ...head }: Results): Generator<string> {
   let shared = { outcomes: {}, text: '' };
   for (const result of cases) {
     if (shared.outcomes !== result.results) shared = { outcomes: result.results, text: JSON.stringify(result.results) };
-    yield `${separator}${JSON.stringify({ ...result, results: undefined }).slice(0, -1)},"results":${shared.text}}`;
+    // Within a string every quote is escaped, so only the field itself can match.
+    const text = JSON.stringify({ ...result, results: 0 });
+    const value = text.indexOf(PLACEHOLDER) + PLACEHOLDER.length - 1;
+    yield separator + text.slice(0, value) + shared.text + text.slice(value + 1);
     separator = ',\n';
   }
   yield '\n  ]\n}\n';

@@ -28,7 +28,7 @@ export interface RunOptions extends SuiteOptions {
   maxOutput?: number;
   bail?: boolean;
   isolate?: boolean;
-  /** A missing toolchain is an error. Always so when CI is set, or for a named language. */
+  /** A missing toolchain is an error. The default is whether CI is set. A named language is always required. */
   requireAll?: boolean;
   shard?: Shard;
   knownFailures?: string;

@@ -56,7 +56,7 @@ export async function onStage<Result>(plan: Plan, work: (stage: Stage) => Promis
 }
 
 export function requiresAll({ options, host }: Plan): boolean {
-  return Boolean(options.requireAll || host.isCi || options.languages || options.command);
+  return Boolean((options.requireAll ?? host.isCi) || options.languages || options.command);
 }
 
 export function isProblem(prepared: Driver | Problem): prepared is Problem {

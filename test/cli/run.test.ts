@@ -2,7 +2,7 @@ import { execSync } from 'node:child_process';
 import { mkdirSync, readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { cleanEnv, conform, statuses } from '../support/cli.js';
-import { numbered, ROGUE, rogue, rogueProject } from '../support/rogue.js';
+import { echoSuite, numbered, ROGUE, rogue, rogueProject } from '../support/rogue.js';
 
 const SUITE = `#schema test
 describe Lines
@@ -78,6 +78,16 @@ test('a name in "packages" that the config lacks gets a warning', async () => {
     code: 0,
     stdout: expect.stringMatching(/warning: test\/a.tce:9: .*"go"/),
   });
+});
+
+test('a filter by name finds cases in any encoding, and a mistake elsewhere stops only a wider run', async () => {
+  const files = {
+    'test/b.tce': Buffer.from(`\uFEFF${echoSuite(['wide', 'wide'])}`, 'utf16le'),
+    'test/c.tce': '#schema test\nbroken',
+  };
+  const project = rogueProject(['a'], undefined, {}, files);
+  expect(grid((await project.run(['--grep', 'Echo > wide (2)'])).results)).toBe('wide (2):mine');
+  expect((await project.run()).code).toBe(2);
 });
 
 test('list prints ids and starts nothing', async () => {
