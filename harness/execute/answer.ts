@@ -46,6 +46,11 @@ export function isFault(answer: Answer): answer is Fault {
   return answer.kind !== 'ok' && answer.kind !== 'reject';
 }
 
+/** A fault that costs the driver its process. */
+export function isBreakdown(answer: Answer): answer is Fault {
+  return isFault(answer) && !answer.orderly;
+}
+
 /** An implementation cannot be used at all. */
 export class ProblemError extends Error {
   constructor(readonly problem: Problem) {

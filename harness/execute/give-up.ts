@@ -1,5 +1,5 @@
 import type { Problem } from '../results/types.js';
-import { type Answer, type Deliver, type Fault, isFault, type Request } from './answer.js';
+import { type Answer, type Deliver, type Fault, isBreakdown, type Request } from './answer.js';
 import type { Driver } from './driver.js';
 
 /** Breakdowns cost a process each, and timeouts their whole wait. This much of it, and no answer, starts a probe. */
@@ -57,8 +57,4 @@ export class GiveUpRule {
     const summary = `gave up, since it broke on its first cases and on ${PROBED_CASES} from all over the suite: ${message}`;
     return { kind: 'gave-up', message: summary, ...(stderr && { output: stderr }) };
   }
-}
-
-function isBreakdown(answer: Answer): answer is Fault {
-  return isFault(answer) && !answer.orderly;
 }

@@ -1,5 +1,5 @@
 import { plural } from '../support/words.js';
-import { type Answer, type Deliver, type Fault, isFault, ProblemError, type Request } from './answer.js';
+import { type Answer, type Deliver, type Fault, isBreakdown, ProblemError, type Request } from './answer.js';
 import type { Driver, Launch } from './driver.js';
 import { stderrField } from './output-excerpt.js';
 import { type Pace, Pipeline } from './pipeline.js';
@@ -99,12 +99,12 @@ export class PersistentDriver implements Driver {
 
   private async blame(request: Request, fault: Fault, deliver: Deliver): Promise<void> {
     const alone = await this.askAlone(request);
-    deliver(request, { ...(isFault(alone) && !alone.orderly ? alone : fault), alone });
+    deliver(request, { ...(isBreakdown(alone) ? alone : fault), alone });
   }
 
   private async blameIfBrokenAlone(request: Request, deliver: Deliver): Promise<boolean> {
     const alone = await this.askAlone(request);
-    if (!isFault(alone) || alone.orderly) return false;
+    if (!isBreakdown(alone)) return false;
     deliver(request, { ...alone, alone });
     return true;
   }

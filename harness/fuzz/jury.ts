@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { type Answer, isFault, type Reply } from '../execute/answer.js';
+import { type Answer, isBreakdown, isFault, type Reply } from '../execute/answer.js';
 import type { Driver } from '../execute/driver.js';
 import type { Pool } from '../execute/pool.js';
 import { type Judge, type Standard, standardSetBy } from '../judge/judge.js';
@@ -84,6 +84,7 @@ export class Jury {
 
   private async deliberate(testCase: Case, answers: Answers): Promise<Hit | undefined> {
     const isText = isUtf8(testCase.input);
+    if (!isText && ![...answers.values()].some(isBreakdown)) return undefined;
     const [camp = [], rival = []] = await this.campsOf(testCase, answers);
     const [leader] = camp;
     const reply = leader && (answers.get(leader) as Reply);
@@ -93,7 +94,7 @@ export class Jury {
     const culprits = new Map<Juror, Outcome>();
     for (const [juror, answer] of answers) {
       // On bytes that are not text any answer is allowed, and only breaking down counts.
-      const isAtFault = isText ? !camp.includes(juror) : isFault(answer) && !answer.orderly;
+      const isAtFault = isText ? !camp.includes(juror) : isBreakdown(answer);
       if (isAtFault) culprits.set(juror, await this.judge(standard, answer));
     }
     const isTied = isText && !leader?.isReference && rival.length === camp.length && camp.length > 0;
