@@ -14,7 +14,9 @@ if (modified('node_modules/.package-lock.json') < modified('package-lock.json'))
 
 const sources = [
   'package-lock.json',
-  ...['harness', 'reference', 'scripts'].flatMap(filesUnder),
+  // The Terrace library loads the suites, and is also under test. A run keeps the loader that it has, so that an edit
+  // to the library shows in the JS column alone; that build is made from the source.
+  ...['harness', 'scripts', ...(withTypes ? ['reference'] : [])].flatMap(filesUnder),
   ...readdirSync(join(root, 'adapters')).map((preset) => `adapters/${preset}/generator.ts`),
 ];
 const built = Math.min(modified('dist/cli.cjs'), withTypes ? modified('dist/types/harness/index.d.ts') : Infinity);
