@@ -9,7 +9,7 @@ import { type Colors, indent, paintLines } from './paint.js';
 const MOST_IN_FULL = 10;
 const MOST_NAMED = 20;
 
-/** The first failures in full, then some by name. Known failures show only when `verbose`. */
+/** Some failures in full, then some by name. Known failures show only when `verbose`. */
 export function renderFailures(results: Results, colors: Colors, verbose: boolean): string[][] {
   const wanted = (status: Status): boolean => isFailure(status) || (verbose && status === 'known-failure');
   const findings = [...findingsOf(results, wanted)];
@@ -49,12 +49,19 @@ export function renderFinding(results: Rerunnable, { result, groups, unanimous }
   ];
 }
 
-/** One bug fails many cases alike, so the first of each kind of failure comes before the second of any. */
+/** One bug fails many cases alike. So: one of each kind of failure, then other inputs, the shortest first. */
 function pickVaried(findings: readonly Finding[]): Set<Finding> {
-  const firstOfKind = new Map<string, Finding>();
-  for (const finding of findings) {
-    const kind = finding.groups.map(({ names, outcome }) => `${names} ${outcome.status} ${outcome.passesAlone}`).join();
-    if (!firstOfKind.has(kind)) firstOfKind.set(kind, finding);
+  const inputOf = ({ result }: Finding): string => result.given?.input ?? '';
+  const kindOf = ({ groups }: Finding): string =>
+    groups.map(({ names, outcome }) => `${names} ${outcome.status} ${outcome.passesAlone}`).join();
+  const shortestFirst = findings.toSorted((a, b) => inputOf(a).length - inputOf(b).length);
+  const picked = new Set<Finding>();
+  for (const likenessOf of [kindOf, inputOf, ({ result }: Finding) => result.id]) {
+    const seen = new Set<string>();
+    for (const finding of shortestFirst) {
+      if (picked.size === MOST_IN_FULL) return picked;
+      if (seen.size < seen.add(likenessOf(finding)).size) picked.add(finding);
+    }
   }
-  return new Set([...new Set([...firstOfKind.values(), ...findings.slice(0, MOST_IN_FULL)])].slice(0, MOST_IN_FULL));
+  return picked;
 }
