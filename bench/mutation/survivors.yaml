@@ -79,13 +79,6 @@ node.ts:
     (line.codePointAt(offset) ?? 0) > 0xffff -> false: Unused. Keys use raw to cut only indentation, which is never beyond U+FFFF.
     (line.codePointAt(offset) ?? 0) > 0xffff -> (line.codePointAt(offset) ?? 0) >= 0xffff: Unused. Keys use raw to cut only indentation, which is never beyond U+FFFF.
     line.codePointAt(offset) ?? 0 -> line.codePointAt(offset) && 0: Unused. Keys use raw to cut only indentation, which is never beyond U+FFFF.
-pace.ts:
-  "export function isPromiseLike<T>(value: Awaitable<T>): value is PromiseLike<T> {":
-    "{ return typeof value === 'object' && value !== nu... -> {}": Unused. No reader or callback that the driver gives to a document or stream returns a promise.
-  return typeof value === 'object' && value !== null && 'then' in value;:
-    typeof value === 'object' && value !== null && 'th... -> false: Unused. No reader or callback that the driver gives to a document or stream returns a promise.
-    '''object'' -> ""': Unused. No reader or callback that the driver gives to a document or stream returns a promise.
-    '''then'' -> ""': Unused. No reader or callback that the driver gives to a document or stream returns a promise.
 position.ts:
   "export const WHOLE_DOCUMENT: Readonly<Scope> = { level: -1, ended: false };":
     "{ level: -1, ended: false } -> {}": Equivalent. No level is at most undefined, and undefined is as false as false.
@@ -93,12 +86,6 @@ position.ts:
     '[] -> ["Stryker was here"]': Equivalent. The extra entry has no level, so it is never closed or read.
   if (scope.ended) return null;:
     scope.ended -> false: Unused. No key asks for a node's children after the document has left its scope.
-  if (this.#reading) return this.#reading.then(() => this.take(scope));:
-    this.#reading -> false: Unused. The driver gives a document no asynchronous reader.
-    () => this.take(scope) -> () => undefined: Unused. The driver gives a document no asynchronous reader.
-  if (isPromiseLike(line)) return Promise.resolve(line).then((arrived) => this.#accept(arrived));:
-    isPromiseLike(line) -> false: Unused. The driver gives a document no asynchronous reader.
-    (arrived) => this.#accept(arrived) -> () => undefined: Unused. The driver gives a document no asynchronous reader.
   else if (line !== null) throw new TypeError(`A reader must return a string or null, but it gave ${typeof line}`);:
     line !== null -> false: Misuse. The bundled readers give only strings and null.
     "`A reader must return a string or null, but it gav... -> ``": Misuse. The bundled readers give only strings and null.
