@@ -14,11 +14,11 @@ const SECTION = `server primary
 
   note Größe und Öffnungszeiten stehen im Handbuch
 `;
-/** Streaming ten times the text may take this much more memory, for a collector's slack, and still be flat. */
-const FLAT = 1.5;
+/** Streaming three times the text may take this much more memory, for a collector's slack, and still be flat. */
+const FLAT = 1.25;
 
 export function cores(folder: string): Figure[] {
-  const [large, tenth] = [100e6, 10e6].map((bytes) => {
+  const [large, triple] = [100e6, 300e6].map((bytes) => {
     const file = join(folder, `${bytes}.tce`);
     writeFileSync(file, SECTION.repeat(Math.ceil(bytes / Buffer.byteLength(SECTION))));
     return file;
@@ -26,14 +26,14 @@ export function cores(folder: string): Figure[] {
   return Object.entries(buildPrograms(folder)).map(([language, { command, env }]) => {
     const doing = (mode: string, file = large): Subject => ({ command: [...command, mode, file ?? ''], env });
     const { core, split } = sideBySide(7, { core: doing('core'), split: doing('split') });
-    const [streamed, streamedTenth] = [runOnce(doing('stream')), runOnce(doing('stream', tenth))];
+    const [streamed, streamedTriple] = [runOnce(doing('stream')), runOnce(doing('stream', triple))];
     return {
       work: `the ${language} core, 100 MB`,
-      ours: `${formatDuration(core.ms)}; ${megabytes(streamed)} MB streamed`,
-      beside: `splitting: ${formatDuration(split.ms)}; streaming 10 MB: ${megabytes(streamedTenth)} MB`,
+      ours: `${formatDuration(core.ms)}; streaming takes ${megabytes(streamed)} MB`,
+      beside: `splitting: ${formatDuration(split.ms)}; streaming 300 MB takes ${megabytes(streamedTriple)} MB`,
       result: `${times(core.ms / split.ms)} the time`,
       target: 'at most 2×, flat memory',
-      met: core.ms / split.ms <= 2 && megabytes(streamed) <= FLAT * megabytes(streamedTenth),
+      met: core.ms / split.ms <= 2 && megabytes(streamedTriple) <= FLAT * megabytes(streamed),
     };
   });
 }

@@ -2,6 +2,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { loadSuites } from '../../harness/index.js';
 import { type Case, FOLDER_PLACEHOLDER } from '../../harness/suite/case.js';
+import { packagePath } from '../../harness/support/package-path.js';
 import { shellQuote } from '../../harness/support/shell-quote.js';
 import { formatDuration } from '../../harness/support/words.js';
 import { corePrograms } from '../editorconfig-programs.js';
@@ -11,7 +12,7 @@ import { type Figure, harness, runOnce, type Subject, sideBySide, times } from '
 const CTEST_FAILED = 8;
 const MOST_FAILURES = 5;
 
-/** CTest gets the easier job: its files are written beforehand, and of unordered lines it looks for only the first. */
+/** As in the cases' own project, CTest's files are there beforehand, and a CMake script sorts unordered lines. */
 export async function ctest(folder: string): Promise<Figure[]> {
   const publicCases = process.env.EDITORCONFIG_CORE_TEST;
   if (!publicCases) {
@@ -85,9 +86,12 @@ function ctestOf(cases: readonly Case[], program: readonly string[], folder: str
     }
     const words = [...program, ...args.map((arg) => arg.toString().replaceAll(FOLDER_PLACEHOLDER, caseFolder))];
     const expected = expectation.kind === 'output' ? expectation.bytes.toString() : '';
-    const pattern = compare === 'regex' ? expected : (expected.split('\n')[0] ?? '');
+    const sorting = ['cmake', `-DRUN=${words.join(';')}`, '-P', packagePath('bench/rows/sort-lines.cmake')];
+    const sorted = `^${expected.split('\n').sort().join('\n')}\n$`;
+    const [command, pattern] = compare === 'lines' ? [sorting, sorted] : [words, expected];
+    // CMake would cut the pattern at a semicolon.
     const property = `PASS_REGULAR_EXPRESSION ${literal(pattern.replaceAll(';', '.'))}`;
-    return `add_test(t${index} ${words.map(literal).join(' ')})\nset_tests_properties(t${index} PROPERTIES ${property})\n`;
+    return `add_test(t${index} ${command.map(literal).join(' ')})\nset_tests_properties(t${index} PROPERTIES ${property})\n`;
   });
   writeFileSync(join(folder, 'CTestTestfile.cmake'), tests.join(''));
   return { command: ['ctest', '-j2'], cwd: folder, status: CTEST_FAILED };

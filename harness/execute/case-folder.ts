@@ -1,6 +1,5 @@
 import { FOLDER_PLACEHOLDER, type Question } from '../suite/case.js';
 import { replaceInBytes } from '../support/bytes.js';
-import { removeFolder } from '../support/files.js';
 import type { Workspace } from './workspace.js';
 
 /** A fresh folder for one asking of one case, since an implementation may change what is in it. */
@@ -8,16 +7,18 @@ export interface CaseFolder {
   path: string;
   /** The case's arguments, with the path filled in. */
   args: Buffer[];
+  discard: () => void;
 }
 
 export function openCaseFolder({ files, args }: Question, workspace: Workspace): CaseFolder | undefined {
   if (files.length === 0 && !args.some((arg) => arg.includes(FOLDER_PLACEHOLDER))) return undefined;
-  const path = workspace.makeCaseFolder(files);
-  return { path, args: args.map((arg) => replaceInBytes(arg, FOLDER_PLACEHOLDER, path)) };
-}
-
-export function closeCaseFolder(folder: CaseFolder | undefined): void {
-  if (folder) removeFolder(folder.path);
+  workspace.assertRunning();
+  const path = workspace.folders.make(files);
+  return {
+    path,
+    args: args.map((arg) => replaceInBytes(arg, FOLDER_PLACEHOLDER, path)),
+    discard: () => workspace.folders.discard(path),
+  };
 }
 
 /** Puts the placeholder back, so that an answer is the same in every folder. */

@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { errorCode } from '../support/errors.js';
 import { type Answer, type Fault, ProblemError, type Request } from './answer.js';
-import { type CaseFolder, closeCaseFolder, hideFolder, openCaseFolder } from './case-folder.js';
+import { type CaseFolder, hideFolder, openCaseFolder } from './case-folder.js';
 import { Deadline } from './deadline.js';
 import type { Driver, Launch } from './driver.js';
 import { timedOut, tooMuchOutput } from './faults.js';
@@ -24,7 +24,7 @@ export class OneshotDriver implements Driver {
     try {
       return await this.ask(request, folder);
     } finally {
-      closeCaseFolder(folder);
+      folder?.discard();
     }
   }
 

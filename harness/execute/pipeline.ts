@@ -1,6 +1,6 @@
 import { writeEscapes } from '../suite/escapes.js';
 import type { Answer, Deliver, Fault, Request } from './answer.js';
-import { type CaseFolder, closeCaseFolder, hideFolder, openCaseFolder } from './case-folder.js';
+import { type CaseFolder, hideFolder, openCaseFolder } from './case-folder.js';
 import { encodeRequest, type Frame, garbled } from './frames.js';
 import type { Queue } from './queue.js';
 import type { Workspace } from './workspace.js';
@@ -89,7 +89,7 @@ export class Pipeline {
   abandon(stderr: Buffer): { unanswered: Request[]; stderr: Buffer } {
     const unanswered = this.sent.splice(this.answeredCount);
     const [firstFolder] = this.folders.values();
-    for (const folder of this.folders.values()) closeCaseFolder(folder);
+    for (const folder of this.folders.values()) folder.discard();
     return { unanswered, stderr: hideFolder(stderr, firstFolder) };
   }
 
@@ -104,7 +104,7 @@ export class Pipeline {
   private toAnswer(request: Request, { status, body }: Frame): Answer {
     const folder = this.folders.size > 0 ? this.folders.get(request) : undefined;
     if (folder) this.folders.delete(request);
-    closeCaseFolder(folder);
+    folder?.discard();
     const bytes = hideFolder(body, folder);
     if (status !== 'error') return { kind: status, bytes };
     const message = `the driver could not try: ${writeEscapes(bytes.subarray(0, SHOWN_ERROR_BYTES))}`;

@@ -12,13 +12,15 @@ export interface Asking {
   isolate?: boolean | undefined;
   /** Wait for each answer before the next request, which times each one exactly. */
   lockstep?: boolean | undefined;
+  /** The work that must be left for another process to be started. */
+  worthSpreadingMs?: number;
   /** Whether a request is known to fail, so that its failing is no reason to give up. */
   isExcused?: (request: Request) => boolean;
 }
 
 const SPREAD_EVERY_MS = 100;
 /** With less work left than this, a new process would spend most of its life warming up. */
-const WORTH_SPREADING_MS = 1500;
+const WORTH_SPREADING_MS = 400;
 const MOST_AHEAD_AT_FIRST = 64;
 
 /** Shares the machine among all the builds and drivers of a run. */
@@ -76,7 +78,7 @@ export class Pool {
       spreading = setInterval(() => {
         // Timed from the first answer, so that starting does not count and a driver that never greets is left alone.
         const msLeft = answered === 0 ? 0 : (queue.size * (performance.now() - firstAnswerAt)) / answered;
-        if (msLeft > WORTH_SPREADING_MS && this.hasIdleCore()) addProcess();
+        if (msLeft > (asking.worthSpreadingMs ?? WORTH_SPREADING_MS) && this.hasIdleCore()) addProcess();
       }, SPREAD_EVERY_MS);
     } else {
       start(this.askEach(driver, queue, observe, start));

@@ -1,6 +1,5 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { join } from 'node:path';
-import { removeFolder } from '../support/files.js';
 import { shellQuote } from '../support/shell-quote.js';
 import type { Place } from './find-program.js';
 import { killTree, OWN_GROUP } from './process-tree.js';
@@ -21,7 +20,8 @@ export async function runTool(command: readonly string[], { cwd, env }: Place, w
   // Importing execa takes longer than a whole warm run, which never comes here.
   const { execa } = await import('execa');
   const [program = '', ...args] = command;
-  const folder = workspace.makeCaseFolder([]);
+  workspace.assertRunning();
+  const folder = workspace.folders.make([]);
   // A file, not a pipe: a build daemon that outlives its build would hold a pipe open.
   const log = openSync(join(folder, 'output'), 'a+');
   try {
@@ -42,7 +42,7 @@ export async function runTool(command: readonly string[], { cwd, env }: Place, w
     return { failure: failed ? `${shellQuote(command)} ${how}` : undefined, output: readEnds(log) };
   } finally {
     closeSync(log);
-    removeFolder(folder);
+    workspace.folders.discard(folder);
   }
 }
 

@@ -1,13 +1,7 @@
 import type { ChildProcess } from 'node:child_process';
-import { randomInt } from 'node:crypto';
-import { mkdirSync, realpathSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
 import { onExit } from 'signal-exit';
-import type { CaseFile } from '../suite/case.js';
-import { ConformError, reasonOf } from '../support/errors.js';
-import { removeFolder } from '../support/files.js';
 import { killMarked, killTree } from './process-tree.js';
+import { TemporaryFolders } from './temporary-folders.js';
 
 type Process = Pick<ChildProcess, 'pid' | 'exitCode'>;
 
@@ -19,14 +13,11 @@ export class Stopped extends Error {}
 /** Owns the processes and temporary folders of one run, so that none outlives it, however it ends. */
 export class Workspace {
   stopped = false;
-  // Digits only: an implementation may match globs against a case's whole path, so random letters could sway it.
-  private readonly token = String(randomInt(10 ** 13, 10 ** 14));
+  readonly folders = new TemporaryFolders();
   /** Goes into the environment of every driver, to find its strays by. */
-  readonly mark = { [MARK_VARIABLE]: this.token };
+  readonly mark = { [MARK_VARIABLE]: `${process.pid}-${process.hrtime.bigint()}` };
   private readonly processes = new Set<Process>();
   private readonly cancelExitHook = onExit(() => this.dispose());
-  private root: string | undefined;
-  private folders = 0;
 
   assertRunning(): void {
     if (this.stopped) throw new Stopped();
@@ -41,23 +32,6 @@ export class Workspace {
     if (this.processes.delete(process)) killTree(process);
   }
 
-  makeCaseFolder(files: readonly CaseFile[]): string {
-    this.assertRunning();
-    try {
-      this.root ??= this.makeRoot();
-      const folder = join(this.root, `case-${++this.folders}`);
-      mkdirSync(folder);
-      for (const { path, content } of files) {
-        if (path.includes('/')) mkdirSync(dirname(join(folder, path)), { recursive: true });
-        writeFileSync(join(folder, path), content);
-      }
-      return folder;
-    } catch (error) {
-      const cause = `cannot write a case's files (${files.map(({ path }) => path).join(', ')}): ${reasonOf(error)}`;
-      throw new ConformError({ cause, fix: `Check those names, and that ${tmpdir()} is writable and has room.` });
-    }
-  }
-
   /** Kills every process, and refuses new ones. */
   stop(): void {
     this.stopped = true;
@@ -66,15 +40,8 @@ export class Workspace {
 
   dispose(): void {
     this.stop();
-    killMarked(MARK_VARIABLE, this.token);
-    if (this.root) removeFolder(this.root);
+    killMarked(MARK_VARIABLE, this.mark[MARK_VARIABLE]);
+    this.folders.removeAll();
     this.cancelExitHook();
-  }
-
-  private makeRoot(): string {
-    // The real path, because that is what programs print: on macOS the temporary folder is behind a link.
-    const root = join(realpathSync.native(tmpdir()), `terrace-conform-${this.token}`);
-    mkdirSync(root, { mode: 0o700 });
-    return root;
   }
 }

@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { type Answer, isBreakdown, isFault, type Reply } from '../execute/answer.js';
 import type { Driver } from '../execute/driver.js';
-import type { Pool } from '../execute/pool.js';
+import type { Asking, Pool } from '../execute/pool.js';
 import { type Judge, type Standard, standardSetBy } from '../judge/judge.js';
 import type { Outcome, Problem } from '../results/types.js';
 import { appliesTo, type Case } from '../suite/case.js';
@@ -27,6 +27,8 @@ export interface Hit {
 
 type Answers = Map<Juror, Answer>;
 
+/** Breakdowns are what is sought. Each batch starts processes anew, and a JIT must warm up in every one. */
+const ASKING: Asking = { isExcused: () => true, worthSpreadingMs: 2000 };
 const ANY_ANSWER: Standard = { expectation: { kind: 'output', bytes: Buffer.from('^') }, compare: 'regex' };
 
 /** Puts inputs to implementations, and finds those that differ from the reference, or else from the majority. */
@@ -61,7 +63,7 @@ export class Jury {
             answers[id] = answer;
             this.progress[seat] = id + 1;
           },
-          { isExcused: () => true },
+          ASKING,
         );
         return answers;
       }),

@@ -10,7 +10,7 @@ const OPTIONS = {
   files: { type: 'boolean' },
   unset: { type: 'boolean' },
   cache: { type: 'boolean' },
-  sync: { type: 'boolean' },
+  async: { type: 'boolean' },
   both: { type: 'boolean' },
 } as const;
 
@@ -28,7 +28,7 @@ async function answer(args: string[]): Promise<string> {
 
   let output = '';
   for (const path of paths) {
-    const lines = await format(flags.sync && !flags.both ? parseSync : parse, path, options);
+    const lines = await format(flags.async || flags.both ? parse : parseSync, path, options);
     const syncLines = flags.both ? await format(parseSync, path, options) : lines;
     if (syncLines !== lines) throw new Rejection(`parse gave:\n${lines}parseSync gave:\n${syncLines}`);
     output += paths.length > 1 ? `[${path}]\n${lines}` : lines;

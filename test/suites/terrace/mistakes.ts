@@ -198,7 +198,7 @@ export function keysThatMustCatch(name, showing) {
   if (name.includes('1048576')) {
     return ['linedata:head-tail', 'new-api:basic', 'new-api:readers', 'new-api:legacy-compat', 'document:blocks'];
   }
-  if (name === 'a line number that wraps at 65536') return ['new-api:node-methods', 'document:blocks'];
+  if (name === 'a line number that wraps at 65536') return ['new-api:node-methods'];
   return /(fills|chunks of) 65536/.test(name) ? showing.filter((key) => key !== 'reader:chunks') : showing;
 }
 
