@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer';
+import { closeSync } from 'node:fs';
 import { errorCode } from '../support/errors.js';
 import { type Answer, type Fault, ProblemError, type Request } from './answer.js';
 import { type CaseFolder, hideFolder, openCaseFolder } from './case-folder.js';
@@ -44,15 +45,17 @@ export class OneshotDriver implements Driver {
       chunks.length = 0;
       program.kill();
     };
-    const program = new Program(launch, args.map(String), workspace, (chunk) => {
+    workspace.assertRunning();
+    // A file, because Node's pipes are sockets, which a program cannot open as /dev/stdin.
+    const stdin = question.input.length > 0 ? workspace.folders.openNameless(question.input) : 'ignore';
+    const program = new Program(launch, { args: args.map(String), stdin }, workspace, (chunk) => {
       outputBytes += chunk.length;
       if (outputBytes > launch.maxOutput) abandon(tooMuchOutput(launch.maxOutput));
       else chunks.push(chunk);
     });
     const timeout = question.timeout ?? launch.timeout;
     const deadline = new Deadline(() => program.exited || abandon(timedOut(timeout))).set(timeout);
-    if (question.input.length > 0) program.write(question.input);
-    program.endInput();
+    if (stdin !== 'ignore') closeSync(stdin);
     const { startError, ...ending } = await program.ended;
     deadline.clear();
     workspace.assertRunning();

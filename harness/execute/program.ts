@@ -1,4 +1,4 @@
-import type { ChildProcess } from 'node:child_process';
+import type { ChildProcess, StdioOptions } from 'node:child_process';
 // Node's own spawn everywhere but on Windows, where it also starts .cmd files and scripts.
 import spawn from 'cross-spawn';
 import { NO_BYTES } from '../support/bytes.js';
@@ -26,14 +26,15 @@ export class Program {
 
   constructor(
     { command, cwd, env }: Launch,
-    args: readonly string[],
+    { args, stdin }: { args: readonly string[]; stdin: 'pipe' | 'ignore' | number },
     private readonly workspace: Workspace,
     onOutput: (chunk: Buffer) => void,
   ) {
     workspace.assertRunning();
     const [program = '', ...fixedArgs] = command;
     this.ended = new Promise<Ending>((resolve, reject) => {
-      const child = spawn(program, [...fixedArgs, ...args], { cwd, env, ...OWN_GROUP });
+      const stdio: StdioOptions = [stdin, 'pipe', 'pipe'];
+      const child = spawn(program, [...fixedArgs, ...args], { cwd, env, stdio, ...OWN_GROUP });
       const finish = (): void => {
         grace.clear();
         for (const stream of child.stdio) stream?.destroy();
@@ -44,7 +45,7 @@ export class Program {
       if (child.pid === undefined) return;
       this.child = child;
       workspace.adopt(child);
-      // A program need not read its input.
+      // A driver may die before it has read its requests.
       child.stdin?.on('error', () => {});
       child.stdout?.on('data', onOutput);
       child.stderr?.on('data', (chunk: Buffer) => this.keepStderr(chunk));

@@ -73,7 +73,7 @@ export async function runSession(
     }
     deadline.set(pipeline.waiting === 0 ? exitMs : pipeline.timeout);
   };
-  const program = new Program(launch, [], workspace, (chunk) => {
+  const program = new Program(launch, { args: [], stdin: 'pipe' }, workspace, (chunk) => {
     try {
       if (!fault && !thrown && !workspace.stopped) advance(chunk);
     } catch (error) {

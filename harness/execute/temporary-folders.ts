@@ -1,5 +1,15 @@
 import { randomInt } from 'node:crypto';
-import { lstatSync, mkdirSync, readdirSync, readFileSync, realpathSync, renameSync, writeFileSync } from 'node:fs';
+import {
+  lstatSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  unlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import type { CaseFile } from '../suite/case.js';
@@ -25,15 +35,20 @@ export class TemporaryFolders {
   private readonly spares: string[] = [];
 
   make(files: readonly CaseFile[]): string {
-    try {
-      this.root ??= makeRoot();
-      const folder = join(this.root, `c${++this.count}`);
+    return this.atNewPath(`files (${files.map(({ path }) => path).join(', ')})`, (folder) => {
       this.made.set(folder, this.renameSpare(files, folder) ?? writeFolder(files, folder));
       return folder;
-    } catch (error) {
-      const cause = `cannot write a case's files (${files.map(({ path }) => path).join(', ')}): ${reasonOf(error)}`;
-      throw new ConformError({ cause, fix: `Check those names, and that ${tmpdir()} is writable and has room.` });
-    }
+    });
+  }
+
+  /** A descriptor to read these bytes from. The file is gone once it is closed. */
+  openNameless(content: Buffer): number {
+    return this.atNewPath('input', (file) => {
+      writeFileSync(file, content);
+      const descriptor = openSync(file, 'r');
+      unlinkSync(file);
+      return descriptor;
+    });
   }
 
   discard(folder: string): void {
@@ -43,6 +58,16 @@ export class TemporaryFolders {
 
   removeAll(): void {
     if (this.root) removeFolder(this.root);
+  }
+
+  private atNewPath<Result>(what: string, write: (path: string) => Result): Result {
+    try {
+      this.root ??= makeRoot();
+      return write(join(this.root, `c${++this.count}`));
+    } catch (error) {
+      const fix = `Check the names, and that ${tmpdir()} is writable and has room.`;
+      throw new ConformError({ cause: `cannot write a case's ${what}: ${reasonOf(error)}`, fix });
+    }
   }
 
   private renameSpare(files: readonly CaseFile[], folder: string): Made | undefined {

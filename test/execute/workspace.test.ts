@@ -65,3 +65,7 @@ test('a program that cannot start is reported once', async () => {
   const { code, stdout } = await rogueProject(['a', 'b', 'c'], { mine: { command: './absent' } }).run();
   expect([code, stdout.split('cannot start').length]).toEqual([1, 2]);
 });
+
+test('a oneshot program may open its input as /dev/stdin', async () => {
+  expect((await rogueProject(['a', 'b'], { mine: { command: 'cat /dev/stdin' } }).run()).code).toBe(0);
+});
