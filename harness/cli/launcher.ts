@@ -19,8 +19,12 @@ const cachedData = readCache();
 const script = new Script(source, { filename, cachedData });
 // The cache holds the functions that have been called, so it is taken after a whole run of a suite.
 if ((!cachedData || script.cachedDataRejected) && !process.argv.some((word) => RUNS_NO_SUITE.test(word))) {
+  // V8 would drop the code that only the start of a long run uses. A cache is valid only under the usual flags.
+  const { setFlagsFromString } = require('node:v8') as typeof import('node:v8');
+  setFlagsFromString('--no-flush-bytecode');
   process.on('exit', (code) => {
     try {
+      setFlagsFromString('--flush-bytecode');
       if (code < 2) save(script.createCachedData());
     } catch {
       // Without a cache, each start is only slower.
