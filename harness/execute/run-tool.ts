@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { shellQuote } from '../support/shell-quote.js';
 import type { Place } from './find-program.js';
 import { killTree, OWN_GROUP } from './process-tree.js';
+import { describeEnding } from './program.js';
 import type { Workspace } from './workspace.js';
 
 export interface ToolRun {
@@ -34,11 +35,7 @@ export async function runTool(command: readonly string[], { cwd, env }: Place, w
     clearTimeout(timer);
     workspace.release(running);
     workspace.assertRunning();
-    const how = signal
-      ? `was killed by ${signal}`
-      : exitCode
-        ? `exited with status ${exitCode}`
-        : `could not start (${code})`;
+    const how = signal || exitCode ? describeEnding({ exitCode, signal }) : `could not start (${code})`;
     return { failure: failed ? `${shellQuote(command)} ${how}` : undefined, output: readEnds(log) };
   } finally {
     closeSync(log);

@@ -34,7 +34,7 @@ export function findMissingTool(implementation: Implementation, place: Place): P
   return missing === undefined ? undefined : missingTool(missing, implementation);
 }
 
-export function missingTool(tool: string, { requires }: Implementation): Problem {
+function missingTool(tool: string, { requires }: Implementation): Problem {
   const install = requires.find((requirement) => requirement.tool === tool)?.install;
   return {
     kind: 'missing-toolchain',

@@ -27,7 +27,7 @@ export function compareOutput(mode: CompareMode, expectation: Output, actual: Bu
   return { message: 'wrong answer', diff: diffBytes(withoutFinalLineFeeds(expected), withoutFinalLineFeeds(actual)) };
 }
 
-export function isSameText(a: Buffer, b: Buffer): boolean {
+function isSameText(a: Buffer, b: Buffer): boolean {
   const length = lengthWithoutFinalLineFeeds(a);
   if (length !== lengthWithoutFinalLineFeeds(b)) return false;
   if (length > SHORT_ANSWER_BYTES) return a.compare(b, 0, length, 0, length) === 0;

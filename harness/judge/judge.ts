@@ -52,7 +52,7 @@ export function standardSetBy({ kind, bytes }: Reply, compare: string): Standard
   };
 }
 
-function faultOutcome({ kind, orderly: _orderly, alone: _alone, ...details }: Fault): Outcome {
+export function faultOutcome({ kind, orderly: _orderly, alone: _alone, ...details }: Fault): Outcome {
   return { status: kind, ...details };
 }
 

@@ -20,20 +20,19 @@ export function* findingsOf(results: Results, wanted: (status: Status) => boolea
 
 export function findingOf(result: CaseResult, wanted: (status: Status) => boolean = isFailure): Finding | undefined {
   if (!Object.values(result.results).some(({ status }) => wanted(status))) return undefined;
-  let groups: Map<string, Finding['groups'][number]> | undefined;
+  const groups = new Map<string, Finding['groups'][number]>();
   let answered = 0;
   for (const [name, outcome] of Object.entries(result.results)) {
     if (outcome.unreached || outcome.status === 'skipped') continue;
     answered++;
     if (!wanted(outcome.status)) continue;
-    groups ??= new Map();
     const { status, answerDigest, message, stderr, reason, passesAlone, diff } = outcome;
     const likeness = JSON.stringify([status, answerDigest ?? [diff, stderr], message, reason, passesAlone]);
     const group = groups.get(likeness);
     if (group) group.names.push(name);
     else groups.set(likeness, { names: [name], outcome });
   }
-  if (!groups) return undefined;
+  if (groups.size === 0) return undefined;
   const wrong = [...groups.values()].flatMap(({ names, outcome }) => names.map(() => outcome));
   const agree = wrong.every(({ answerDigest }) => answerDigest && answerDigest === wrong[0]?.answerDigest);
   return { result, groups: [...groups.values()], unanimous: agree && answered > 1 && wrong.length === answered };

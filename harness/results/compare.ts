@@ -1,5 +1,6 @@
 import { isFailure } from './tally.js';
 import type { ImplementationResult, Outcome, Results } from './types.js';
+import { failsRun } from './verdict.js';
 
 export interface Change {
   id: string;
@@ -23,8 +24,7 @@ export interface Comparison {
 export function compareResults(base: Results, head: Results): Comparison {
   const newProblems = head.implementations.filter((now) => {
     const before = base.implementations.find(({ name }) => name === now.name);
-    const isNewlyBroken =
-      now.problem && now.problem.kind !== 'missing-toolchain' && now.problem.kind !== before?.problem?.kind;
+    const isNewlyBroken = failsRun(now.problem) && now.problem?.kind !== before?.problem?.kind;
     return isNewlyBroken || now.stale?.some((entry) => !before?.stale?.some((old) => old.case === entry.case));
   });
   const comparison: Comparison = { regressions: [], newlySkipped: [], fixes: [], gone: [], added: [], newProblems };

@@ -8,6 +8,7 @@ import {
   type RunInfo,
   SLOWEST_KEPT,
 } from './types.js';
+import { failsRun } from './verdict.js';
 
 export interface Part {
   file: string;
@@ -94,7 +95,7 @@ function checkCoverage(name: string, allParts: readonly RunPart[]): Diagnostic[]
 function mergeImplementation(name: string, parts: readonly RunPart[]): ImplementationResult {
   const records = parts.flatMap((part) => recordOf(name, part) ?? []);
   const problems = records.flatMap(({ problem }) => problem ?? []);
-  const problem = problems.find(({ kind }) => kind !== 'missing-toolchain') ?? problems[0];
+  const problem = problems.find(failsRun) ?? problems[0];
   const stale = records.find((record) => record.stale)?.stale;
   const version = records.find((record) => record.version)?.version ?? '';
   if (problem?.kind === 'missing-toolchain' && records.some((record) => !record.problem && record.slowest?.length)) {

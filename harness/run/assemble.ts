@@ -1,6 +1,6 @@
 import { describeGiven } from '../judge/excerpt.js';
 import { PASSED } from '../judge/judge.js';
-import { applyEntry, entryFinder, idsMatching } from '../known-failures/match.js';
+import { applyEntry, idsMatching } from '../known-failures/match.js';
 import {
   type CaseResult,
   type ImplementationResult,
@@ -13,6 +13,7 @@ import { appliesTo, type Case } from '../suite/case.js';
 import { displayPath } from '../support/paths.js';
 import type { Column } from './column.js';
 import type { Execution } from './execute-plan.js';
+import { knownEntryFinder } from './known-entry.js';
 import type { Plan } from './plan.js';
 
 /** Puts a run's outcomes in the order of the suites, with known failures applied. `command` starts a rerun. */
@@ -62,7 +63,7 @@ function assembleCases(plan: Plan, columns: readonly Column[]): CaseResult[] {
 
 /** The cases that passed everywhere share one frozen record. */
 function outcomeReader(
-  { known, catalogue }: Plan,
+  plan: Plan,
   columns: readonly Column[],
 ): (testCase: Case, index: number) => CaseResult['results'] {
   const lanes = columns.map((column) => {
@@ -71,17 +72,17 @@ function outcomeReader(
       name,
       outcomes: column.outcomes,
       unreached: unreachedOutcome(column),
-      findEntry: entryFinder(known?.entries.get(name) ?? []),
+      findEntry: knownEntryFinder(plan, name),
     };
   });
   const allPassed = Object.freeze(Object.fromEntries(lanes.map(({ name }) => [name, PASSED])));
   return (testCase, index) => {
-    if (!known && lanes.every(({ outcomes }) => outcomes[index] === PASSED)) return allPassed;
+    if (!plan.known && lanes.every(({ outcomes }) => outcomes[index] === PASSED)) return allPassed;
     const results: CaseResult['results'] = {};
     for (const { name, outcomes, unreached, findEntry } of lanes) {
       if (!appliesTo(testCase, name)) continue;
-      const { id, skip } = testCase;
-      const entry = known && (findEntry(catalogue.configuredId(testCase)) ?? findEntry(id));
+      const { skip } = testCase;
+      const entry = findEntry(testCase);
       results[name] =
         skip === undefined ? applyEntry(outcomes[index] ?? unreached, entry) : { status: 'skipped', reason: skip };
     }

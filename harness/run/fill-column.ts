@@ -1,12 +1,13 @@
 import { type Answer, isFault, type Request } from '../execute/answer.js';
 import type { Driver } from '../execute/driver.js';
-import type { Judge } from '../judge/judge.js';
-import { applyEntry, entryFinder } from '../known-failures/match.js';
-import type { Entry } from '../known-failures/read.js';
+import { faultOutcome, type Judge } from '../judge/judge.js';
+import { applyEntry } from '../known-failures/match.js';
 import { isFailure } from '../results/tally.js';
 import type { Outcome } from '../results/types.js';
+import { failsRun } from '../results/verdict.js';
 import type { Case } from '../suite/case.js';
 import type { Column } from './column.js';
+import { type FindEntry, knownEntryFinder } from './known-entry.js';
 import type { Plan } from './plan.js';
 import type { ReferenceAnswers } from './reference.js';
 import { isProblem, problemOf, requiresAll, type Stage } from './stage.js';
@@ -32,11 +33,11 @@ export async function fillColumn(column: Column, requests: Request<Case>[], cont
   });
   if (isProblem(driver)) column.problem = driver;
   else await new Examination(column, driver, await context.referenceAnswers, context).run(requests);
-  if (plan.options.bail && column.problem && column.problem.kind !== 'missing-toolchain') stage.workspace.stop();
+  if (plan.options.bail && failsRun(column.problem)) stage.workspace.stop();
 }
 
 class Examination {
-  private readonly findEntry: (id: string) => Entry | undefined;
+  private readonly entryOf: FindEntry;
   private readonly judging = new Set<Promise<void>>();
   private readonly triedAlone = new Set<Request>();
 
@@ -46,7 +47,7 @@ class Examination {
     private readonly reference: ReferenceAnswers,
     private readonly context: RunContext,
   ) {
-    this.findEntry = entryFinder(context.plan.known?.entries.get(column.implementation.name) ?? []);
+    this.entryOf = knownEntryFinder(context.plan, column.implementation.name);
   }
 
   async run(requests: Request<Case>[]): Promise<void> {
@@ -99,9 +100,7 @@ class Examination {
     const standard = this.reference.standardFor(request);
     if (!('status' in standard)) return this.context.judge(standard, answer);
     // There is nothing to compare with, but a fault speaks for itself.
-    return isFault(answer)
-      ? this.context.judge({ expectation: { kind: 'reject' }, compare: 'text' }, answer)
-      : standard;
+    return isFault(answer) ? faultOutcome(answer) : standard;
   }
 
   private record({ id, question }: Request<Case>, outcome: Outcome): void {
@@ -111,11 +110,6 @@ class Examination {
     if (!isFailure(applyEntry(outcome, this.entryOf(question)).status)) return;
     column.failing.add(id);
     if (context.plan.options.bail) context.stage.workspace.stop();
-  }
-
-  private entryOf(testCase: Case): Entry | undefined {
-    const { known, catalogue } = this.context.plan;
-    return known && (this.findEntry(catalogue.configuredId(testCase)) ?? this.findEntry(testCase.id));
   }
 
   private mayBeLeak(request: Request<Case>): boolean {

@@ -6,7 +6,7 @@ export function skipFor(context, missing) {
   context.skip(`needs ${missing}`);
 }
 
-export function hasTool(tool) {
+function hasTool(tool) {
   return spawnSync(tool, [tool === 'go' ? 'version' : '--version'], { stdio: 'ignore' }).error === undefined;
 }
 

@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import { type Campaign, newCampaign, fuzz as runCampaign } from '../../fuzz/fuzz.js';
 import { describeProgress, renderCampaign } from '../../fuzz/render.js';
 import { writeSuite } from '../../fuzz/write-suite.js';
+import { failsRun } from '../../results/verdict.js';
 import { planRun } from '../../run/plan.js';
 import { rerunWords } from '../../run/rerun-words.js';
 import { writeAtomically } from '../../support/files.js';
@@ -48,5 +49,5 @@ export async function fuzz(words: string[], flags: Flags, shell: Shell): Promise
 }
 
 function isClean({ discoveries, troubled }: Campaign): boolean {
-  return discoveries.length === 0 && troubled.every(({ problem }) => problem?.kind === 'missing-toolchain');
+  return discoveries.length === 0 && !troubled.some(({ problem }) => failsRun(problem));
 }

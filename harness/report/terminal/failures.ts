@@ -3,6 +3,7 @@ import type { Results, Status } from '../../results/types.js';
 import { printable } from '../../support/printable.js';
 import { plural } from '../../support/words.js';
 import { explainGiven, explainOutcome, headline, UNANIMOUS_HINT } from '../explain.js';
+import { namesIn } from '../failure-text.js';
 import { type Finding, findingsOf, type Rerunnable, rerunCommand } from '../findings.js';
 import { type Colors, indent, paintLines } from './paint.js';
 
@@ -19,14 +20,15 @@ export function renderFailures(results: Results, colors: Colors, verbose: boolea
     .filter((finding) => inFull.has(finding))
     .map((finding) => renderFinding(results, finding, colors));
   if (rest.length === 0) return blocks;
-  const named = rest.slice(0, MOST_NAMED).map(({ result, groups }) => {
-    return `${colors.red('✗')} ${printable(result.id)} ${colors.dim(printable(`(${groups.flatMap(({ names }) => names).join(', ')})`))}`;
+  const named = rest.slice(0, MOST_NAMED).map((finding) => {
+    return `${colors.red('✗')} ${printable(finding.result.id)} ${colors.dim(printable(`(${namesIn(finding).join(', ')})`))}`;
   });
   const heading = `${plural(rest.length, 'more failing case')}; --verbose shows each in full:`;
   return [...blocks, [heading, ...named, ...(rest.length > MOST_NAMED ? ['...'] : [])]];
 }
 
-export function renderFinding(results: Rerunnable, { result, groups, unanimous }: Finding, colors: Colors): string[] {
+export function renderFinding(results: Rerunnable, finding: Finding, colors: Colors): string[] {
+  const { result, groups, unanimous } = finding;
   const isKnown = groups.every(({ outcome }) => outcome.status === 'known-failure');
   const paint = isKnown ? colors.yellow : colors.red;
   const place = `${result.file}:${result.line}${result.key === undefined ? '' : `  key ${result.key}`}`;
@@ -40,11 +42,7 @@ export function renderFinding(results: Rerunnable, { result, groups, unanimous }
         ...indent(paintLines(explainOutcome(outcome), colors)),
       ]),
       ...(unanimous && !result.given?.reference ? [colors.yellow(UNANIMOUS_HINT)] : []),
-      `${colors.dim('rerun:')} ${rerunCommand(
-        results,
-        result,
-        groups.flatMap(({ names }) => names),
-      )}`,
+      `${colors.dim('rerun:')} ${rerunCommand(results, result, namesIn(finding))}`,
     ]),
   ];
 }
