@@ -1,2 +1,3 @@
-export { type Idv, parseIdv, readIdv, readString } from './idv.js';
-export { type Entry, IdvError } from './parse.js';
+// All of this is public, as terrace-conform/idv.
+export { type EntryParser, Idv, parseIdv, readIdv, readString, StringProperty } from './idv.js';
+export { type Entry, IdvError, type Line } from './parse.js';

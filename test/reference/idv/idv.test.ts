@@ -1,6 +1,6 @@
 // What the conformance suite cannot see through a driver.
-import { expect, test } from 'vitest';
-import { IdvError, parseIdv, readIdv, readString } from '../../../reference/idv/index.js';
+import { describe, expect, test, vi } from 'vitest';
+import { Idv, IdvError, parseIdv, readIdv, readString, StringProperty } from '../../../reference/idv/index.js';
 
 test('a document line knows its place in the outermost text, at any depth', () => {
   const outer = parseIdv('# note\nA:\n  B:\n    one\n\n    two');
@@ -26,4 +26,47 @@ test('long runs of spaces, escapes and blank lines are read whole', () => {
   const [spaces, blanks] = [' '.repeat(1_000_000), '\n'.repeat(300_000)];
   const [{ tag, distinguisher, document }] = parseIdv(`${'\\:'.repeat(300_000)}: a${spaces}b\n c${blanks} d`).entries;
   expect([tag.length, distinguisher.length, document.length]).toEqual([300_000, 1_000_002, 300_001]);
+});
+
+describe('the published API', () => {
+  const pair = (distinguisher, lines) => [distinguisher, lines];
+  const idv = Idv.parse('A: x\n  B: 1\n\n    more\nA: y\nC: z\nA: x\n  B: 2');
+
+  test('getProperty and getList pass the distinguisher and the lines', () => {
+    expect(idv.getProperty('A', pair)).toEqual(['x', ['B: 1', '', '  more']]);
+    expect(idv.getList('A', StringProperty)).toEqual(['B: 1\n\n  more', 'y', 'B: 2']);
+  });
+
+  test('getMap passes the lines, of the last of equal distinguishers only', () => {
+    const parse = vi.fn((lines) => lines.join());
+    expect(idv.getMap('A', parse)).toStrictEqual({ x: 'B: 2', y: '' });
+    expect(parse.mock.calls).toEqual([[['B: 2']], [[]]]);
+  });
+
+  test('getMergedMap passes the joined documents', () => {
+    const lists = idv.getMergedMap('A', (merged) => merged.getList('B', StringProperty));
+    expect(lists).toStrictEqual({ x: ['more', '2'], y: [] });
+  });
+
+  test('an absent tag calls nothing', () => {
+    const getters = ['getProperty', 'getList', 'getMap', 'getMergedMap'];
+    expect(getters.map((getter) => idv[getter]('constructor', expect.unreachable))).toEqual([null, [], {}, {}]);
+  });
+
+  test('a record holds __proto__ like any other name', () => {
+    const record = Idv.parse('A: __proto__\n  text').getMap('A', (lines) => lines);
+    expect(Object.entries(record)).toEqual([['__proto__', ['text']]]);
+  });
+
+  test('import and importLines add to it and return it', () => {
+    const growing = Idv.parseLines(['A: 1', '  one']);
+    expect(growing.import('A: 2').importLines(['A: 3\r'])).toBe(growing);
+    expect(growing.getList('A', StringProperty)).toEqual(['one', '2', '3']);
+  });
+
+  test.each(['A: 2\nword', '  indented'])('a failed import of %j adds nothing', (text) => {
+    const kept = new Idv().import('A: 1');
+    expect(() => kept.import(text)).toThrow(IdvError);
+    expect(kept.getList('A', pair)).toEqual([['1', []]]);
+  });
 });

@@ -4,11 +4,14 @@ import { buildSync } from 'esbuild';
 
 const root = join(import.meta.dirname, '../../..');
 
-/** Bundles a script whose imports are relative to the repository, and in which the Terrace library has its public name. */
+/** Bundles a script whose imports are relative to the repository, and in which the libraries have their public names. */
 export function bundleScript(contents, options = {}) {
   const { outputFiles } = buildSync({
     stdin: { contents, resolveDir: root },
-    alias: { 'terrace-conform/terrace': join(root, 'reference/terrace/index.ts') },
+    alias: {
+      'terrace-conform/terrace': join(root, 'reference/terrace/index.ts'),
+      'terrace-conform/idv': join(root, 'reference/idv/index.ts'),
+    },
     bundle: true,
     write: false,
     logLevel: 'silent',

@@ -38,11 +38,8 @@ class Idv:
         return [entry for entry in self.entries if entry.tag == tag]
 
     def get_map(self, tag: str) -> dict[str, Entry]:
-        """Return the first entry for each distinguisher, in order of appearance."""
-        firsts: dict[str, Entry] = {}
-        for entry in self.get_list(tag):
-            firsts.setdefault(entry.distinguisher, entry)
-        return firsts
+        """Return the last entry for each distinguisher, in order of first appearance."""
+        return {entry.distinguisher: entry for entry in self.get_list(tag)}
 
     def get_merged_map(self, tag: str) -> dict[str, Idv]:
         """Return, for each distinguisher, its entries' documents joined and parsed as IDV."""
