@@ -19,12 +19,13 @@ export function createLineData(indent = ' '): LineData {
   return { indent, level: 0, offsetHead: 0, offsetTail: 0 };
 }
 
-/** Measures a line, given without its line feed, into `lineData`. Allocates nothing. */
-export function parseLine(line: string, lineData: LineData): void {
+/** Measures a line, given without its line feed, into `lineData`, and returns that. Allocates nothing. */
+export function parseLine(line: string, lineData: LineData): LineData {
+  if (typeof line !== 'string') throw new TypeError(`The line must be a string, but its type is ${typeof line}`);
   if (line.length === 0) {
     lineData.offsetHead = 0;
     lineData.offsetTail = 0;
-    return;
+    return lineData;
   }
 
   const { indent } = lineData;
@@ -40,4 +41,5 @@ export function parseLine(line: string, lineData: LineData): void {
   lineData.level = level;
   lineData.offsetHead = offsetHead;
   lineData.offsetTail = space === -1 ? line.length : space;
+  return lineData;
 }

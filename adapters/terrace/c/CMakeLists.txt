@@ -11,5 +11,7 @@ target_include_directories(terrace INTERFACE
   "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
 
 install(FILES terrace.h TYPE INCLUDE)
+# These names are too common for the top of a shared include folder.
+install(FILES parser.h document.h DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/terrace")
 install(TARGETS terrace EXPORT terrace-config)
 install(EXPORT terrace-config NAMESPACE terrace:: DESTINATION "${CMAKE_INSTALL_DATADIR}/cmake/terrace")

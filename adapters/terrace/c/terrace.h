@@ -86,6 +86,8 @@ typedef struct {
     size_t indent_length;
 } terrace_linedata;
 
+typedef terrace_linedata terrace_linedata_t; /* its name in Terrace's published API */
+
 /* `indent` is a code point, such as ' ', '\t' or 0x2192. Returns TERRACE_BAD_INDENT if it is no character. */
 static inline terrace_status terrace_create_linedata(terrace_linedata *data, uint32_t indent) {
     static const unsigned char first_byte[] = {0x00, 0xC0, 0xE0, 0xF0};
@@ -256,6 +258,8 @@ typedef struct {
     bool held_; /* the line ended a scope, and has yet to be yielded */
 } terrace_document;
 
+typedef terrace_document terrace_document_t; /* its name in Terrace's published API */
+
 /* `indent` is as for terrace_create_linedata. A document owns nothing, so it is never destroyed. */
 static inline terrace_status terrace_create_document(terrace_document *document, terrace_reader reader,
                                                      uint32_t indent) {
@@ -292,8 +296,9 @@ static inline bool terrace_next(terrace_document *document, ptrdiff_t level_scop
 
 static inline ptrdiff_t terrace_level(const terrace_document *document) { return (ptrdiff_t)document->data_.level; }
 
-/* The line without its first `offset` characters: all of it at 0, and its content at terrace_level. */
+/* The line without its first `offset` characters: all of it at 0, and its content at terrace_level or -1. */
 static inline terrace_string terrace_line(const terrace_document *document, ptrdiff_t offset) {
+    if (offset == -1) return terrace_drop_bytes_(document->line_, document->data_.offset_head);
     return terrace_drop_characters_(document->line_, offset < 0 ? 0 : (size_t)offset);
 }
 

@@ -19,6 +19,9 @@ type Document struct {
 	open     []place // current and the lines whose scope it is in, outermost first
 }
 
+// TerraceDocument is the name of [Document] in Terrace's published API.
+type TerraceDocument = Document
+
 // NewTerraceDocument returns a document over the lines of reader, or an error
 // wrapping [ErrIndent].
 func NewTerraceDocument(reader Reader, indent rune) (*Document, error) {

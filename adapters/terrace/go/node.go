@@ -13,6 +13,9 @@ type Node struct {
 	document               *Document
 }
 
+// TerraceNode is the name of [Node] in Terrace's published API.
+type TerraceNode = Node
+
 // place is where a line stands in its document.
 type place struct{ level, lineNumber int }
 

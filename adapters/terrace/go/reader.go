@@ -13,6 +13,13 @@ type Reader interface {
 	ReadLine() (string, error)
 }
 
+// ReaderFunc makes a [Reader] of a function. A reader r that was written for
+// Terrace's published API, whose method is Read, becomes ReaderFunc(r.Read).
+type ReaderFunc func() (string, error)
+
+// ReadLine calls f.
+func (f ReaderFunc) ReadLine() (string, error) { return f() }
+
 // NewStringReader returns a Reader of the lines of text, which it does not copy.
 func NewStringReader(text string) Reader {
 	return &stringReader{rest: text}

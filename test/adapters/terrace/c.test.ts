@@ -56,6 +56,15 @@ describe('the C library', () => {
     expect(succeed([join(cwd, 'example')])).toBe(output);
   });
 
+  it.for([
+    ['parser.h', 'terrace_linedata_t data; return terrace_create_linedata(&data, 9);'],
+    ['document.h', 'terrace_document_t it; return terrace_create_document(&it, terrace_string_reader(NULL), 9);'],
+  ])('has the published header %s, and its type', ([header, body], context) => {
+    needTools(context, 'cc');
+    const input = `#include "${header}"\nint main(void) { ${body} }\n`;
+    succeed(['cc', '-std=c99', '-Wall', '-Wpedantic', '-Werror', ...includes, '-fsyntax-only', '-xc', '-'], { input });
+  });
+
   it('can be linked through CMake', (context) => {
     needTools(context, 'cc', 'cmake');
     const cwd = writeExample();

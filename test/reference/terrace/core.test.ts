@@ -27,3 +27,14 @@ test('an empty line keeps the level and clears the offsets', () => {
 test.each(['', '  ', ' \n', 'e\u0301', '\ud83d', 4, null])('refuses the indent %j', (indent) => {
   expect(() => createLineData(indent)).toThrow('exactly one character');
 });
+
+test.each(['', ' a b'])('returns the record that it filled from %j', (line) => {
+  const lineData = createLineData();
+  expect(parseLine(line, lineData)).toBe(lineData);
+});
+
+test.each([[null], [undefined], [4], [[]], [Buffer.from(' a')]])('refuses the line %j', (line) => {
+  const lineData = createLineData();
+  expect(() => parseLine(line, lineData)).toThrow('must be a string');
+  expect(lineData).toEqual(createLineData());
+});

@@ -238,12 +238,24 @@ static void any_bytes_stay_in_bounds(void) {
     CHECK(strays == 0);
 }
 
+static void a_line_from_minus_one_is_its_content(void) {
+    terrace_string text = exact(ARROW ARROW "a b\n\n" ARROW);
+    terrace_document_t document;
+    terrace_create_document(&document, terrace_string_reader(&text), 0x2192);
+    CHECK(terrace_line(&document, -1).length == 0);
+    CHECK(terrace_next(&document, -1) && terrace_equals(terrace_line(&document, -1), "a b"));
+    CHECK(terrace_equals(terrace_line(&document, 0), ARROW ARROW "a b"));
+    CHECK(terrace_next(&document, -1) && terrace_line(&document, -1).length == 0);
+    CHECK(terrace_next(&document, -1) && terrace_line(&document, -1).length == 0);
+}
+
 int main(void) {
     an_indent_must_be_a_character();
     levels_count_characters_and_offsets_count_bytes();
     nul_is_an_ordinary_character();
     a_null_view_is_empty();
     raw_counts_characters();
+    a_line_from_minus_one_is_its_content();
     nodes_from_a_string_outlive_the_read();
     cursor_and_nodes_share_a_position();
     a_parent_outlives_the_buffer_of_its_stream();

@@ -14,8 +14,8 @@ use crate::Node;
 
 /// The async form of [`TerraceDocument`](crate::TerraceDocument).
 ///
-/// A read error is returned once, and ends the document. Dropping an unfinished future loses no
-/// line, provided that the same is true of the reader.
+/// A read error is returned once, and ends the document. Dropping an unfinished `next` or
+/// `next_child` loses no line, provided that the same is true of the reader.
 #[derive(Debug)]
 pub struct AsyncTerraceDocument<R> {
     reader: R,
@@ -45,6 +45,43 @@ impl<R: AsyncReader> AsyncTerraceDocument<R> {
             return None;
         }
         self.advance(Some(parent.level())).await.transpose()
+    }
+
+    /// Returns all the remaining nodes.
+    ///
+    /// # Errors
+    ///
+    /// Passes on the reader's error, as `filter`, `find` and `map` do.
+    pub async fn collect(&mut self) -> io::Result<Vec<Node>> {
+        self.map(|node| node).await
+    }
+
+    /// Returns those of the remaining nodes that pass `test`.
+    pub async fn filter(&mut self, mut test: impl FnMut(&Node) -> bool) -> io::Result<Vec<Node>> {
+        let mut nodes = Vec::new();
+        while let Some(node) = self.find(&mut test).await? {
+            nodes.push(node);
+        }
+        Ok(nodes)
+    }
+
+    /// Reads up to the first node that passes `test`, and no further.
+    pub async fn find(&mut self, mut test: impl FnMut(&Node) -> bool) -> io::Result<Option<Node>> {
+        while let Some(node) = self.advance(None).await? {
+            if test(&node) {
+                return Ok(Some(node));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Returns what `convert` makes of each remaining node.
+    pub async fn map<T>(&mut self, mut convert: impl FnMut(Node) -> T) -> io::Result<Vec<T>> {
+        let mut values = Vec::new();
+        while let Some(node) = self.advance(None).await? {
+            values.push(convert(node));
+        }
+        Ok(values)
     }
 
     async fn advance(&mut self, level_scope: Option<usize>) -> io::Result<Option<Node>> {

@@ -15,9 +15,18 @@ mod line;
 mod node;
 mod position;
 mod reader;
+pub mod readers;
 
 pub use cursor::Cursor;
 pub use document::{Children, TerraceDocument};
 pub use line::{create_line_data, parse_line, LineData};
 pub use node::Node;
 pub use reader::{Reader, StreamReader, StringReader};
+
+/// The name of [`Node`] in Terrace's published API.
+pub type TerraceNode = Node;
+
+/// The core, under its path in Terrace's published API.
+pub mod parser {
+    pub use crate::line::{create_line_data, parse_line, LineData};
+}

@@ -98,3 +98,27 @@ fn an_interruption_is_retried_and_an_error_ends_the_document() {
     assert_eq!(finish(document.next()).unwrap().unwrap_err().kind(), fatal);
     assert!(finish(document.next()).is_none());
 }
+
+#[test]
+fn queries_go_on_from_the_position() -> io::Result<()> {
+    let sample = || open(vec![Bytes(b"a\n b"), Wait, Bytes(b"\n\nb\nc")]);
+    let numbers = |nodes: Vec<Node>| Vec::from_iter(nodes.iter().map(Node::line_number));
+    let is_b = |node: &Node| node.is("b");
+    assert_eq!(numbers(finish(sample().filter(is_b))?), [2, 4]);
+    assert_eq!(finish(sample().map(|node| node.level()))?, [0, 1, 1, 0, 0]);
+
+    let mut document = sample();
+    assert_eq!(finish(document.find(is_b))?.unwrap().line_number(), 2);
+    assert_eq!(numbers(finish(document.collect())?), [3, 4, 5]);
+    assert_eq!(finish(document.find(is_b))?, None);
+    Ok(())
+}
+
+#[test]
+fn queries_pass_a_read_error_on() {
+    let broken = || open(vec![Bytes(b"a\n"), Fail(ErrorKind::BrokenPipe)]);
+    assert!(finish(broken().collect()).is_err());
+    assert!(finish(broken().filter(|_| true)).is_err());
+    assert!(finish(broken().find(|_| false)).is_err());
+    assert!(finish(broken().map(drop)).is_err());
+}
