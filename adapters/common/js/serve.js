@@ -51,15 +51,20 @@ async function serveOneshot(key, args, handler) {
   process.exitCode = EXIT_CODES[status];
 }
 
-/** @type {(name: string, handler: Handler) => Promise<void>} */
-async function servePersistent(name, handler) {
+/**
+ * The persistent protocol alone, for a driver that has descriptors of its own for it.
+ * @param {string} name
+ * @param {Handler} handler
+ * @param {{ input?: number, output?: number, bufferSize?: number }} options
+ */
+export async function servePersistent(name, handler, { input = STDIN, output = STDOUT, bufferSize = CHUNK_SIZE } = {}) {
   let unsent = `conform 1 ${name}\n`;
   const flush = () => {
-    writeAll(STDOUT, unsent);
+    writeAll(output, unsent);
     unsent = '';
   };
 
-  const requests = new RequestReader(flush);
+  const requests = new RequestReader(input, flush);
   for (let request = requests.next(); request; request = requests.next()) {
     const response = respond(handler, request);
     const { status, body } = response instanceof Promise ? await response : response;
@@ -67,9 +72,9 @@ async function servePersistent(name, handler) {
     if (typeof body === 'string') unsent += body;
     else {
       flush();
-      writeAll(STDOUT, body);
+      writeAll(output, body);
     }
-    if (unsent.length >= CHUNK_SIZE) flush();
+    if (unsent.length >= bufferSize) flush();
   }
 }
 
@@ -100,10 +105,15 @@ class RequestReader {
   /** @type {Buffer} */
   #bytes = Buffer.alloc(0);
   #offset = 0;
+  #descriptor;
   #beforeBlocking;
 
-  /** @param {() => void} beforeBlocking */
-  constructor(beforeBlocking) {
+  /**
+   * @param {number} descriptor
+   * @param {() => void} beforeBlocking
+   */
+  constructor(descriptor, beforeBlocking) {
+    this.#descriptor = descriptor;
     this.#beforeBlocking = beforeBlocking;
   }
 
@@ -153,7 +163,7 @@ class RequestReader {
     this.#beforeBlocking();
     const chunks = [this.#bytes.subarray(this.#offset)];
     while (unread < length) {
-      const chunk = readChunk();
+      const chunk = readChunk(this.#descriptor);
       if (chunk.length === 0) return false;
       chunks.push(chunk);
       unread += chunk.length;
@@ -172,9 +182,9 @@ function isLength(value) {
 
 const scratch = Buffer.allocUnsafe(CHUNK_SIZE);
 
-/** @returns {Buffer} The next bytes of stdin, or none at its end. */
-function readChunk() {
-  const length = transfer(() => readSync(STDIN, scratch));
+/** @returns {Buffer} The next bytes of the input, or none at its end. */
+function readChunk(descriptor = STDIN) {
+  const length = transfer(() => readSync(descriptor, scratch));
   return Buffer.from(scratch.subarray(0, length));
 }
 

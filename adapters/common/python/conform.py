@@ -25,6 +25,10 @@ class Reject(Exception):
     """Raised by a handler to refuse its input, with a message."""
 
 
+class Failure(Exception):
+    """Raised by a handler that could not try, when the message says it all."""
+
+
 def serve(name: str, handler: Handler, *, key_argument: bool = True) -> None:
     """Answer cases with `handler(key, data, folder, args)`, which returns the answer's bytes.
 
@@ -36,7 +40,7 @@ def serve(name: str, handler: Handler, *, key_argument: bool = True) -> None:
         args = sys.argv[1:]
         if not args:
             stdout.write(f"conform 1 {name}\n".encode())
-            _serve_persistent(handler, io.BufferedReader(_FlushingStdin(stdout.flush), _BUFFER_SIZE), stdout.write)
+            answer_requests(handler, io.BufferedReader(_FlushingStdin(stdout.flush), _BUFFER_SIZE), stdout.write)
             return
         key = args.pop(0) if key_argument else ""
         status, body = _answer(handler, key, sys.stdin.buffer.read(), "", args)
@@ -44,7 +48,9 @@ def serve(name: str, handler: Handler, *, key_argument: bool = True) -> None:
     sys.exit(_EXIT_CODES[status])
 
 
-def _serve_persistent(handler: Handler, stdin: io.BufferedIOBase, write: Callable[[bytes], object]) -> None:
+def answer_requests(handler: Handler, stdin: io.BufferedIOBase, write: Callable[[bytes], object]) -> None:
+    """The persistent protocol after the greeting, for a driver that has its own streams."""
+
     def read(length: bytes) -> bytes:
         size = int(length)
         data = stdin.read(size)
@@ -74,6 +80,8 @@ def _answer(handler: Handler, key: str, data: bytes, folder: str, args: list[str
         return b"ok", body
     except Reject as refusal:
         status, message = b"reject", str(refusal)
+    except Failure as failure:
+        status, message = b"error", str(failure)
     except Exception as error:
         status, message = b"error", f"{type(error).__name__}: {error}"
     return status, message.encode("utf-8", "backslashreplace")

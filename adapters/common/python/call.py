@@ -1,0 +1,27 @@
+"""The driver of every `python:` implementation: python call.py MODULE:FUNCTION SETTINGS-AS-JSON"""
+
+import os
+import sys
+
+
+def main() -> None:
+    here = os.path.dirname(os.path.realpath(__file__))
+    sys.path[:] = [here, *(folder for folder in sys.path if os.path.realpath(folder) != here)]
+    writes_bytecode = not sys.dont_write_bytecode
+    sys.dont_write_bytecode = True  # This folder may be read-only, or watched.
+
+    from conform_call.imports import standard_library
+
+    with standard_library():
+        from conform_call.driver import run
+
+    # The user may have modules of these names.
+    del sys.path[0], sys.modules["conform"]
+    sys.dont_write_bytecode = not writes_bytecode
+    _, target, settings = sys.argv
+    sys.argv[:] = [target]
+    run(target, settings)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,92 @@
+"""Loads the function, greets, and answers each case by calling it."""
+
+from __future__ import annotations
+
+import io
+import json
+import os
+import sys
+from collections.abc import Awaitable, Callable
+from functools import cache
+from typing import TYPE_CHECKING, Any
+
+from conform import Failure, Reject, answer_requests
+
+from .bytecode import compile_local_sources_afresh
+from .exceptions import NOT_UTF8, Refusals, Unusable, describe, message_of
+from .imports import standard_library
+from .target import find_function, load_module
+from .values import decode_arguments, encode_answer
+from .version import version_of
+
+if TYPE_CHECKING:
+    from asyncio import AbstractEventLoop
+
+
+def run(target: str, settings_json: str) -> None:
+    requests, responses = _take_standard_streams()
+
+    def send(data: bytes) -> None:
+        # At once, so that a later case that hangs or kills the process cannot take this answer with it.
+        responses.write(data)
+        responses.flush()
+
+    settings = json.loads(settings_json)
+    module_name, _, path = target.rpartition(":")
+    compile_local_sources_afresh()
+    try:
+        module = load_module(module_name)
+        function = find_function(module, module_name, path)
+        refusals = Refusals(settings["refuses"], module)
+    except Unusable as problem:
+        send(_line(f"conform error {problem}"))
+        sys.exit(2)
+
+    def answer(key: str, data: bytes, folder: str, args: list[str]) -> bytes:
+        try:
+            arguments = decode_arguments(data, settings.get("arguments"), as_bytes=settings["inputAs"] == "bytes")
+        except UnicodeDecodeError as error:
+            raise _not_text(error, settings["refuses"]) from None
+        return encode_answer(_call(function, arguments, refusals), as_json=settings.get("outputAs") == "json")
+
+    send(_line(f"conform 1 {version_of(module)}"))
+    answer_requests(answer, requests, send)
+
+
+def _take_standard_streams() -> tuple[io.BufferedReader, io.BufferedWriter]:
+    """Move the protocol to private descriptors. The library, its C code and its children get no input, and stderr."""
+    requests, responses = io.FileIO(os.dup(0), "r"), io.FileIO(os.dup(1), "w")
+    with open(os.devnull, "rb") as nothing:
+        os.dup2(nothing.fileno(), 0)
+    os.dup2(2, 1)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace", line_buffering=True)
+    return io.BufferedReader(requests), io.BufferedWriter(responses)
+
+
+def _call(function: Callable[..., object], arguments: list[Any], refusals: Refusals) -> object:
+    try:
+        value = function(*arguments)
+        return _event_loop().run_until_complete(value) if isinstance(value, Awaitable) else value
+    except BaseException as error:  # A library may call sys.exit.
+        if refusals.include(error):
+            raise Reject(message_of(error)) from None
+        raise Failure(describe(error, refusals.advice(error))) from None
+
+
+@cache
+def _event_loop() -> AbstractEventLoop:
+    with standard_library():
+        import asyncio
+    return asyncio.new_event_loop()
+
+
+def _not_text(error: UnicodeDecodeError, refuses: list[str]) -> Exception:
+    cause = f"the input is not UTF-8 at byte {error.start}"
+    if NOT_UTF8 in refuses:
+        return Reject(cause)
+    return Failure(f'{cause}, so the function was not called. Set "input-as: bytes", or add {NOT_UTF8} to "refuses".')
+
+
+def _line(text: str) -> bytes:
+    return " ".join(text.splitlines())[:1000].encode("utf-8", "replace") + b"\n"
