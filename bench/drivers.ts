@@ -1,8 +1,8 @@
-import { hostFrom } from '../harness/execute/host.js';
+import { prepareLaunch } from '../harness/execute/build/prepare.js';
 import { Pool } from '../harness/execute/pool.js';
-import { prepareLaunch } from '../harness/execute/prepare.js';
-import { Workspace } from '../harness/execute/workspace.js';
-import { type Plan, planRun } from '../harness/run/plan.js';
+import { hostFrom } from '../harness/execute/process/host.js';
+import { Workspace } from '../harness/execute/process/workspace.js';
+import { type Plan, planRun } from '../harness/plan/plan.js';
 import { shellQuote } from '../harness/support/shell-quote.js';
 import { BENCH_ENV } from './measure.js';
 

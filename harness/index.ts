@@ -1,13 +1,13 @@
 // The public API. Whatever is exported here keeps working in every later release.
 import { findConfig, loadConfig } from './config/load.js';
-import { hostFrom } from './execute/host.js';
+import { hostFrom } from './execute/process/host.js';
+import { loadCases } from './plan/load-cases.js';
+import type { RunOptions, SuiteOptions } from './plan/options.js';
+import { planRun } from './plan/plan.js';
+import { selectCases } from './plan/select-cases.js';
 import type { Results } from './results/types.js';
 import { verdictOf } from './results/verdict.js';
-import { loadCatalogue } from './run/catalogue.js';
-import type { RunOptions, SuiteOptions } from './run/options.js';
-import { planRun } from './run/plan.js';
 import { runPlan } from './run/run-plan.js';
-import { selectCases } from './run/select-cases.js';
 import type { Case } from './suite/case.js';
 
 export type { CaseResult, ImplementationResult, Outcome, Results, Status } from './results/types.js';
@@ -21,7 +21,7 @@ export async function loadSuites(selection: SuiteOptions | readonly string[] | s
     typeof selection === 'string' || Array.isArray(selection)
       ? { suites: [selection].flat() }
       : (selection as SuiteOptions);
-  return selectCases(loadCatalogue(loadConfig(findConfig(options)), options).cases, options);
+  return selectCases(loadCases(loadConfig(findConfig(options)), options, hostFrom(process.env)), options);
 }
 
 /** Builds, runs and judges. It writes no report, and rejects with a `ConformError` where the command exits 2. */

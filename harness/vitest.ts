@@ -1,13 +1,13 @@
 import { describe, type SuiteCollector, type TestContext, test } from 'vitest';
-import { hostFrom } from './execute/host.js';
+import { hostFrom } from './execute/process/host.js';
+import type { RunOptions } from './plan/options.js';
+import { type Plan, planRun } from './plan/plan.js';
 import { findingOf } from './report/findings.js';
 import { renderFinding } from './report/terminal/failures.js';
 import { colorsFor } from './report/terminal/paint.js';
 import { renderProblems } from './report/terminal/summary.js';
 import { isFailure } from './results/tally.js';
 import { type CaseResult, REFERENCE_SUFFIX, type Results } from './results/types.js';
-import type { RunOptions } from './run/options.js';
-import { type Plan, planRun } from './run/plan.js';
 import { runPlan } from './run/run-plan.js';
 import { appliesTo } from './suite/case.js';
 

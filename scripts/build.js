@@ -1,8 +1,7 @@
 // Bundles the package into dist/. With --types it also writes the declarations.
 import { spawnSync } from 'node:child_process';
-import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { build } from 'esbuild';
 
 process.chdir(join(import.meta.dirname, '..'));
@@ -19,13 +18,20 @@ const commonJs = {
   alias: {
     // Its ES build loads a second picomatch from disk at every start.
     fdir: './node_modules/fdir/dist/index.cjs',
+    // Its UMD build requires its parts in a way that cannot be bundled.
+    'jsonc-parser': './node_modules/jsonc-parser/lib/esm/main.js',
     // Its Node build reads the environment for every token, and keeps what we do not use.
     yaml: './node_modules/yaml/browser/index.js',
   },
 };
+const libraries = ['terrace', 'idv'].map((name) => ({ in: `reference/${name}/index.ts`, out: name }));
 const generators = readdirSync('adapters')
   .map((preset) => ({ in: `adapters/${preset}/generator.ts`, out: `generators/${preset}` }))
   .filter((entry) => existsSync(entry.in));
+// Code that runs in a thread or a process of its own.
+const workers = readdirSync('harness', { recursive: true, encoding: 'utf8' })
+  .filter((path) => path.endsWith('.worker.ts'))
+  .map((path) => ({ in: join('harness', path), out: basename(path, '.ts') }));
 
 try {
   await bundle({
@@ -34,17 +40,17 @@ try {
     splitting: true,
     chunkNames: 'engine',
   });
-  await bundle({ ...node, entryPoints: [{ in: 'reference/terrace/index.ts', out: 'terrace' }, ...generators] });
+  await bundle({ ...node, entryPoints: [...libraries, ...generators] });
   await bundle({ format: 'esm', entryPoints: { 'terrace-browser': 'reference/terrace/browser.ts' } });
   for (const source of ['main.ts', 'style.css']) {
     await bundle({ minify: true, entryPoints: { 'report-page': `harness/report/html/client/${source}` } });
   }
+  await bundle({ ...node, entryPoints: workers });
   // One CommonJS file starts soonest. What few runs need stays outside it, and is imported on demand.
   const external = ['chokidar', 'execa', 'fast-check'];
-  const inputs = await bundle({ ...commonJs, entryPoints: { command: 'harness/cli/main.ts' }, external }, forLauncher);
-  writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licensesOf(inputs));
   // Last, because scripts/ready.js takes this file's time for the time of the whole build.
-  await bundle({ ...commonJs, entryPoints: { cli: 'harness/cli/launcher.ts' } });
+  const inputs = await bundle({ ...commonJs, entryPoints: { cli: 'harness/cli/main.ts' }, external });
+  writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licensesOf(inputs));
 } catch (error) {
   // esbuild has already printed its own diagnostics.
   if (!(error instanceof Error && 'errors' in error)) throw error;
@@ -59,29 +65,16 @@ if (process.argv.includes('--types')) {
 /**
  * Renames each file into place, since a run in another terminal may be reading it.
  * @param {import('esbuild').BuildOptions} options
- * @param {(text: string) => string} finish
  * @returns {Promise<string[]>} the files that went in
  */
-async function bundle(options, finish = (text) => text) {
+async function bundle(options) {
   const result = await build({ ...options, bundle: true, outdir: 'dist', write: false, metafile: true });
   for (const { path, text } of result.outputFiles) {
     mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(`${path}.${process.pid}`, finish(text), { mode: text.startsWith('#!') ? 0o755 : 0o644 });
+    writeFileSync(`${path}.${process.pid}`, text, { mode: text.startsWith('#!') ? 0o755 : 0o644 });
     renameSync(`${path}.${process.pid}`, path);
   }
   return Object.keys(result.metafile.inputs);
-}
-
-/**
- * Makes the bundle the function that harness/cli/launcher.ts calls.
- * @param {string} code
- */
-function forLauncher(code) {
-  const body = code.replaceAll(/\bawait import\(|\bimport\((?=["'`])/g, (call) =>
-    call.replace('import', 'importModule'),
-  );
-  const hash = createHash('sha256').update(code).digest('hex').slice(0, 20);
-  return `// ${hash}\n(function (require, __filename, __dirname, importModule) {\n${body}})\n`;
 }
 
 /** @param {string[]} inputs */

@@ -10,7 +10,7 @@ import { type Figure, harness, runOnce, type Subject, sideBySide, times } from '
 
 /** CTest's exit status when some test fails, as one does for each of these cores. */
 const CTEST_FAILED = 8;
-const MOST_FAILURES = 5;
+const MAX_FAILURES = 5;
 
 /** As in the cases' own project, CTest's files are there beforehand, and a CMake script sorts unordered lines. */
 export async function ctest(folder: string): Promise<Figure[]> {
@@ -47,7 +47,7 @@ export async function ctest(folder: string): Promise<Figure[]> {
   }));
   for (const { core, theirs } of cores) {
     const failures = Number(theirs.stdout.match(/(\d+) tests failed/)?.[1]);
-    if (!(failures <= MOST_FAILURES))
+    if (!(failures <= MAX_FAILURES))
       throw new Error(`CTest failed ${failures} cases of ${core}, so it did other work.`);
   }
   const faster = (work: string, ms: number, besideMs: number, least: number): Figure => ({

@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { encodeRequest } from '../../harness/execute/frames.js';
+import { encodeRequest } from '../../harness/execute/protocol/frames.js';
 import type { Case } from '../../harness/suite/case.js';
 import { writeBlock } from '../../harness/suite/escapes.js';
 import { shellQuote } from '../../harness/support/shell-quote.js';

@@ -1,5 +1,12 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { MAX_OUTPUT_LIMIT, PROTOCOLS, type Protocol } from '../config/config.js';
+import {
+  type FunctionCall,
+  INPUT_FORMS,
+  MAX_OUTPUT_LIMIT,
+  OUTPUT_FORMS,
+  PROTOCOLS,
+  type Protocol,
+} from '../config/config.js';
 import type { Shard } from '../results/types.js';
 import { MAX_TIMEOUT } from '../suite/case.js';
 import { suggest } from '../support/nearest.js';
@@ -10,12 +17,23 @@ export interface Flags {
   lang?: string[];
   langs?: string[];
   key?: string[];
+  tag?: string[];
+  skipTag?: string[];
   grep?: string;
   case?: string[];
   config?: string;
   preset?: string;
+  from?: string;
   command?: string;
   protocol?: Protocol;
+  rejectExitCode?: number[];
+  python?: string;
+  js?: string;
+  refuses?: string[];
+  arguments?: string[];
+  inputAs?: FunctionCall['inputAs'];
+  outputAs?: FunctionCall['outputAs'];
+  rebuild?: boolean;
   jobs?: number;
   timeout?: number;
   maxOutput?: number;
@@ -34,6 +52,7 @@ export interface Flags {
   seed?: number;
   runs?: number;
   time?: number;
+  shrinkTime?: number;
   bytes?: boolean;
 }
 
@@ -41,15 +60,18 @@ export const DEFAULT_OUT = 'reports';
 
 export function addSelectionFlags(command: Command): Command {
   return command
-    .argument('[key | suite path...]', 'keys to run, or suite files and folders')
+    .argument('[key | path...]', 'keys to run, or files and folders of cases')
     .optionsGroup('Selecting:')
     .option('--lang <name>', 'only this implementation', commaList)
     .option('--langs <a,b>', 'only these (also PACKAGES="js python")', commaList)
     .option('--key <glob>', 'only cases with this key', repeated)
+    .option('--tag <name>', 'only cases with this tag', repeated)
+    .option('--skip-tag <name>', 'no case with this tag', repeated)
     .option('--grep <text>', 'only cases with this in their name')
     .option('--case <id>', 'only the case with exactly this id', repeated)
     .option('--config <file>', 'default: the nearest conformance.yaml, else the default preset')
-    .option('--preset <name>', 'a bundled config');
+    .option('--preset <name>', 'a bundled config')
+    .option('--from <folder>', 'a local checkout to use for the pinned one');
 }
 
 export function addShardFlag(command: Command): Command {
@@ -66,10 +88,20 @@ export function addCommandFlags(command: Command): Command {
 
 export function addProcessFlags(command: Command): Command {
   return addCommandFlags(command.optionsGroup('Running:'))
+    .option('--reject-exit-code <a,b>', 'for --command: the statuses that mean a refusal (default: 1)', exitCodes)
+    .option('--python <module:function>', 'test only this Python function')
+    .option('--js <module:function>', 'test only this JavaScript function')
+    .option('--refuses <a,b>', 'for a function: the exceptions that mean a refusal', commaList)
+    .option('--arguments <a,b>', 'for a function: the members of a JSON input to call it with', commaList)
+    .option('--input-as <form>', 'for a function: text (default) or bytes', (form) => oneOf(form, INPUT_FORMS, 'forms'))
+    .option('--output-as <form>', 'for a function: json quotes a returned string', (form) =>
+      oneOf(form, OUTPUT_FORMS, 'forms'),
+    )
     .option('--jobs <n>', 'the most processes at once', wholeNumber(1, 1024))
     .option('--timeout <ms>', 'for each case that sets none', wholeNumber(1, MAX_TIMEOUT))
     .option('--max-output <bytes>', 'the longest answer (default: 64 MiB)', wholeNumber(1, MAX_OUTPUT_LIMIT))
-    .option('--require-all', 'a missing toolchain stops the run (on in CI)');
+    .option('--require-all', 'a missing toolchain stops the run (on in CI)')
+    .option('--rebuild', 'build again, whatever the cache holds');
 }
 
 export function addOutFlag(command: Command): Command {
@@ -102,6 +134,10 @@ export function commaList(text: string, earlier: string[] = []): string[] {
   const names = text.split(/[\s,]+/).filter(Boolean);
   if (names.length === 0) throw new InvalidArgumentError('Give at least one name.');
   return [...earlier, ...names];
+}
+
+function exitCodes(text: string, earlier: number[] = []): number[] {
+  return [...earlier, ...commaList(text).map(wholeNumber(1, 255))];
 }
 
 function repeated(text: string, earlier: string[] = []): string[] {

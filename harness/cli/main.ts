@@ -1,15 +1,16 @@
+#!/usr/bin/env node
 import { CommanderError } from 'commander';
-import { Stopped } from '../execute/workspace.js';
+import { Stopped } from '../execute/process/workspace.js';
+import { CliContext, printError } from './context.js';
 import { EXIT } from './exit-codes.js';
 import { createProgram } from './program.js';
-import { printError, Shell } from './shell.js';
 
 // Should the event loop ever run dry before a verdict, the run must not look green.
 process.exitCode = EXIT.untrusted;
 
-const shell = new Shell();
+const cli = new CliContext();
 process.on('uncaughtException', (error) => exit(explain(error)));
-void createProgram(shell, exit)
+void createProgram(cli, exit)
   .parseAsync()
   .catch((error: unknown) => exit(explain(error)));
 
@@ -17,7 +18,7 @@ function explain(error: unknown): number {
   // Commander has printed its own message.
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.passed : EXIT.untrusted;
   if (error instanceof Stopped) return EXIT.interrupted;
-  printError(error, shell);
+  printError(error, cli);
   return EXIT.untrusted;
 }
 

@@ -7,6 +7,7 @@ import { init } from './commands/init.js';
 import { list } from './commands/list.js';
 import { compare, merge, report } from './commands/results.js';
 import { run } from './commands/run.js';
+import type { CliContext } from './context.js';
 import {
   addCommandFlags,
   addOutFlag,
@@ -19,7 +20,6 @@ import {
   seconds,
   wholeNumber,
 } from './flags.js';
-import type { Shell } from './shell.js';
 
 const EXAMPLES = `
 Examples:
@@ -33,7 +33,7 @@ Examples:
 Exit codes: 0 all is as expected, 1 an implementation is at fault,
 2 the run could not be trusted, 130 interrupted.`;
 
-export function createProgram(shell: Shell, exit: (code: number) => void): Command {
+export function createProgram(cli: CliContext, exit: (code: number) => void): Command {
   const program: Command = new Command('terrace-conform')
     .description("Run one suite against a format's libraries in every language.")
     .exitOverride()
@@ -59,33 +59,33 @@ export function createProgram(shell: Shell, exit: (code: number) => void): Comma
       ]),
     );
   addReportFlags(program).action(async (words: string[], flags: Flags & { version?: boolean }) => {
-    if (flags.version) shell.print(`${JSON.parse(readFileSync(packagePath('package.json'), 'utf8')).version}\n`);
-    exit(flags.version ? 0 : await run(words, flags, shell));
+    if (flags.version) cli.print(`${JSON.parse(readFileSync(packagePath('package.json'), 'utf8')).version}\n`);
+    exit(flags.version ? 0 : await run(words, flags, cli));
   });
 
   addShardFlag(addSelectionFlags(program.command('list').description('print the ids of the selected cases')))
     .option('--verbose', 'add the key and file:line of each')
-    .action((words: string[], _, command: Command) => exit(list(words, flagsOf(command), shell)));
+    .action((words: string[], _, command: Command) => exit(list(words, flagsOf(command), cli)));
 
   addCommandFlags(program.command('init').description('write a config, a first suite and a driver'))
-    .option('--lang <name>', 'js (default), c, python, go or rust', commaList)
+    .option('--lang <name>', 'js (default), c, python, go, rust or java', commaList)
     .option('--preset <name>', "test your own library against a preset's suites")
-    .action((_, command: Command) => exit(init(flagsOf(command), shell)));
+    .action((_, command: Command) => exit(init(flagsOf(command), cli)));
 
   addReportFlags(program.command('report').description('make reports again from a results.json'))
     .argument('[results]', 'default: the one under --out')
-    .action((file: string | undefined, _, command: Command) => exit(report(file, flagsOf(command), shell)));
+    .action((file: string | undefined, _, command: Command) => exit(report(file, flagsOf(command), cli)));
 
   addReportFlags(program.command('merge').description('join shards or per-language runs into one'))
     .argument('<results...>', 'results.json files, or their folders')
-    .action((files: string[], _, command: Command) => exit(merge(files, flagsOf(command), shell)));
+    .action((files: string[], _, command: Command) => exit(merge(files, flagsOf(command), cli)));
 
   program
     .command('compare')
     .description('list what changed; exit 1 on a regression or a new skip')
     .argument('<base>', 'the earlier results.json')
     .argument('<head>', 'the later one')
-    .action((base: string, head: string) => exit(compare(base, head, shell)));
+    .action((base: string, head: string) => exit(compare(base, head, cli)));
 
   addOutFlag(
     addProcessFlags(
@@ -99,7 +99,8 @@ export function createProgram(shell: Shell, exit: (code: number) => void): Comma
       wholeNumber(1, Number.MAX_SAFE_INTEGER),
     )
     .option('--time <seconds>', 'how long to search', seconds)
+    .option('--shrink-time <seconds>', 'how long to shrink what was found', seconds)
     .option('--bytes', 'also send bytes that are not UTF-8; for those only crashes and hangs count')
-    .action(async (words: string[], _, command: Command) => exit(await fuzz(words, flagsOf(command), shell)));
+    .action(async (words: string[], _, command: Command) => exit(await fuzz(words, flagsOf(command), cli)));
   return program;
 }

@@ -1,4 +1,4 @@
-import type { Shell } from './shell.js';
+import type { CliContext } from './context.js';
 
 const REDRAW_MS = 80;
 const SPINNER = '⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏';
@@ -6,11 +6,11 @@ const [WRAP_OFF, WRAP_ON, ERASE_DOWN] = ['\x1b[?7l', '\x1b[?7h', '\x1b[J'];
 
 /** Redraws a few lines on the terminal while `work` runs, and erases them after. Piped, it shows nothing. */
 export async function withProgress<Result>(
-  shell: Shell,
+  cli: CliContext,
   lines: (spinner: string) => string[],
   work: () => Promise<Result>,
 ): Promise<Result> {
-  if (!shell.isLive) return work();
+  if (!cli.isLive) return work();
   let height = 0;
   let frame = 0;
   const draw = (shown: string[]): void => {

@@ -1,22 +1,22 @@
+import { loadKnownFailures, type Plan } from '../plan/plan.js';
+import { rerunWords } from '../plan/rerun-words.js';
 import type { Colors } from '../report/terminal/paint.js';
 import { verdictOf } from '../results/verdict.js';
 import { assembleResults } from '../run/assemble.js';
-import type { Column } from '../run/column.js';
 import { type ExecuteOptions, executePlan } from '../run/execute-plan.js';
-import { loadKnownFailures, type Plan } from '../run/plan.js';
+import type { ImplementationRun } from '../run/implementation-run.js';
 import { recordKnownFailures } from '../run/record-known-failures.js';
-import { rerunWords } from '../run/rerun-words.js';
 import { nothingChecked } from '../run/run-plan.js';
 import { displayPath } from '../support/paths.js';
 import { printable } from '../support/printable.js';
 import { formatCount } from '../support/words.js';
+import { type CliContext, printError } from './context.js';
 import { EXIT } from './exit-codes.js';
 import { withProgress } from './progress.js';
-import { printError, type Shell } from './shell.js';
 import { type Reporting, writeReports } from './write-reports.js';
 
 interface WatchHooks extends Pick<ExecuteOptions, 'recall'> {
-  onExecuted?: (columns: readonly Column[]) => void;
+  onExecuted?: (runs: readonly ImplementationRun[]) => void;
 }
 
 const BAR_WIDTH = 20;
@@ -25,39 +25,39 @@ const BAR_WIDTH = 20;
 export async function runAndReport(
   plan: Plan,
   reporting: Reporting,
-  shell: Shell,
+  cli: CliContext,
   hooks: WatchHooks = {},
 ): Promise<number> {
-  let columns: readonly Column[] = [];
-  const onStart = (started: readonly Column[]): void => {
-    columns = started;
+  let runs: readonly ImplementationRun[] = [];
+  const onStart = (started: readonly ImplementationRun[]): void => {
+    runs = started;
   };
   const wantTimes = reporting.verbose || reporting.reporters.includes('html');
   const execution = await withProgress(
-    shell,
-    (spinner) => progressLines(columns, spinner, shell.colors),
+    cli,
+    (spinner) => progressLines(runs, spinner, cli.colors),
     () => executePlan(plan, { onStart, wantTimes, recall: hooks.recall }),
   );
-  hooks.onExecuted?.(columns);
+  hooks.onExecuted?.(runs);
 
   const isRecording = plan.options.updating === 'known-failures' && !execution.stopped;
-  const judged = isRecording ? withUpdatedKnownFailures(plan, columns, shell) : plan;
-  const results = assembleResults(judged, execution, [...shell.invocation, ...rerunWords(plan.options)]);
-  writeReports(results, reporting, shell);
+  const judged = isRecording ? withUpdatedKnownFailures(plan, runs, cli) : plan;
+  const results = assembleResults(judged, execution, [...cli.invocation, ...rerunWords(plan)]);
+  writeReports(results, reporting, cli);
   const verdict = verdictOf(results);
-  if (verdict === 'untrusted') printError(nothingChecked(), shell);
+  if (verdict === 'untrusted') printError(nothingChecked(), cli);
   return EXIT[verdict];
 }
 
-function withUpdatedKnownFailures(plan: Plan, columns: readonly Column[], shell: Shell): Plan {
-  const { added, removed } = recordKnownFailures(plan, columns);
-  shell.print(`${printable(displayPath(plan.known?.file ?? ''))}: ${added} added, ${removed} removed\n\n`);
+function withUpdatedKnownFailures(plan: Plan, runs: readonly ImplementationRun[], cli: CliContext): Plan {
+  const { added, removed } = recordKnownFailures(plan, runs);
+  cli.print(`${printable(displayPath(plan.known?.file ?? ''))}: ${added} added, ${removed} removed\n\n`);
   return { ...plan, known: loadKnownFailures(plan) };
 }
 
-function progressLines(columns: readonly Column[], spinner: string, colors: Colors): string[] {
-  const width = Math.max(...columns.map(({ implementation }) => implementation.name.length));
-  return columns.map(({ implementation, phase, asked, answered, failing, problem }) => {
+function progressLines(runs: readonly ImplementationRun[], spinner: string, colors: Colors): string[] {
+  const width = Math.max(...runs.map(({ implementation }) => implementation.name.length));
+  return runs.map(({ implementation, phase, asked, answered, failing, problem }) => {
     const name = printable(implementation.name).padEnd(width);
     if (problem) return `${colors.yellow('!')} ${name}  ${problem.kind.replace('-', ' ')}`;
     if (phase === 'waiting' || phase === 'building') return `${spinner} ${name}  ${colors.dim(phase)}`;

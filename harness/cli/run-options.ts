@@ -1,18 +1,24 @@
 import { existsSync } from 'node:fs';
-import type { PlanOptions } from '../run/plan.js';
+import { hasCustomImplementation } from '../plan/custom-implementation.js';
+import type { PlanOptions } from '../plan/plan.js';
+import type { CliContext } from './context.js';
 import type { Flags } from './flags.js';
-import type { Shell } from './shell.js';
 
 /** What the flags, the positional words and the environment ask of a run. */
-export function toRunOptions(words: readonly string[], flags: Flags, { host, signal }: Shell): PlanOptions {
+export function toRunOptions(words: readonly string[], flags: Flags, { host, signal }: CliContext): PlanOptions {
   const named = [...(flags.lang ?? []), ...(flags.langs ?? [])];
-  const fromEnvironment = flags.command === undefined ? (host.env.PACKAGES ?? '').split(/[\s,]+/).filter(Boolean) : [];
+  const fromEnvironment = !hasCustomImplementation(flags)
+    ? (host.env.PACKAGES ?? '').split(/[\s,]+/).filter(Boolean)
+    : [];
   const languages = named.length > 0 ? named : fromEnvironment;
   const suites = words.filter(isSuitePath);
   return {
     ...flags,
     suites,
-    keys: [...words.filter((word) => !suites.includes(word)), ...(flags.key ?? [])],
+    keys: [...words.filter((word) => !isSuitePath(word)), ...(flags.key ?? [])],
+    tags: flags.tag,
+    skipTags: flags.skipTag,
+    rejectExitCodes: flags.rejectExitCode,
     ids: flags.case,
     languages: languages.length > 0 ? languages : undefined,
     signal,

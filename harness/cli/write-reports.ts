@@ -12,7 +12,7 @@ import { ConformError, reasonOf } from '../support/errors.js';
 import { writeAtomically } from '../support/files.js';
 import { displayPath, statOf, toSlashes } from '../support/paths.js';
 import { printable } from '../support/printable.js';
-import type { Shell } from './shell.js';
+import type { CliContext } from './context.js';
 
 export const REPORTERS = ['terminal', 'junit', 'tap', 'github', 'markdown', 'html'] as const;
 
@@ -35,10 +35,10 @@ const FILES: Partial<Record<Reporter, { name: string; render: (results: Results)
 const STEP_SUMMARY_BYTES = 2 ** 20;
 
 /** Prints first, so that a folder that cannot be written does not cost the user the verdict. */
-export function writeReports(results: Results, { out, reporters, verbose }: Reporting, shell: Shell): void {
-  const { colors, host } = shell;
-  if (reporters.includes('github') || host.env.GITHUB_ACTIONS === 'true') reportToGithub(results, shell);
-  shell.print(
+export function writeReports(results: Results, { out, reporters, verbose }: Reporting, cli: CliContext): void {
+  const { colors, host } = cli;
+  if (reporters.includes('github') || host.env.GITHUB_ACTIONS === 'true') reportToGithub(results, cli);
+  cli.print(
     reporters.includes('terminal') ? renderTerminal(results, colors, verbose) : `${renderVerdict(results, colors)}\n`,
   );
 
@@ -47,14 +47,14 @@ export function writeReports(results: Results, { out, reporters, verbose }: Repo
     ...[...new Set(reporters)].flatMap((reporter) => FILES[reporter] ?? []),
   ];
   for (const { name, render } of files) writeAtomically(join(out, name), render(results));
-  shell.print(
+  cli.print(
     `${colors.dim(`Wrote ${files.map(({ name }) => printable(displayPath(resolve(out, name)))).join(', ')}`)}\n`,
   );
 }
 
-function reportToGithub(results: Results, shell: Shell): void {
-  const { GITHUB_WORKSPACE: workspace = '.', GITHUB_STEP_SUMMARY: summary } = shell.host.env;
-  shell.print(renderAnnotations(results, (file) => toSlashes(relative(workspace, file))));
+function reportToGithub(results: Results, cli: CliContext): void {
+  const { GITHUB_WORKSPACE: workspace = '.', GITHUB_STEP_SUMMARY: summary } = cli.host.env;
+  cli.print(renderAnnotations(results, (file) => toSlashes(relative(workspace, file))));
   if (!summary) return;
   const used = statOf(summary)?.size ?? 0;
   try {

@@ -2,6 +2,8 @@ import type { SuiteSource } from '../suite/source.js';
 import type { Diagnostic } from '../support/errors.js';
 
 export const PROTOCOLS = ['oneshot', 'persistent'] as const;
+export const INPUT_FORMS = ['text', 'bytes'] as const;
+export const OUTPUT_FORMS = ['text', 'json'] as const;
 
 export type Protocol = (typeof PROTOCOLS)[number];
 
@@ -9,8 +11,14 @@ export type Protocol = (typeof PROTOCOLS)[number];
 export interface Config {
   file: string;
   suites: SuiteSource[];
+  /** For the cases that name no way to compare. */
+  compare: string;
   /** The implementations under test. */
   implementations: Implementation[];
+  /** What `defaults` gives to each implementation that does not say otherwise. */
+  defaults: Defaults;
+  /** Tags that contradict each other, such as a format's versions. The first is the default. */
+  exclusiveTags: string[];
   /** Answers the cases that state no expectation. It need not be under test. */
   reference: Implementation | undefined;
   knownFailures: string | undefined;
@@ -21,18 +29,41 @@ export interface Config {
 
 export interface Implementation {
   name: string;
+  /** Empty when there is a `call`. */
   command: string[];
+  call: FunctionCall | undefined;
   protocol: Protocol;
+  /** Text, or a command that prints it. */
+  version: string | string[] | undefined;
   build: string[][];
   sources: string[];
+  /** Globs of what the build writes outside its own folder. */
+  outputs: string[];
   requires: Requirement[];
   cwd: string;
   env: Record<string, string>;
   timeout: number;
   maxOutput: number;
   keyArgument: boolean;
-  rejectExitCode: number;
+  rejectExitCodes: number[];
+  onlyTags: string[];
+  skipTags: string[];
+  /** Globs of the keys that it supports; none means all. */
+  keys: string[];
+  /** The one of the config's exclusive tags that it is held to, and the others. */
+  heldTo?: { tag: string; others: string[] } | undefined;
   origin: Pick<Diagnostic, 'file' | 'line'>;
+}
+
+/** A library's function, which a driver of ours calls. */
+export interface FunctionCall {
+  language: 'python' | 'js';
+  /** `module:function`, as written. */
+  target: string;
+  refuses: string[];
+  arguments: string[] | undefined;
+  inputAs: (typeof INPUT_FORMS)[number];
+  outputAs: (typeof OUTPUT_FORMS)[number];
 }
 
 /** A program to find on PATH, or a command that must succeed. */
@@ -42,31 +73,11 @@ export interface Requirement {
   install?: string | undefined;
 }
 
+/** How a format's implementations are called, and what they support. */
+export type Defaults = Pick<Implementation, 'keyArgument' | 'rejectExitCodes' | 'skipTags' | 'keys'> &
+  Pick<FunctionCall, 'arguments' | 'inputAs' | 'outputAs'>;
+
 export const CUSTOM_NAME = 'custom';
 
 /** An answer must fit in one JavaScript string. */
 export const MAX_OUTPUT_LIMIT = 500 * 2 ** 20;
-
-/** The settings of an implementation that gives none. It is called as its `peers` are, where they all agree. */
-export function defaultsAmong(peers: readonly Implementation[]): Omit<Implementation, 'name' | 'command' | 'cwd'> {
-  const agreed = <Value>(values: Value[], otherwise: Value): Value =>
-    new Set(values).size === 1 ? (values[0] ?? otherwise) : otherwise;
-  return {
-    protocol: 'oneshot',
-    build: [],
-    sources: [],
-    requires: [],
-    env: {},
-    timeout: 10_000,
-    maxOutput: 64 * 2 ** 20,
-    keyArgument: agreed(
-      peers.map((peer) => peer.keyArgument),
-      true,
-    ),
-    rejectExitCode: agreed(
-      peers.map((peer) => peer.rejectExitCode),
-      1,
-    ),
-    origin: {},
-  };
-}

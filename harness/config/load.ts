@@ -1,12 +1,13 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import type { SuiteSource } from '../suite/source.js';
 import { ConformError, type Diagnostic, quote, throwIfAny } from '../support/errors.js';
 import { suggest } from '../support/nearest.js';
 import { statOf } from '../support/paths.js';
-import { type Config, defaultsAmong, type Implementation } from './config.js';
+import type { Config, Implementation } from './config.js';
+import { defaultsAmong, PLAIN_DEFAULTS, toImplementation, withSettings } from './implementation.js';
 import { CONFIG_NAME, DEFAULT_PRESET, presetFile } from './presets.js';
-import { configSchema, type ImplementationSettings } from './schema.js';
+import { configSchema } from './schema.js';
+import { toSource } from './source-schema.js';
 import { readYamlFile } from './yaml-file.js';
 
 /** The named config or preset, else the nearest config at or above the current folder, else the default preset. */
@@ -28,18 +29,21 @@ export function findConfig({ config, preset }: { config?: string | undefined; pr
   }
 }
 
-export function loadConfig(file: string, cacheFolder?: string): Config {
+export function loadConfig(file: string): Config {
   const folder = dirname(file);
-  const { data, locate } = readYamlFile(file, configSchema(folder), cacheFolder);
-  const base = data.extends === undefined ? undefined : loadConfig(presetFile(data.extends), cacheFolder);
-  const implementations = Object.entries(data.implementations).map(([name, settings]) => ({
-    ...defaultsAmong(base?.implementations ?? []),
-    ...statedSettings(settings),
-    name,
-    command: settings.command,
-    cwd: resolve(folder, settings.cwd ?? '.'),
-    origin: locate(['implementations', name]),
-  }));
+  const { data, locate } = readYamlFile(file, configSchema(folder));
+  const base = data.extends === undefined ? undefined : loadConfig(presetFile(data.extends));
+  const defaults = withSettings(
+    base ? defaultsAmong(base.implementations, base.defaults) : PLAIN_DEFAULTS,
+    data.defaults,
+  );
+  const implementations = Object.entries(data.implementations ?? {}).map(([name, settings]) =>
+    toImplementation(settings, defaults, {
+      name,
+      cwd: resolve(folder, settings.cwd ?? '.'),
+      origin: locate(['implementations', name]),
+    }),
+  );
   const diagnostics = implementations.flatMap(checkImplementation);
 
   const candidates = [...implementations, ...(base?.reference ? [base.reference] : [])];
@@ -59,29 +63,22 @@ export function loadConfig(file: string, cacheFolder?: string): Config {
   }
   throwIfAny(diagnostics);
 
-  const suites = data.suites.map((entry, index): SuiteSource => {
-    const place = { from: folder, origin: locate(['suites', index]) };
-    if (typeof entry === 'string') return { kind: 'suite', pattern: entry, ...place };
-    const { inputs: pattern, reject = false, compare = 'text', key } = entry;
-    const outputExtension = entry['output-extension']?.replace(/^(?![.\-_])/, '.');
-    return { kind: 'corpus', pattern, outputExtension, reject, compare, key, ...place };
-  });
+  const compare = data.compare ?? base?.compare ?? 'text';
+  const suites = (data.suites ?? []).map((entry, index) =>
+    toSource(entry, { from: folder, origin: locate(['suites', index]), compare }),
+  );
   return {
     file,
     suites: [...(base?.suites ?? []), ...suites],
+    compare,
     implementations,
+    defaults,
+    exclusiveTags: data['exclusive-tags'] ?? base?.exclusiveTags ?? [],
     reference,
     knownFailures: data['known-failures'] && resolve(folder, data['known-failures']),
-    generator: data.fuzz ? resolve(folder, data.fuzz.generator) : base?.generator,
+    generator: data.fuzz?.generator ? resolve(folder, data.fuzz.generator) : base?.generator,
     base,
   };
-}
-
-function statedSettings(settings: ImplementationSettings): Partial<Implementation> {
-  const { protocol, build, sources, requires, env, timeout } = settings;
-  const { 'max-output': maxOutput, 'key-argument': keyArgument, 'reject-exit-code': rejectExitCode } = settings;
-  const all = { protocol, build, sources, requires, env, timeout, maxOutput, keyArgument, rejectExitCode };
-  return Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined));
 }
 
 function checkImplementation({ name, cwd, origin }: Implementation): Diagnostic[] {

@@ -1,8 +1,7 @@
 import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from 'yaml';
 import { ConformError, reasonOf, throwIfAny } from '../support/errors.js';
 
-/** Plain data, so that it can be kept as JSON. */
-export interface ParsedYaml {
+interface ParsedYaml {
   value: unknown;
   /** The line of each key and list item, by `pathKey`. */
   lines: Record<string, number>;

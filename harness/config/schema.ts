@@ -1,93 +1,37 @@
-import * as v from 'valibot';
-import { MAX_TIMEOUT } from '../suite/case.js';
 import { resolveCompare } from '../suite/compare-setting.js';
-import { MAX_OUTPUT_LIMIT, PROTOCOLS } from './config.js';
+import { defaultsSchema, implementationSchema } from './implementation-schema.js';
 import { presetNames } from './presets.js';
-import {
-  anyText,
-  flag,
-  listOf,
-  mustBe,
-  named,
-  oneOf,
-  parsedText,
-  settings,
-  text,
-  wholeNumber,
-} from './schema-parts.js';
-import { splitCommand, splitSteps } from './split-command.js';
-
-const COMMAND_EXAMPLE = 'command: [./driver, --flag]';
-
-const words = v.pipe(
-  v.array(anyText(COMMAND_EXAMPLE), mustBe('a list of words', COMMAND_EXAMPLE)),
-  v.check(([program]) => Boolean(program), `it is empty\nFor example: ${COMMAND_EXAMPLE}`),
-);
-
-const command = v.lazy((input) => (typeof input === 'string' ? parsedText(splitCommand, COMMAND_EXAMPLE) : words));
-
-const build = v.lazy((input) => {
-  if (typeof input === 'string') return parsedText(splitSteps, 'build: make driver');
-  if (Array.isArray(input) && input.some(Array.isArray)) return v.array(command);
-  return v.pipe(
-    words,
-    v.transform((step) => [step]),
-  );
-});
-
-const requirement = v.pipe(
-  settings(
-    { tool: v.optional(text('tool: cc')), check: v.optional(command), install: v.optional(text('install: gcc')) },
-    'requires: [{ tool: cc, install: a C compiler }]',
-  ),
-  v.check(({ tool, check }) => !tool !== !check, 'it needs either "tool" or "check"\nGive exactly one of them.'),
-);
-
-const implementation = settings(
-  {
-    command,
-    protocol: v.optional(oneOf(PROTOCOLS, 'protocol')),
-    build: v.optional(build),
-    sources: v.optional(listOf(text('sources: [src/**]'))),
-    requires: v.optional(listOf(requirement)),
-    cwd: v.optional(text('cwd: drivers/c')),
-    env: v.optional(named(anyText('env: { LANG: C }'), 'env: { LANG: C }')),
-    timeout: v.optional(wholeNumber(1, MAX_TIMEOUT, 'timeout: 10000')),
-    'max-output': v.optional(wholeNumber(1, MAX_OUTPUT_LIMIT, 'max-output: 1000000')),
-    'key-argument': v.optional(flag('key-argument: false')),
-    'reject-exit-code': v.optional(wholeNumber(1, 255, 'reject-exit-code: 1')),
-  },
-  COMMAND_EXAMPLE,
-);
-
-export type ImplementationSettings = v.InferOutput<typeof implementation>;
+import { listOf, named, oneOf, optional, parsedText, settings, text } from './schema-parts.js';
+import { sourceSchema } from './source-schema.js';
 
 /** The settings of a config file in `folder`. */
 export function configSchema(folder: string) {
-  const corpus = v.pipe(
-    settings(
-      {
-        inputs: text('inputs: valid/**/*.toml'),
-        'output-extension': v.optional(text('output-extension: .json')),
-        reject: v.optional(flag('reject: true')),
-        compare: v.optional(parsedText((compare) => resolveCompare(compare, folder), 'compare: json')),
-        key: v.optional(text('key: decode')),
-      },
-      'inputs: valid/**/*.toml',
-    ),
-    v.check(
-      (entry) => !(entry.reject && entry['output-extension']),
-      'a corpus cannot have both "reject" and "output-extension"\nList valid and invalid inputs separately.',
-    ),
-  );
   return settings(
     {
-      extends: v.optional(v.lazy(() => oneOf(presetNames(), 'preset'))),
-      suites: v.optional(listOf(v.lazy((input) => (typeof input === 'string' ? text('suites: [test]') : corpus))), []),
-      reference: v.optional(text('reference: js')),
-      'known-failures': v.optional(text('known-failures: known-failures.yaml')),
-      fuzz: v.optional(settings({ generator: text('generator: generate.js') }, 'fuzz: { generator: generate.js }')),
-      implementations: v.optional(named(implementation, 'implementations: { mine: { command: ./driver } }'), {}),
+      extends: optional(oneOf(presetNames(), 'preset'), 'A preset whose suites and reference to use.'),
+      suites: optional(listOf(sourceSchema(folder)), 'Where the cases are.'),
+      compare: optional(
+        parsedText((compare) => resolveCompare(compare, folder), 'compare: json'),
+        'The compare mode or comparator module for the cases that name none.',
+      ),
+      implementations: optional(
+        named(implementationSchema, 'implementations: { mine: { command: ./driver } }'),
+        'What to test, by name.',
+      ),
+      defaults: optional(defaultsSchema, 'Settings for each implementation that does not give its own.'),
+      'exclusive-tags': optional(
+        listOf(text('exclusive-tags: [v1, v2]')),
+        'Tags that contradict each other. An implementation is held to one, by default the first.',
+      ),
+      reference: optional(text('reference: js'), 'The implementation that answers cases with no expectation.'),
+      'known-failures': optional(text('known-failures: known-failures.yaml'), 'The list of cases that may fail.'),
+      fuzz: optional(
+        settings(
+          { generator: optional(text('generator: generate.js'), 'A module that makes structured inputs.') },
+          'fuzz: { generator: generate.js }',
+        ),
+        'Settings for fuzzing.',
+      ),
     },
     'suites: [test]',
   );

@@ -1,11 +1,11 @@
 import type { Implementation } from '../config/config.js';
 import type { Answer, Deliver, Request } from './answer.js';
-import type { Queue } from './queue.js';
+import type { Queue } from './protocol/queue.js';
 
 /** An implementation that is ready to start: its command is resolved, and `env` is the whole environment. */
 export type Launch = Pick<
   Implementation,
-  'name' | 'command' | 'protocol' | 'cwd' | 'timeout' | 'maxOutput' | 'keyArgument' | 'rejectExitCode'
+  'name' | 'command' | 'protocol' | 'cwd' | 'timeout' | 'maxOutput' | 'keyArgument' | 'rejectExitCodes'
 > & { env: NodeJS.ProcessEnv };
 
 /** All that the runner knows of a protocol. Its methods throw a `ProblemError` when the program is unusable. */

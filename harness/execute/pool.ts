@@ -5,7 +5,7 @@ import type { Question } from '../suite/case.js';
 import { type Answer, type Deliver, ProblemError, type Request } from './answer.js';
 import type { Driver } from './driver.js';
 import { GiveUpRule } from './give-up.js';
-import { Queue } from './queue.js';
+import { Queue } from './protocol/queue.js';
 
 export interface Asking {
   /** Every request gets a process of its own. */
@@ -21,7 +21,7 @@ export interface Asking {
 const SPREAD_EVERY_MS = 100;
 /** With less work left than this, a new process would spend most of its life warming up. */
 const WORTH_SPREADING_MS = 400;
-const MOST_AHEAD_AT_FIRST = 64;
+const MAX_AHEAD_AT_FIRST = 64;
 
 /** Shares the machine among all the builds and drivers of a run. */
 export class Pool {
@@ -72,7 +72,7 @@ export class Pool {
     const askMany = asking.isolate ? undefined : driver.askMany?.bind(driver);
     if (askMany) {
       const share = Math.ceil(requests.length / (2 * this.width));
-      const ahead = asking.lockstep ? 1 : Math.max(2, Math.min(share, MOST_AHEAD_AT_FIRST));
+      const ahead = asking.lockstep ? 1 : Math.max(2, Math.min(share, MAX_AHEAD_AT_FIRST));
       const addProcess = (): void => start(this.limit(() => askMany(queue, observe, ahead)));
       addProcess();
       spreading = setInterval(() => {

@@ -8,8 +8,8 @@ export interface Discovery extends Hit {
   needsHistory?: boolean;
 }
 
-const MOST_SHRUNK_PER_LEAD = 12;
-const MOST_REPEATS_PER_LEAD = 3;
+const MAX_SHRUNK_PER_LEAD = 12;
+const MAX_REPEATS_PER_LEAD = 3;
 
 /** Shrinks a lead's hits into `discoveries`, passing over those that one of them already explains. */
 export async function distil(lead: Lead, jury: Jury, discoveries: Discovery[]): Promise<void> {
@@ -22,7 +22,7 @@ export async function distil(lead: Lead, jury: Jury, discoveries: Discovery[]): 
   let shrunk = 0;
   let repeats = 0;
   for (const hit of lead.hits) {
-    if (shrunk === (status === 'timeout' ? 2 : MOST_SHRUNK_PER_LEAD) || repeats === MOST_REPEATS_PER_LEAD) return;
+    if (shrunk === (status === 'timeout' ? 2 : MAX_SHRUNK_PER_LEAD) || repeats === MAX_REPEATS_PER_LEAD) return;
     if (isExplained(hit)) continue;
     shrunk++;
     const minimal = await minimise(hit, lead, jury);

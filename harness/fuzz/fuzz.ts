@@ -1,8 +1,8 @@
-import { Stopped } from '../execute/workspace.js';
+import { Stopped } from '../execute/process/workspace.js';
 import { createJudge } from '../judge/judge.js';
+import type { Plan } from '../plan/plan.js';
 import type { ImplementationResult } from '../results/types.js';
-import type { Plan } from '../run/plan.js';
-import { isProblem, onStage, requiresAll, type Stage } from '../run/stage.js';
+import { isProblem, type Runner, requiresAll, withRunner } from '../run/runner.js';
 import { ConformError } from '../support/errors.js';
 import { type Discovery, distil } from './distil.js';
 import { type InputOptions, inputSource } from './inputs.js';
@@ -39,9 +39,9 @@ export function newCampaign(): Campaign {
 export async function fuzz(plan: Plan, options: InputOptions & Budget, campaign: Campaign): Promise<void> {
   const nextCase = await inputSource(plan, options);
   const judge = await createJudge(plan.cases);
-  await onStage(plan, async (stage) => {
-    const jurors = await seatJurors(plan, stage, campaign);
-    const jury = new Jury(jurors, stage.pool, judge);
+  await withRunner(plan, async (runner) => {
+    const jurors = await seatJurors(plan, runner, campaign);
+    const jury = new Jury(jurors, runner.pool, judge);
     campaign.compared = jurors.map(({ name }) => name);
     campaign.phase = 'searching';
     await search(jury, nextCase, options, campaign);
@@ -59,11 +59,11 @@ export async function fuzz(plan: Plan, options: InputOptions & Budget, campaign:
   });
 }
 
-async function seatJurors(plan: Plan, stage: Stage, { troubled }: Campaign): Promise<Juror[]> {
+async function seatJurors(plan: Plan, runner: Runner, { troubled }: Campaign): Promise<Juror[]> {
   const { reference } = plan;
   const implementations = [...new Set([...(reference ? [reference] : []), ...plan.implementations])];
   const drivers = await Promise.all(
-    implementations.map((one) => stage.driverOf(one, one === reference || requiresAll(plan))),
+    implementations.map((one) => runner.driverOf(one, one === reference || requiresAll(plan))),
   );
   const jurors: Juror[] = [];
   for (const [index, driver] of drivers.entries()) {

@@ -1,4 +1,4 @@
-import type { Plan } from '../run/plan.js';
+import type { Plan } from '../plan/plan.js';
 import { appliesTo, type Case } from '../suite/case.js';
 import { ConformError } from '../support/errors.js';
 import { loadGenerator } from './generator.js';
@@ -17,7 +17,7 @@ interface Parent {
 }
 
 /** Longer inputs are cut, since size is slow and the mutations add it where it matters. */
-const MOST_PARENT_BYTES = 1024;
+const MAX_PARENT_BYTES = 1024;
 /** A hang costs its whole timeout many times over while it is shrunk. */
 const HANG_MS = 2000;
 const GENERATED_ODDS = 4;
@@ -47,7 +47,7 @@ function parentsByKey({ cases, implementations }: Plan): Parent[][] {
     if (skip !== undefined || readsOnlyFiles || !implementations.some(({ name }) => appliesTo(testCase, name)))
       continue;
     const family = families.get(key) ?? [];
-    family.push({ testCase, text: input.toString('utf8', 0, MOST_PARENT_BYTES) });
+    family.push({ testCase, text: input.toString('utf8', 0, MAX_PARENT_BYTES) });
     families.set(key, family);
   }
   if (families.size > 0) return [...families.values()];

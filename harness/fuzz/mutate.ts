@@ -4,7 +4,7 @@ import type { Random } from './random.js';
 /** `other` is another input of the same key, to take pieces from. */
 type Mutation = (text: string, random: Random, other: string) => string;
 
-const MOST_MUTATIONS = 4;
+const MAX_MUTATIONS = 4;
 const STRETCH_ODDS = 30;
 const LARGE_STRETCH_ODDS = 25;
 const MANY_LINES = 2000;
@@ -35,7 +35,7 @@ const MUTATIONS: readonly Mutation[] = [
 /** Valid UTF-8: a surrogate pair that was cut in two becomes U+FFFD. */
 export function mutate(text: string, other: string, random: Random): Buffer {
   let mutated = text;
-  for (let left = 1 + random.below(MOST_MUTATIONS); left > 0; left--)
+  for (let left = 1 + random.below(MAX_MUTATIONS); left > 0; left--)
     mutated = random.pick(MUTATIONS)(mutated, random, other);
   return Buffer.from(random.oneIn(STRETCH_ODDS) ? stretch(mutated, random) : mutated);
 }

@@ -30,7 +30,7 @@ const LARGEST_BATCH = 65_536;
 const GROWTH = 8;
 const HITS_KEPT = 400;
 /** Each of these costs a process or a whole timeout. An implementation that has had so many is asked no more. */
-const MOST_BREAKDOWNS: Partial<Record<Status, number>> = { timeout: 3, crashed: 40 };
+const MAX_BREAKDOWNS: Partial<Record<Status, number>> = { timeout: 3, crashed: 40 };
 
 /** Batch sizes depend on the answers alone, never on the clock, unless the budget is one of time. */
 export async function search(jury: Jury, nextCase: () => Case, budget: Budget, state: SearchState): Promise<void> {
@@ -52,14 +52,14 @@ export async function search(jury: Jury, nextCase: () => Case, budget: Budget, s
     state.hits += hits.length;
     state.ms = performance.now() - started;
     const hadBreakdown = hits.some(({ culprits }) =>
-      [...culprits.values()].some(({ status }) => MOST_BREAKDOWNS[status]),
+      [...culprits.values()].some(({ status }) => MAX_BREAKDOWNS[status]),
     );
     if (!hadBreakdown) size = Math.min(size * GROWTH, LARGEST_BATCH);
   }
 }
 
 export function isWornOut(juror: Juror, { leads }: SearchState): boolean {
-  return leads.some((lead) => lead.juror === juror && lead.count >= (MOST_BREAKDOWNS[lead.status] ?? Infinity));
+  return leads.some((lead) => lead.juror === juror && lead.count >= (MAX_BREAKDOWNS[lead.status] ?? Infinity));
 }
 
 function note(hit: Hit, leads: Lead[]): void {

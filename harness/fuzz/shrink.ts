@@ -11,8 +11,8 @@ export interface ShrinkEffort {
 
 /** One of each length in UTF-8, simplest first, so that equal faults shrink to equal inputs. */
 const PLAIN_CHARACTERS = ['a', ' ', '\n', 'é', '世', '😀'];
-const MOST_PLACES_PER_SIZE = 64;
-const MOST_BATCH_BYTES = 2 ** 21;
+const MAX_PLACES_PER_SIZE = 64;
+const MAX_BATCH_BYTES = 2 ** 21;
 
 /** Makes an input smaller and plainer until no single step keeps the fault. Text stays valid UTF-8. */
 export async function shrink(
@@ -27,7 +27,7 @@ export async function shrink(
     improved = false;
     const candidates = candidatesFor([...best.toString(encoding)]);
     const seen = new Set<string>();
-    const size = Math.min(batch, Math.ceil(MOST_BATCH_BYTES / (best.length + 1)));
+    const size = Math.min(batch, Math.ceil(MAX_BATCH_BYTES / (best.length + 1)));
     while (!improved && tries < mostTries) {
       const inputs = takeUnseen(candidates, Math.min(size, mostTries - tries), seen).map((text) =>
         Buffer.from(text, encoding),
@@ -49,9 +49,9 @@ function* candidatesFor(characters: string[]): Generator<string> {
   if (length === 0) return;
   yield '';
   const distinct = [...new Set(characters)];
-  if (length > 8) for (const character of distinct.slice(0, MOST_PLACES_PER_SIZE)) yield character;
+  if (length > 8) for (const character of distinct.slice(0, MAX_PLACES_PER_SIZE)) yield character;
   for (let size = 2 ** Math.floor(Math.log2(length)); size >= 1; size /= 2) {
-    const step = Math.max(length <= MOST_PLACES_PER_SIZE ? 1 : size, Math.ceil(length / MOST_PLACES_PER_SIZE));
+    const step = Math.max(length <= MAX_PLACES_PER_SIZE ? 1 : size, Math.ceil(length / MAX_PLACES_PER_SIZE));
     yield without(length - size, size);
     for (let start = 0; start + size < length; start += step) yield without(start, size);
   }

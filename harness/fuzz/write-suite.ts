@@ -54,7 +54,7 @@ function fieldsOf(discovery: Discovery, file: string): string[] {
     ...(args.length > 0 ? block('args', args.map(writeEscapes)) : []),
     ...files.flatMap(({ path, content }) => block(`file ${path}`, writeBlock(content))),
     ...block('input', writeBlock(input)),
-    ...(expectation.kind === 'reject'
+    ...(expectation.kind !== 'output'
       ? ['reject']
       : [
           ...(mode === 'text' ? [] : [`compare ${mode}`]),

@@ -4,7 +4,7 @@ import { Document, isCollection, visit } from 'yaml';
 import { loadConfig } from '../config/load.js';
 import { CONFIG_NAME, presetFile } from '../config/presets.js';
 import { splitCommand } from '../config/split-command.js';
-import { sourceFiles } from '../execute/sources.js';
+import { sourceFiles } from '../execute/build/sources.js';
 import { ConformError, quote } from '../support/errors.js';
 import { suggest } from '../support/nearest.js';
 import { isInside, toSlashes } from '../support/paths.js';

@@ -1,5 +1,5 @@
 import { type Answer, type Fault, isFault, type Reply } from '../execute/answer.js';
-import { stderrField } from '../execute/output-excerpt.js';
+import { stderrField } from '../execute/process/output-excerpt.js';
 import type { Outcome } from '../results/types.js';
 import { type Case, type Expectation, isCompareMode } from '../suite/case.js';
 import { withoutFinalLineFeeds } from '../support/bytes.js';
@@ -31,6 +31,11 @@ export async function createJudge(cases: readonly Pick<Case, 'compare'>[]): Prom
   return ({ expectation, compare }, answer) => {
     if (isFault(answer)) return faultOutcome(answer);
     if (expectation.kind === 'reject') return outcomeOf(checkRefusal(expectation.pattern, answer), answer, compare);
+    if (expectation.kind === 'accept') {
+      return answer.kind === 'ok'
+        ? PASSED
+        : outcomeOf({ message: 'refused an input that it should accept' }, answer, compare);
+    }
     if (answer.kind === 'reject') {
       const mismatch = {
         message: 'refused an input that it should accept',

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { listOf, named, settings, text } from '../config/schema-parts.js';
+import { listOf, named, settings, text, withJsonSchema } from '../config/schema-parts.js';
 import { readYamlFile } from '../config/yaml-file.js';
 import { type Diagnostic, quote, throwIfAny } from '../support/errors.js';
 import { suggest } from '../support/nearest.js';
@@ -22,17 +22,12 @@ export interface KnownFailures {
 
 const EXAMPLE = '- { case: "lines.test.tce > Lines > counts spaces", reason: counts bytes }';
 
-const schema = named(
-  listOf(settings({ case: v.string(`it must be text\nFor example: ${EXAMPLE}`), reason: text(EXAMPLE) }, EXAMPLE)),
-  `python: [${EXAMPLE.slice(2)}]`,
-);
+const id = withJsonSchema(v.string(`it must be text\nFor example: ${EXAMPLE}`), { type: 'string' });
 
-export function readKnownFailures(
-  file: string,
-  implementations: readonly string[],
-  cacheFolder: string,
-): KnownFailures {
-  const yaml = readYamlFile(file, schema, cacheFolder);
+const schema = named(listOf(settings({ case: id, reason: text(EXAMPLE) }, EXAMPLE)), `python: [${EXAMPLE.slice(2)}]`);
+
+export function readKnownFailures(file: string, implementations: readonly string[]): KnownFailures {
+  const yaml = readYamlFile(file, schema);
   const diagnostics: Diagnostic[] = [];
   const entries = new Map<string, Entry[]>();
   for (const [name, listed] of Object.entries(yaml.data)) {

@@ -47,6 +47,8 @@ const run = shape<RunInfo>({
   shard: optional(shape<Shard>({ index: ordinal, total: ordinal })),
   stopped: optional(picklist(['interrupt', 'bail'])),
   warnings: optional(array(text)),
+  defaultPreset: optional(text),
+  updated: optional(shape<NonNullable<RunInfo['updated']>>({ from: text, cases: array(text) })),
 });
 
 const implementation = shape<ImplementationResult>({
@@ -64,6 +66,9 @@ const outcome = shape<Outcome>({
   diff: optional(array(shape<DiffLine>({ kind: picklist(DIFF_KINDS), text, line: optional(count) }))),
   answerDigest: optional(text),
   stderr: optional(text),
+  command: optional(array(text)),
+  blame: optional(picklist(['suite', 'reference'])),
+  failedAs: optional(picklist(STATUSES)),
   exitCode: optional(pipe(number(), integer())),
   signal: optional(text),
   reason: optional(text),
@@ -91,6 +96,8 @@ const caseResult = shape<CaseResult>({
   file: text,
   line: count,
   corpus: optional(text),
+  suite: optional(text),
+  tags: optional(array(text)),
   position: optional(count),
   results: outcomes,
   given: optional(given),

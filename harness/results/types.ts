@@ -34,6 +34,10 @@ export interface RunInfo {
   /** Set when the run ended before its last case. */
   stopped?: 'interrupt' | 'bail';
   warnings?: string[];
+  /** No config was found and no preset was named, so this preset ran. */
+  defaultPreset?: string;
+  /** What this run wrote before it was judged: the ids whose expectations --update changed, and on whose word. */
+  updated?: { from: string; cases: string[] };
 }
 
 export interface Shard {
@@ -85,6 +89,9 @@ export interface CaseResult {
   line: number;
   /** The corpus that the case came from. A suite file's name starts the id instead. */
   corpus?: string;
+  /** What reports sum it up under, where that is not the start of its id. */
+  suite?: string;
+  tags?: string[];
   /** The case's place in the whole selection; only in a shard. */
   position?: number;
   /** By implementation name. One that `packages` leaves out has no entry. */
@@ -111,6 +118,12 @@ export interface Outcome {
   answerDigest?: string;
   /** The end of stderr. */
   stderr?: string;
+  /** The command line of a plain program. */
+  command?: string[];
+  /** The error is not this implementation's, so no known failure excuses it. */
+  blame?: 'suite' | 'reference';
+  /** How a known failure failed. */
+  failedAs?: Status;
   exitCode?: number;
   signal?: string;
   /** Why the case was skipped, or is a known failure. */

@@ -1,6 +1,10 @@
 import { describeGiven } from '../judge/excerpt.js';
 import { PASSED } from '../judge/judge.js';
 import { applyEntry, idsMatching } from '../known-failures/match.js';
+import { knownEntryFinder } from '../plan/known-entry.js';
+import type { Plan } from '../plan/plan.js';
+import { skipReason } from '../plan/support.js';
+import { ID_SEPARATOR } from '../results/tally.js';
 import {
   type CaseResult,
   type ImplementationResult,
@@ -11,16 +15,14 @@ import {
 } from '../results/types.js';
 import { appliesTo, type Case } from '../suite/case.js';
 import { displayPath } from '../support/paths.js';
-import type { Column } from './column.js';
 import type { Execution } from './execute-plan.js';
-import { knownEntryFinder } from './known-entry.js';
-import type { Plan } from './plan.js';
+import type { ImplementationRun } from './implementation-run.js';
 
 /** Puts a run's outcomes in the order of the suites, with known failures applied. `command` starts a rerun. */
 export function assembleResults(plan: Plan, execution: Execution, command: string[]): Results {
-  const { columns, referenceFailure, stopped, durationMs } = execution;
-  const { config, selection, options, catalogue } = plan;
-  const warnings = [...catalogue.warnings, ...columns.flatMap((column) => column.warnings)];
+  const { runs, referenceFailure, stopped, durationMs } = execution;
+  const { config, selection, options, defaultPreset } = plan;
+  const warnings = [...plan.warnings, ...runs.flatMap((run) => run.warnings)];
   const findStale = staleFinder(plan);
   return {
     version: 1,
@@ -30,26 +32,29 @@ export function assembleResults(plan: Plan, execution: Execution, command: strin
       selection,
       configured: config.implementations.map(({ name }) => name),
       ...(options.shard && { shard: options.shard }),
+      ...(defaultPreset && { defaultPreset }),
       ...(stopped && { stopped }),
       ...(warnings.length > 0 && { warnings }),
     },
     implementations: [
-      ...columns.map((column) => describeColumn(column, findStale(column.implementation.name))),
+      ...runs.map((run) => describeRun(run, findStale(run.implementation.name))),
       ...(referenceFailure ? [{ ...referenceFailure, name: referenceFailure.name + REFERENCE_SUFFIX }] : []),
     ],
-    cases: assembleCases(plan, columns),
+    cases: assembleCases(plan, runs),
   };
 }
 
-function assembleCases(plan: Plan, columns: readonly Column[]): CaseResult[] {
+function assembleCases(plan: Plan, runs: readonly ImplementationRun[]): CaseResult[] {
   const { cases, positions, reference } = plan;
-  const outcomesOf = outcomeReader(plan, columns);
+  const outcomesOf = outcomeReader(plan, runs);
   let shown = { file: '', path: '' };
   return cases.map((testCase, index) => {
-    const { id, key, file, line, corpus, expectation } = testCase;
+    const { id, key, file, line, corpus, suite, tags, expectation } = testCase;
     if (shown.file !== file) shown = { file, path: displayPath(file) };
     const result: CaseResult = { id, key, file: shown.path, line, results: outcomesOf(testCase, index) };
     if (corpus !== undefined) result.corpus = corpus;
+    if (!id.startsWith(suite + ID_SEPARATOR)) result.suite = suite;
+    if (tags.length > 0) result.tags = [...tags];
     if (positions) result.position = positions[index];
     if (!Object.isFrozen(result.results) && Object.values(result.results).some(wentWrong)) {
       result.given = {
@@ -64,14 +69,15 @@ function assembleCases(plan: Plan, columns: readonly Column[]): CaseResult[] {
 /** The cases that passed everywhere share one frozen record. */
 function outcomeReader(
   plan: Plan,
-  columns: readonly Column[],
+  runs: readonly ImplementationRun[],
 ): (testCase: Case, index: number) => CaseResult['results'] {
-  const lanes = columns.map((column) => {
-    const { name } = column.implementation;
+  const lanes = runs.map((run) => {
+    const { name } = run.implementation;
     return {
       name,
-      outcomes: column.outcomes,
-      unreached: unreachedOutcome(column),
+      implementation: run.implementation,
+      outcomes: run.outcomes,
+      unreached: unreachedOutcome(run),
       findEntry: knownEntryFinder(plan, name),
     };
   });
@@ -79,9 +85,9 @@ function outcomeReader(
   return (testCase, index) => {
     if (!plan.known && lanes.every(({ outcomes }) => outcomes[index] === PASSED)) return allPassed;
     const results: CaseResult['results'] = {};
-    for (const { name, outcomes, unreached, findEntry } of lanes) {
+    for (const { name, implementation, outcomes, unreached, findEntry } of lanes) {
       if (!appliesTo(testCase, name)) continue;
-      const { skip } = testCase;
+      const skip = skipReason(testCase, implementation);
       const entry = findEntry(testCase);
       results[name] =
         skip === undefined ? applyEntry(outcomes[index] ?? unreached, entry) : { status: 'skipped', reason: skip };
@@ -94,7 +100,7 @@ function wentWrong({ status, unreached }: Outcome): boolean {
   return status !== 'passed' && status !== 'skipped' && !unreached;
 }
 
-function unreachedOutcome({ problem }: Column): Outcome {
+function unreachedOutcome({ problem }: ImplementationRun): Outcome {
   if (!problem) return { status: 'skipped', reason: 'the run stopped before this case', unreached: true };
   if (problem.kind === 'missing-toolchain') return { status: 'skipped', reason: problem.message, unreached: true };
   const causes = { 'build-failed': 'the build failed', 'no-start': 'the driver did not start' } as Record<
@@ -108,8 +114,8 @@ function unreachedOutcome({ problem }: Column): Outcome {
   };
 }
 
-function describeColumn(
-  { implementation, version, durationMs, slowest, problem }: Column,
+function describeRun(
+  { implementation, version, durationMs, slowest, problem }: ImplementationRun,
   stale: StaleEntry[],
 ): ImplementationResult {
   return {
@@ -123,16 +129,11 @@ function describeColumn(
 }
 
 /** Entries are checked against every case, so no filter or shard makes one look stale. */
-function staleFinder({ known, catalogue }: Plan): (name: string) => StaleEntry[] {
+function staleFinder({ known, loaded }: Plan): (name: string) => StaleEntry[] {
   if (!known) return () => [];
-  const loadedIds = new Set(catalogue.cases.map(({ id }) => id));
-  let allIds: Set<string> | undefined;
+  const ids = new Set(loaded.cases.map(({ id }) => id));
   return (name) =>
     (known.entries.get(name) ?? [])
-      .filter((entry) => {
-        if (idsMatching(entry, loadedIds).length > 0) return false;
-        allIds ??= catalogue.allIds();
-        return idsMatching(entry, allIds).length === 0;
-      })
+      .filter((entry) => idsMatching(entry, ids).length === 0)
       .map(({ pattern, line }) => ({ case: pattern, file: displayPath(known.file), line }));
 }

@@ -1,20 +1,20 @@
 import { type Changes, type Observation, updateKnownFailures } from '../known-failures/update.js';
-import type { Column } from './column.js';
-import type { Plan } from './plan.js';
+import type { Plan } from '../plan/plan.js';
+import type { ImplementationRun } from './implementation-run.js';
 
 /** Brings the known-failures file in line with what a run saw. Cases that it did not try keep their entries. */
-export function recordKnownFailures({ known, cases, catalogue }: Plan, columns: readonly Column[]): Changes {
+export function recordKnownFailures({ known, cases, loaded }: Plan, runs: readonly ImplementationRun[]): Changes {
   if (!known) return { added: 0, removed: 0 };
-  const observations = columns.map(({ implementation, outcomes }) => {
+  const observations = runs.map(({ implementation, outcomes }) => {
     const observation: Observation = { name: implementation.name, passed: new Set(), failed: new Map() };
     for (const [index, testCase] of cases.entries()) {
       const outcome = outcomes[index];
       if (!outcome || outcome.unreached) continue;
-      const id = catalogue.configuredId(testCase);
+      const { id } = testCase;
       if (outcome.status === 'passed') observation.passed.add(id);
       else observation.failed.set(id, outcome.message ?? outcome.status);
     }
     return observation;
   });
-  return updateKnownFailures(known, observations, catalogue.allIds());
+  return updateKnownFailures(known, observations, new Set(loaded.cases.map(({ id }) => id)));
 }

@@ -1,10 +1,10 @@
 import { isFault, type Request } from '../execute/answer.js';
 import { type Standard, standardSetBy } from '../judge/judge.js';
+import type { Plan } from '../plan/plan.js';
 import type { ImplementationResult, Outcome } from '../results/types.js';
 import { appliesTo, type Case } from '../suite/case.js';
 import { throwIfAny } from '../support/errors.js';
-import type { Plan } from './plan.js';
-import { isProblem, type Stage } from './stage.js';
+import { isProblem, type Runner } from './runner.js';
 
 /** What the reference said to the cases that state no expectation. */
 export interface ReferenceAnswers {
@@ -37,7 +37,7 @@ export function checkReferenceExists(plan: Plan): void {
 export async function askReference(
   requests: readonly Request<Case>[],
   plan: Plan,
-  stage: Stage,
+  runner: Runner,
 ): Promise<ReferenceAnswers> {
   const { reference } = plan;
   const standards = new Map<Request, Standard | Outcome>();
@@ -52,10 +52,10 @@ export async function askReference(
       : (request.question as Standard);
   if (!reference || requests.length === 0) return { standardFor };
 
-  const driver = await stage.driverOf(reference, true);
+  const driver = await runner.driverOf(reference, true);
   const problem = isProblem(driver)
     ? driver
-    : await stage.pool.askAll(
+    : await runner.pool.askAll(
         driver,
         requests,
         (request, answer) => {

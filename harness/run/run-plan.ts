@@ -1,18 +1,14 @@
+import type { Plan } from '../plan/plan.js';
+import { rerunWords } from '../plan/rerun-words.js';
 import type { Results } from '../results/types.js';
 import { verdictOf } from '../results/verdict.js';
 import { ConformError } from '../support/errors.js';
 import { assembleResults } from './assemble.js';
 import { executePlan } from './execute-plan.js';
-import type { Plan } from './plan.js';
-import { rerunWords } from './rerun-words.js';
 
 /** A whole run, for callers that are programs. */
 export async function runPlan(plan: Plan): Promise<Results> {
-  const results = assembleResults(plan, await executePlan(plan), [
-    'npx',
-    'terrace-conform',
-    ...rerunWords(plan.options),
-  ]);
+  const results = assembleResults(plan, await executePlan(plan), ['npx', 'terrace-conform', ...rerunWords(plan)]);
   if (verdictOf(results) === 'untrusted') throw nothingChecked();
   return results;
 }

@@ -6,6 +6,8 @@ export type CompareMode = (typeof COMPARE_MODES)[number];
 export interface Question {
   key: string | undefined;
   input: Buffer;
+  /** The name of the file that holds the input, when it has one of its own. */
+  inputName?: string | undefined;
   args: readonly Buffer[];
   files: readonly CaseFile[];
   /** Milliseconds; overrides the implementation's. */
@@ -26,6 +28,11 @@ export interface Case extends Question {
   line: number;
   /** The glob of the corpus that it came from. */
   corpus: string | undefined;
+  /** What reports sum it up under: its suite or data file, or the folder of a corpus input. */
+  suite: string;
+  tags: readonly string[];
+  /** Why --update cannot write its expectation, if it cannot. */
+  readOnly?: string | undefined;
   packages: readonly string[] | undefined;
   expectation: Expectation;
   /** A compare mode, or the absolute path of a comparator module. */
@@ -35,7 +42,20 @@ export interface Case extends Question {
 }
 
 export type Expectation =
-  { kind: 'output'; bytes: Buffer; file?: string } | { kind: 'reject'; pattern?: RegExp } | { kind: 'reference' };
+  | {
+      kind: 'output';
+      bytes: Buffer;
+      file?: string;
+      /** Other answers that will do. */
+      alternatives?: readonly Buffer[];
+      /** A refusal will do too. */
+      mayReject?: boolean;
+    }
+  /** The refusal must match `pattern` and contain `message`. */
+  | { kind: 'reject'; pattern?: RegExp; message?: string }
+  /** Any answer, but no refusal. */
+  | { kind: 'accept' }
+  | { kind: 'reference' };
 
 export const FOLDER_PLACEHOLDER = '${dir}';
 

@@ -19,23 +19,25 @@ export interface Suites {
   sideFiles: string[];
 }
 
-export type SuitePrefilter = (label: string, mayHold: (text: string) => boolean) => boolean;
-
 export interface LoadOptions {
   /** Expected files are about to be written, so they may be absent. */
   updating?: boolean;
-  /** A suite that this turns down is not parsed. */
-  isWanted?: SuitePrefilter | undefined;
+  /** The folder that stands in for a source's pinned checkout. */
+  checkout?: string | undefined;
+  /** Where pinned checkouts are kept. */
+  cacheFolder?: string;
+  /** For git and for loaders. */
+  env?: NodeJS.ProcessEnv;
 }
 
-interface Loading extends Reading, Pick<LoadOptions, 'isWanted'> {
+interface Loading extends Reading {
   warnings: string[];
   /** By absolute path, so that a file which two sources name loads once. */
   suiteDigests: Map<string, string>;
 }
 
 /** Reads every source, and throws one error with all that is wrong. */
-export function loadSources(sources: readonly SuiteSource[], { updating = false, isWanted }: LoadOptions = {}): Suites {
+export function loadSources(sources: readonly SuiteSource[], { updating = false }: LoadOptions = {}): Suites {
   const sideFiles = new Map<string, Buffer>();
   const readSideFile = (path: string, role?: 'expected'): Buffer => {
     if (updating && role === 'expected' && !statOf(path)) return NO_BYTES;
@@ -49,7 +51,6 @@ export function loadSources(sources: readonly SuiteSource[], { updating = false,
     warnings: [],
     suiteDigests: new Map(),
     readSideFile,
-    isWanted,
   };
   for (const source of sources) {
     collectErrors(loading.diagnostics, () => {
@@ -82,11 +83,6 @@ function readSuiteFiles(source: SuiteFiles, loading: Loading): void {
     const flawsOfFile: Diagnostic[] = [];
     collectErrors(flawsOfFile, () => {
       const bytes = readBytes(file);
-      // Text cannot be found in the bytes of UTF-16, which shows by its zeros.
-      if (loading.isWanted?.(label, (text) => bytes.includes(text) || bytes.includes(0)) === false) {
-        suiteDigests.set(file, '');
-        return;
-      }
       const { text, flaws } = decodeText(bytes, file);
       const isDamagedSuite = flaws.length > 0 && /#\0*s\0*c\0*h\0*e\0*m\0*a/.test(text.slice(0, 64));
       if (!named && !isDamagedSuite && !/^\s*#schema[ \t]+test[ \t]*(\r|\n|$)/.test(text)) {

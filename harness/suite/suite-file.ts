@@ -46,13 +46,15 @@ export function readSuite({ text, file, label }: SuiteText, reading: Reading): v
     if (section.kind === 'describe') {
       for (const inner of section.sections) visit(inner, name + ID_SEPARATOR, settings);
     } else {
-      cases.push(toCase({ id: label + ID_SEPARATOR + name, name, line: section.line }, settings, context));
+      cases.push(
+        toCase({ id: label + ID_SEPARATOR + name, name, suite: label, line: section.line }, settings, context),
+      );
     }
   };
   for (const section of root.sections) visit(section, '', DEFAULT_SETTINGS);
 }
 
-function toCase(place: Pick<Case, 'id' | 'name' | 'line'>, settings: Settings, context: FieldContext): Case {
+function toCase(place: Pick<Case, 'id' | 'name' | 'suite' | 'line'>, settings: Settings, context: FieldContext): Case {
   const { input = NO_BYTES, expectation: stated, compare, args, files } = settings;
   const bytesOf = (text: Text): Buffer => (settings.escapes ? unescaped(text, context) : Buffer.from(text.raw));
   const expectation: Expectation = 'raw' in stated ? { kind: 'output', bytes: bytesOf(stated) } : stated;
@@ -64,6 +66,8 @@ function toCase(place: Pick<Case, 'id' | 'name' | 'line'>, settings: Settings, c
     file: context.file,
     line: place.line,
     corpus: undefined,
+    suite: place.suite,
+    tags: NONE,
     key: settings.key,
     packages: settings.packages,
     input: 'raw' in input ? bytesOf(input) : input,

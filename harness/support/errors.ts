@@ -9,7 +9,7 @@ export interface Diagnostic {
   fix: string;
 }
 
-const MOST_SHOWN = 100;
+const MAX_SHOWN = 100;
 
 /** Bad usage, or a bad config, suite or results file: the run cannot be trusted. */
 export class ConformError extends Error {
@@ -18,8 +18,8 @@ export class ConformError extends Error {
 
   constructor(diagnostics: Diagnostic | readonly Diagnostic[]) {
     const all = 'cause' in diagnostics ? [diagnostics] : diagnostics;
-    const more = all.length > MOST_SHOWN ? [`... and ${plural(all.length - MOST_SHOWN, 'more error')}`] : [];
-    super([...all.slice(0, MOST_SHOWN).map(formatDiagnostic), ...more].join('\n'));
+    const more = all.length > MAX_SHOWN ? [`... and ${plural(all.length - MAX_SHOWN, 'more error')}`] : [];
+    super([...all.slice(0, MAX_SHOWN).map(formatDiagnostic), ...more].join('\n'));
     this.diagnostics = all;
   }
 }

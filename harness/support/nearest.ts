@@ -1,6 +1,6 @@
 import { distance } from 'fastest-levenshtein';
 
-const MOST_LISTED = 20;
+const MAX_LISTED = 20;
 
 /** The fix for a mistyped name: the nearest valid one, and all of them when they are few. */
 export function suggest(typed: string, valid: Iterable<string>, noun: string): string {
@@ -17,7 +17,7 @@ export function suggest(typed: string, valid: Iterable<string>, noun: string): s
     const cost = sought.startsWith(lower) || lower.startsWith(sought) ? Math.min(edits, 2) - 0.5 : edits;
     if (cost < least) [nearest, least] = [name, cost];
   }
-  const listed = names.length <= MOST_LISTED ? ` The ${noun} are: ${names.join(', ')}.` : '';
+  const listed = names.length <= MAX_LISTED ? ` The ${noun} are: ${names.join(', ')}.` : '';
   return `Did you mean "${nearest}"?${listed}`;
 }
 

@@ -2,9 +2,9 @@ import type { Implementation } from '../config/config.js';
 import type { Answer } from '../execute/answer.js';
 import { createJudge } from '../judge/judge.js';
 import { entryFinder } from '../known-failures/match.js';
+import type { Plan } from '../plan/plan.js';
 import type { ImplementationResult } from '../results/types.js';
-import type { Plan } from '../run/plan.js';
-import { isProblem, onStage } from '../run/stage.js';
+import { isProblem, withRunner } from '../run/runner.js';
 import { appliesTo, type Case } from '../suite/case.js';
 import { findSuiteFiles } from '../suite/load.js';
 import { ConformError } from '../support/errors.js';
@@ -30,11 +30,11 @@ export async function updateExpectations(plan: Plan): Promise<Update> {
   const asLoaded = new Set([...new Set(cases.map(({ file }) => file))].map(fileIdentity));
   const judge = await createJudge(cases);
   const answers = new Map<Case, Answer>();
-  const problem = await onStage(plan, async (stage) => {
-    const driver = await stage.driverOf(source, true);
+  const problem = await withRunner(plan, async (runner) => {
+    const driver = await runner.driverOf(source, true);
     if (isProblem(driver)) return driver;
     const requests = cases.map((question, id) => ({ id, question }));
-    return stage.pool.askAll(driver, requests, ({ question }, answer) => answers.set(question, answer), plan.options);
+    return runner.pool.askAll(driver, requests, ({ question }, answer) => answers.set(question, answer), plan.options);
   });
   const update: Update = { source: { name: source.name, version: '', problem }, written: [], left: [] };
   if (problem) return update;
@@ -47,7 +47,7 @@ export async function updateExpectations(plan: Plan): Promise<Update> {
     const file = expectedFileOf(testCase) ?? testCase.file;
     editsByFile.set(file, (editsByFile.get(file) ?? new Map()).set(testCase, decision.edit));
   }
-  const readers = countReaders(plan.catalogue.cases);
+  const readers = countReaders(plan.loaded.cases);
   for (const [file, edits] of editsByFile) {
     const shared = readers.get(file);
     if (shared) writeExpectedFile(file, edits, shared, update);
@@ -65,7 +65,7 @@ function chooseSource({ implementations, reference }: Plan): Implementation {
 }
 
 /** A known failure's answer is known to be wrong, and the suites of an extended preset are not the user's. */
-function updatableCases({ cases, known, config, catalogue, reference }: Plan, source: Implementation): Case[] {
+function updatableCases({ cases, known, config, reference }: Plan, source: Implementation): Case[] {
   const isKnown = entryFinder(known?.entries.get(source.name) ?? []);
   const presetFiles = (config.base?.suites ?? []).flatMap((suite) =>
     suite.kind === 'suite' ? findSuiteFiles(suite) : [],
@@ -74,12 +74,7 @@ function updatableCases({ cases, known, config, catalogue, reference }: Plan, so
   return cases.filter((testCase) => {
     const isAnswerable =
       appliesTo(testCase, source.name) || (source === reference && testCase.expectation.kind === 'reference');
-    return (
-      isAnswerable &&
-      testCase.skip === undefined &&
-      !inherited.has(testCase.file) &&
-      !isKnown(catalogue.configuredId(testCase))
-    );
+    return isAnswerable && testCase.skip === undefined && !inherited.has(testCase.file) && !isKnown(testCase.id);
   });
 }
 

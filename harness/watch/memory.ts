@@ -1,9 +1,9 @@
 import type { Implementation } from '../config/config.js';
-import { buildFingerprint } from '../execute/prepare.js';
-import { filesNamedBy } from '../execute/sources.js';
+import { buildFingerprint } from '../execute/build/prepare.js';
+import { filesNamedBy } from '../execute/build/sources.js';
+import type { Plan } from '../plan/plan.js';
 import type { Outcome } from '../results/types.js';
-import type { Column } from '../run/column.js';
-import type { Plan } from '../run/plan.js';
+import type { ImplementationRun } from '../run/implementation-run.js';
 import { type Case, isCompareMode } from '../suite/case.js';
 import { digest } from '../support/digest.js';
 import { fileIdentity } from '../support/paths.js';
@@ -25,10 +25,10 @@ export class Snapshot {
 
   /** Equal for two snapshots when a run of the second would tell nothing new. */
   get summary(): string {
-    const { known, catalogue, config } = this.plan;
+    const { known, loaded, config } = this.plan;
     const files = [config.file, ...(known ? [known.file] : [])].map(fileIdentity);
     return digest([
-      catalogue.digest,
+      loaded.digest,
       ...files,
       ...this.builds.values(),
       ...this.programs.values(),
@@ -64,14 +64,14 @@ export class Memory {
     return this.outcomes.get(snapshot.keyOf(implementation, testCase));
   }
 
-  /** Also gives the columns that had nothing to ask the version that they last had. */
-  keep(snapshot: Snapshot, columns: readonly Column[]): void {
+  /** Also gives the runs that had nothing to ask the version that they last had. */
+  keep(snapshot: Snapshot, runs: readonly ImplementationRun[]): void {
     snapshot.noteBuilds();
     this.forget();
-    for (const column of columns) {
-      const { implementation, outcomes, problem, asked } = column;
-      if (asked === 0) column.version = this.versions.get(implementation.name) ?? '';
-      this.versions.set(implementation.name, column.version);
+    for (const run of runs) {
+      const { implementation, outcomes, problem, asked } = run;
+      if (asked === 0) run.version = this.versions.get(implementation.name) ?? '';
+      this.versions.set(implementation.name, run.version);
       // A problem belongs to no case, so it would be lost if every case were recalled.
       if (problem) continue;
       for (const [index, testCase] of snapshot.plan.cases.entries()) {

@@ -1,8 +1,8 @@
 import { basename, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { FSWatcher } from 'chokidar';
-import { filesNamedBy } from '../execute/sources.js';
-import type { Plan } from '../run/plan.js';
+import { filesNamedBy } from '../execute/build/sources.js';
+import type { Plan } from '../plan/plan.js';
 import { isCompareMode } from '../suite/case.js';
 import { splitGlob } from '../support/globs.js';
 import { isInside, statOf } from '../support/paths.js';
@@ -12,7 +12,7 @@ const SETTLE_MS = 80;
 const NEVER_SOURCES = ['node_modules', '.git', '__pycache__'];
 
 /** The files and folders in which a save could change the plan's outcome. */
-export function pathsOf({ config, known, catalogue, cases, options, implementations, reference }: Plan): string[] {
+export function pathsOf({ config, known, loaded, cases, options, implementations, reference }: Plan): string[] {
   const rootOf = (pattern: string, from: string): string =>
     statOf(resolve(from, pattern)) ? resolve(from, pattern) : splitGlob(pattern, from).base;
   return [
@@ -20,7 +20,7 @@ export function pathsOf({ config, known, catalogue, cases, options, implementati
     ...(known ? [known.file] : []),
     ...config.suites.map(({ pattern, from }) => rootOf(pattern, from)),
     ...(options.suites ?? []).map((pattern) => rootOf(pattern, process.cwd())),
-    ...catalogue.sideFiles,
+    ...loaded.sideFiles,
     ...cases.map(({ compare }) => compare).filter((compare) => !isCompareMode(compare)),
     ...[...implementations, ...(reference ? [reference] : [])].flatMap(({ sources, command, cwd }) => [
       ...sources.map((pattern) => rootOf(pattern, cwd)),

@@ -41,7 +41,7 @@ test('reads every setting, and keeps words as they were typed', () => {
     env: { LEVEL: '3' },
     timeout: 500,
     keyArgument: false,
-    rejectExitCode: 65,
+    rejectExitCodes: [65],
   };
   expect(implementations).toMatchObject([
     { ...shared, name: 'mine', command: ['./driver', '1.10', 'no'] },

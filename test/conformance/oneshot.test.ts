@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { hostFrom } from '../../harness/execute/host.js';
-import { planRun } from '../../harness/run/plan.js';
+import { hostFrom } from '../../harness/execute/process/host.js';
+import { planRun } from '../../harness/plan/plan.js';
 import { runPlan } from '../../harness/run/run-plan.js';
 import { LANGUAGES, needTools } from '../support/toolchains.js';
 

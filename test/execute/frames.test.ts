@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { encodeRequest, FrameReader } from '../../harness/execute/frames.js';
+import { encodeRequest, FrameReader } from '../../harness/execute/protocol/frames.js';
 import { damaged, SEEDED } from '../support/properties.js';
 
 const GREETING = Buffer.from('conform 1 test 1.0\n');

@@ -4,11 +4,11 @@ import { starterScaffold } from '../../init/starter.js';
 import { joinBlocks } from '../../report/terminal/paint.js';
 import { ConformError } from '../../support/errors.js';
 import { shellQuote } from '../../support/shell-quote.js';
+import type { CliContext } from '../context.js';
 import { EXIT } from '../exit-codes.js';
 import type { Flags } from '../flags.js';
-import type { Shell } from '../shell.js';
 
-export function init({ lang = ['js'], preset, command, protocol }: Flags, shell: Shell): number {
+export function init({ lang = ['js'], preset, command, protocol }: Flags, cli: CliContext): number {
   const [language = '', another] = lang;
   if (another !== undefined) throw new ConformError({ cause: 'init writes one driver', fix: 'Name one language.' });
   if (command !== undefined && preset === undefined) {
@@ -24,10 +24,10 @@ export function init({ lang = ['js'], preset, command, protocol }: Flags, shell:
         ? presetScaffold(preset, language)
         : commandScaffold(preset, command, protocol);
   writeScaffold(scaffold, process.cwd());
-  shell.print(
+  cli.print(
     joinBlocks([
       [...scaffold.keys()].map((path) => `Wrote ${path}`),
-      [`Run it with: ${shellQuote(shell.invocation)}`, advice],
+      [`Run it with: ${shellQuote(cli.invocation)}`, advice],
     ]),
   );
   return EXIT.passed;

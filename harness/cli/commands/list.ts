@@ -1,25 +1,25 @@
 import { findConfig, loadConfig } from '../../config/load.js';
+import { loadCases } from '../../plan/load-cases.js';
+import { isInShard, selectCases } from '../../plan/select-cases.js';
+import { selectImplementations } from '../../plan/select-implementations.js';
 import { joinBlocks } from '../../report/terminal/paint.js';
-import { loadCatalogue } from '../../run/catalogue.js';
-import { isInShard, selectCases } from '../../run/select-cases.js';
-import { selectImplementations } from '../../run/select-implementations.js';
 import { appliesTo } from '../../suite/case.js';
 import { ConformError } from '../../support/errors.js';
 import { displayPath } from '../../support/paths.js';
 import { printable } from '../../support/printable.js';
 import { plural } from '../../support/words.js';
+import type { CliContext } from '../context.js';
 import { EXIT } from '../exit-codes.js';
 import type { Flags } from '../flags.js';
 import { toRunOptions } from '../run-options.js';
-import type { Shell } from '../shell.js';
 
 /** One id to a line on stdout, so that it can be piped; the rest goes to stderr. */
-export function list(words: string[], flags: Flags, shell: Shell): number {
-  const options = toRunOptions(words, flags, shell);
+export function list(words: string[], flags: Flags, cli: CliContext): number {
+  const options = toRunOptions(words, flags, cli);
   const config = loadConfig(findConfig(options));
-  const { implementations } = options.languages ? selectImplementations(config, options, shell.host) : config;
-  const catalogue = loadCatalogue(config, options);
-  const selected = selectCases(catalogue.cases, options).filter(
+  const { implementations } = options.languages ? selectImplementations(config, options, cli.host) : config;
+  const loaded = loadCases(config, options, cli.host);
+  const selected = selectCases(loaded, options).filter(
     (testCase) => !options.languages || implementations.some(({ name }) => appliesTo(testCase, name)),
   );
   if (selected.length === 0)
@@ -31,7 +31,7 @@ export function list(words: string[], flags: Flags, shell: Shell): number {
       ? `${printable(id)}\t${printable(key ?? '')}\t${printable(displayPath(file))}:${line}`
       : printable(id),
   );
-  if (lines.length > 0) shell.print(joinBlocks([lines]));
+  if (lines.length > 0) cli.print(joinBlocks([lines]));
   const keys = [...new Set(cases.flatMap(({ key }) => key ?? []))];
   const summary = [
     plural(cases.length, 'case'),
@@ -39,7 +39,7 @@ export function list(words: string[], flags: Flags, shell: Shell): number {
     `Languages: ${implementations.map(({ name }) => name).join(', ') || 'none'}`,
   ];
   process.stderr.write(
-    `\n${joinBlocks([catalogue.warnings.map((warning) => `warning: ${warning}`), summary.map(printable)])}`,
+    `\n${joinBlocks([loaded.warnings.map((warning) => `warning: ${warning}`), summary.map(printable)])}`,
   );
   return EXIT.passed;
 }

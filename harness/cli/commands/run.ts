@@ -1,26 +1,26 @@
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
+import { type PlanOptions, planRun } from '../../plan/plan.js';
 import { RESULTS_NAME, readResults } from '../../results/file.js';
-import { ID_SEPARATOR, isFailure } from '../../results/tally.js';
-import { type PlanOptions, planRun } from '../../run/plan.js';
+import { isFailure } from '../../results/tally.js';
 import { ConformError } from '../../support/errors.js';
 import { statOf } from '../../support/paths.js';
+import type { CliContext } from '../context.js';
 import { EXIT } from '../exit-codes.js';
 import type { Flags } from '../flags.js';
 import { toReporting } from '../reporting.js';
 import { runAndReport } from '../run-and-report.js';
 import { toRunOptions } from '../run-options.js';
-import type { Shell } from '../shell.js';
 import { update } from './update.js';
 import { watch } from './watch.js';
 
-export async function run(words: string[], flags: Flags, shell: Shell): Promise<number> {
-  const reporting = toReporting(flags, shell);
-  const asked = toRunOptions(words, flags, shell);
+export async function run(words: string[], flags: Flags, cli: CliContext): Promise<number> {
+  const reporting = toReporting(flags, cli);
+  const asked = toRunOptions(words, flags, cli);
   const options = flags.failed ? narrowToLastFailures(asked, reporting.out) : asked;
-  if (flags.watch) return watch(options, reporting, shell);
-  if (flags.update && !(await update(options, shell))) return EXIT.failed;
+  if (flags.watch) return watch(options, reporting, cli);
+  if (flags.update && !(await update(options, cli))) return EXIT.failed;
   const updating = flags.updateKnownFailures ? 'known-failures' : undefined;
-  return runAndReport(planRun({ ...options, updating }, shell.host), reporting, shell);
+  return runAndReport(planRun({ ...options, updating }, cli.host), reporting, cli);
 }
 
 function narrowToLastFailures(options: PlanOptions, out: string): PlanOptions {
@@ -41,8 +41,7 @@ function narrowToLastFailures(options: PlanOptions, out: string): PlanOptions {
   return {
     ...options,
     narrow: {
-      // The last run may have named the file directly, which shortens the id.
-      wantsCase: ({ id, file: suite, name }) => ids.has(id) || ids.has(basename(suite) + ID_SEPARATOR + name),
+      wantsCase: ({ id }) => ids.has(id),
       wantsImplementation: ({ name }) => names.has(name),
     },
   };

@@ -1,24 +1,24 @@
+import { type PlanOptions, planRun } from '../../plan/plan.js';
 import { joinBlocks } from '../../report/terminal/paint.js';
 import { renderProblems } from '../../report/terminal/summary.js';
-import { type PlanOptions, planRun } from '../../run/plan.js';
 import { displayPath } from '../../support/paths.js';
 import { printable } from '../../support/printable.js';
 import { plural } from '../../support/words.js';
 import { updateExpectations } from '../../update/update-expectations.js';
+import type { CliContext } from '../context.js';
 import { withProgress } from '../progress.js';
-import type { Shell } from '../shell.js';
 
 /** Returns whether every selected case now expects what its source answers. */
-export async function update(options: PlanOptions, shell: Shell): Promise<boolean> {
-  const { colors } = shell;
-  const plan = planRun({ ...options, updating: 'expectations' }, shell.host);
+export async function update(options: PlanOptions, cli: CliContext): Promise<boolean> {
+  const { colors } = cli;
+  const plan = planRun({ ...options, updating: 'expectations' }, cli.host);
   const { source, written, left } = await withProgress(
-    shell,
+    cli,
     (spinner) => [`${spinner} asking`],
     () => updateExpectations(plan),
   );
   const files = [...new Set(written.map(({ file, corpus }) => corpus ?? displayPath(file)))];
-  shell.print(
+  cli.print(
     joinBlocks([
       renderProblems(source, colors),
       left.map(({ testCase: { file, line, name }, why }) =>

@@ -3,7 +3,7 @@ import { printable } from '../../support/printable.js';
 import { plural } from '../../support/words.js';
 import { type Colors, joinBlocks } from './paint.js';
 
-const MOST_LISTED = 200;
+const MAX_LISTED = 200;
 
 export function renderComparison(comparison: Comparison, colors: Colors): string {
   const { regressions, newlySkipped, fixes, gone, added } = comparison;
@@ -12,8 +12,8 @@ export function renderComparison(comparison: Comparison, colors: Colors): string
       ? []
       : [
           colors.bold(paint(`${title} (${changes.length})`)),
-          ...changes.slice(0, MOST_LISTED).map(describeChange),
-          ...(changes.length > MOST_LISTED ? [`  ... and ${changes.length - MOST_LISTED} more`] : []),
+          ...changes.slice(0, MAX_LISTED).map(describeChange),
+          ...(changes.length > MAX_LISTED ? [`  ... and ${changes.length - MAX_LISTED} more`] : []),
         ];
   const counts = [
     plural(regressions.length, 'regression'),

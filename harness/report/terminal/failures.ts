@@ -7,8 +7,8 @@ import { namesIn } from '../failure-text.js';
 import { type Finding, findingsOf, type Rerunnable, rerunCommand } from '../findings.js';
 import { type Colors, indent, paintLines } from './paint.js';
 
-const MOST_IN_FULL = 10;
-const MOST_NAMED = 20;
+const MAX_IN_FULL = 10;
+const MAX_NAMED = 20;
 
 /** Some failures in full, then some by name. Known failures show only when `verbose`. */
 export function renderFailures(results: Results, colors: Colors, verbose: boolean): string[][] {
@@ -20,11 +20,11 @@ export function renderFailures(results: Results, colors: Colors, verbose: boolea
     .filter((finding) => inFull.has(finding))
     .map((finding) => renderFinding(results, finding, colors));
   if (rest.length === 0) return blocks;
-  const named = rest.slice(0, MOST_NAMED).map((finding) => {
+  const named = rest.slice(0, MAX_NAMED).map((finding) => {
     return `${colors.red('✗')} ${printable(finding.result.id)} ${colors.dim(printable(`(${namesIn(finding).join(', ')})`))}`;
   });
   const heading = `${plural(rest.length, 'more failing case')}; --verbose shows each in full:`;
-  return [...blocks, [heading, ...named, ...(rest.length > MOST_NAMED ? ['...'] : [])]];
+  return [...blocks, [heading, ...named, ...(rest.length > MAX_NAMED ? ['...'] : [])]];
 }
 
 export function renderFinding(results: Rerunnable, finding: Finding, colors: Colors): string[] {
@@ -57,7 +57,7 @@ function pickVaried(findings: readonly Finding[]): Set<Finding> {
   for (const likenessOf of [kindOf, inputOf, ({ result }: Finding) => result.id]) {
     const seen = new Set<string>();
     for (const finding of shortestFirst) {
-      if (picked.size === MOST_IN_FULL) return picked;
+      if (picked.size === MAX_IN_FULL) return picked;
       if (seen.size < seen.add(likenessOf(finding)).size) picked.add(finding);
     }
   }

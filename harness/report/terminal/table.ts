@@ -8,7 +8,7 @@ interface Cell {
   paint: (text: string) => string;
 }
 
-const MOST_ROWS = 40;
+const MAX_ROWS = 40;
 
 /** Suite by implementation: how many of the cases that ran passed. A long table keeps only its failing rows. */
 export function renderTable(results: Results, colors: Colors, verbose: boolean): string[] {
@@ -16,9 +16,9 @@ export function renderTable(results: Results, colors: Colors, verbose: boolean):
   const rowOf = (label: string, cases: CaseResult[]) => ({ label, counts: names.map((name) => tally(cases, name)) });
   const suites = [...groupBySuite(results)].map(([suite, cases]) => rowOf(suite, cases));
   const shown =
-    verbose || suites.length <= MOST_ROWS
+    verbose || suites.length <= MAX_ROWS
       ? suites
-      : suites.filter(({ counts }) => counts.some(countFailures)).slice(0, MOST_ROWS);
+      : suites.filter(({ counts }) => counts.some(countFailures)).slice(0, MAX_ROWS);
   const total =
     suites.length === 1
       ? []

@@ -1,0 +1,71 @@
+import { basename } from 'node:path';
+import { findProgram } from '../execute/process/find-program.js';
+import { type Host, hostFrom, isSwitchedOn } from '../execute/process/host.js';
+import { type Colors, colorsFor, joinBlocks } from '../report/terminal/paint.js';
+import { ConformError, reasonOf } from '../support/errors.js';
+import { displayPath } from '../support/paths.js';
+import { printable } from '../support/printable.js';
+import { EXIT } from './exit-codes.js';
+
+const NAME = 'terrace-conform';
+
+/** The process as the commands see it: its environment, its streams and its signals. */
+export class CliContext {
+  readonly host: Host = hostFrom(process.env);
+  readonly isLive = Boolean(process.stdout.isTTY && process.stderr.isTTY) && process.env.TERM !== 'dumb';
+  readonly colors: Colors = colorsOf(process.stdout);
+  readonly isDebugging = /^(1|true)$/i.test(process.env.DEBUG ?? '');
+  /** Aborts at Ctrl-C. */
+  readonly signal: AbortSignal;
+
+  constructor() {
+    const interruption = new AbortController();
+    this.signal = interruption.signal;
+    let firstAt = 0;
+    const interrupt = (): void => {
+      // npm passes on the Ctrl-C that the terminal sent too, so only a later one means "now".
+      if (this.signal.aborted && performance.now() - firstAt > 1000) process.exit(EXIT.interrupted);
+      firstAt ||= performance.now();
+      interruption.abort();
+    };
+    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, interrupt);
+    // A closed pipe, as with `| head`, must change neither the reports nor the exit code.
+    for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
+  }
+
+  print(text: string): void {
+    process.stdout.write(text);
+  }
+
+  /** The words that start this command again, the way that the user did. */
+  get invocation(): string[] {
+    const { env } = this.host;
+    const script = process.argv[1] ?? NAME;
+    if (env.npm_lifecycle_event === 'start' && env.npm_package_name === NAME) return ['npm', 'start', '--'];
+    // The action's checkout is on a runner, and the reader is not.
+    if (env.GITHUB_ACTION_PATH) return ['npx', NAME];
+    if (basename(script) !== NAME) return ['node', displayPath(script)];
+    const isOnUsersPath = !env.npm_command && findProgram(NAME, { cwd: process.cwd(), env }) !== undefined;
+    return isOnUsersPath ? [NAME] : ['npx', NAME];
+  }
+}
+
+export function printError(error: unknown, cli: CliContext): void {
+  const label = colorsOf(process.stderr).red('error:');
+  if (error instanceof ConformError) {
+    process.stderr.write(
+      joinBlocks([error.message.split('\n').map((line) => (/^[ .]{2}/.test(line) ? line : `${label} ${line}`))]),
+    );
+  } else if (cli.isDebugging && error instanceof Error) {
+    process.stderr.write(`${error.stack}\n`);
+  } else {
+    process.stderr.write(
+      `${label} ${printable(reasonOf(error))}\n  ${NAME} did not expect this. DEBUG=1 shows where it happened.\n`,
+    );
+  }
+}
+
+function colorsOf(stream: NodeJS.WriteStream): Colors {
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+  return colorsFor(!NO_COLOR && (isSwitchedOn(FORCE_COLOR) || (Boolean(stream.isTTY) && TERM !== 'dumb')));
+}

@@ -1,0 +1,30 @@
+import { stripVTControlCharacters } from 'node:util';
+import { characterStart } from '../../support/bytes.js';
+import { printableLines } from '../../support/printable.js';
+
+const KEPT_BYTES = 4000;
+const KEPT_LINES = 24;
+
+/** The end of a program's stderr, as a field to spread into an answer. */
+export function stderrField(bytes: Buffer): { stderr?: string } {
+  const stderr = endOfOutput(bytes);
+  return stderr ? { stderr } : {};
+}
+
+export function endOfOutput(bytes: Buffer): string {
+  if (bytes.length === 0) return '';
+  const start = characterStart(bytes, bytes.length - KEPT_BYTES);
+  const lines = tidy(bytes.subarray(start)).split('\n');
+  return [...(start > 0 || lines.length > KEPT_LINES ? ['...'] : []), ...lines.slice(-KEPT_LINES)].join('\n');
+}
+
+/** Both ends of a build's output: a compiler's first error matters most, but make and cargo conclude at the end. */
+export function bothEndsOfOutput(bytes: Buffer): string {
+  const headEnd = characterStart(bytes, KEPT_BYTES);
+  return tidy(bytes.subarray(0, headEnd)) + endOfOutput(bytes.subarray(headEnd)).replace(/^\.\.\./, '\n...');
+}
+
+function tidy(bytes: Buffer): string {
+  const text = stripVTControlCharacters(bytes.toString()).replaceAll('\r\n', '\n').replaceAll('\t', '    ');
+  return printableLines(text.trimEnd());
+}

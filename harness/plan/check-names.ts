@@ -1,0 +1,43 @@
+import type { Config } from '../config/config.js';
+import type { Case } from '../suite/case.js';
+import { type Diagnostic, formatDiagnostic, quote, throwIfAny } from '../support/errors.js';
+import { suggest } from '../support/nearest.js';
+import { implementationNames } from './select-implementations.js';
+import { matchesKey } from './support.js';
+
+/** A mistyped tag or key in the config would skip cases, or fail to, without a word. */
+export function checkSupportNames({ implementations, exclusiveTags, file }: Config, cases: readonly Case[]): void {
+  const tags = new Set(cases.flatMap((testCase) => testCase.tags));
+  const keys = [...new Set(cases.map(({ key }) => key))].filter((key) => key !== undefined);
+  const diagnostics = implementations.flatMap(({ onlyTags, skipTags, keys: globs, origin }) => [
+    ...unknownTags([...onlyTags, ...skipTags], tags).map((problem) => ({ ...origin, ...problem })),
+    ...globs
+      .filter((glob) => !keys.some((key) => matchesKey(key, glob)))
+      .map((glob) => ({ ...origin, ...unknownKey(glob, keys) })),
+  ]);
+  throwIfAny([...unknownTags(exclusiveTags, tags).map((problem) => ({ file, ...problem })), ...diagnostics]);
+}
+
+export function unknownTags(named: readonly string[], tags: ReadonlySet<string>): Diagnostic[] {
+  return named
+    .filter((tag) => !tags.has(tag))
+    .map((tag) => ({ cause: `no case has the tag ${quote(tag)}`, fix: suggest(tag, tags, 'tags') }));
+}
+
+export function unknownKey(glob: string, keys: readonly string[]): Diagnostic {
+  return { cause: `no case has the key ${quote(glob)}`, fix: suggest(glob, keys, 'keys') };
+}
+
+/** One warning for each name under `packages` that is no implementation. */
+export function packageWarnings(config: Config, cases: readonly Case[]): string[] {
+  const names = implementationNames(config);
+  const warnings = new Map<string, string>();
+  for (const { packages = [], file, line } of cases) {
+    for (const name of packages) {
+      if (names.includes(name) || warnings.has(name)) continue;
+      const cause = `"packages" names ${quote(name)}, which the config lacks`;
+      warnings.set(name, formatDiagnostic({ file, line, cause, fix: suggest(name, names, 'implementations') }));
+    }
+  }
+  return [...warnings.values()];
+}

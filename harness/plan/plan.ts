@@ -1,0 +1,112 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import type { Config, Implementation } from '../config/config.js';
+import { findConfig, loadConfig } from '../config/load.js';
+import { DEFAULT_PRESET, presetFile } from '../config/presets.js';
+import type { Host } from '../execute/process/host.js';
+import { type KnownFailures, readKnownFailures } from '../known-failures/read.js';
+import type { RunInfo } from '../results/types.js';
+import { appliesTo, type Case } from '../suite/case.js';
+import { digest } from '../support/digest.js';
+import { ConformError, quote, throwIfAny } from '../support/errors.js';
+import { checkSupportNames, packageWarnings } from './check-names.js';
+import { type LoadedCases, loadCases } from './load-cases.js';
+import type { RunOptions } from './options.js';
+import { isInShard, selectCases } from './select-cases.js';
+import { implementationNames, type SelectedImplementations, selectImplementations } from './select-implementations.js';
+import { skipReason } from './support.js';
+
+/** All that a run will do, read and checked before any process starts. */
+export interface Plan extends SelectedImplementations {
+  options: PlanOptions;
+  host: Host;
+  config: Config;
+  loaded: LoadedCases;
+  warnings: string[];
+  /** Set when no config was found and no preset was named. */
+  defaultPreset: string | undefined;
+  /** What this run, or this shard, asks. */
+  cases: Case[];
+  /** For a shard, each case's place in the whole selection. */
+  positions: number[] | undefined;
+  selection: RunInfo['selection'];
+  known: KnownFailures | undefined;
+}
+
+export interface PlanOptions extends RunOptions {
+  /** What the run is about to write, and so need not exist yet. */
+  updating?: 'expectations' | 'known-failures';
+  /** Narrows the selection to what failed before. */
+  narrow?: { wantsCase: (testCase: Case) => boolean; wantsImplementation: (implementation: Implementation) => boolean };
+}
+
+export function planRun(options: PlanOptions, host: Host): Plan {
+  const config = loadConfig(findConfig(options));
+  const chosen = selectImplementations(config, options, host);
+  const loaded = loadCases(config, options, host, options.updating === 'expectations');
+  checkSupportNames(config, loaded.cases);
+  const filtered = selectCases(loaded, options);
+  const { narrow } = options;
+  const selected = narrow ? filtered.filter(narrow.wantsCase) : filtered;
+  if (narrow) chosen.implementations = chosen.implementations.filter(narrow.wantsImplementation);
+  const known = loadKnownFailures({ config, options });
+
+  const { shard } = options;
+  const positions = shard && selected.flatMap(({ id }, position) => (isInShard(id, shard) ? position : []));
+  const cases = positions?.flatMap((position) => selected[position] ?? []) ?? selected;
+  const isWhole = selected.length === loaded.cases.length;
+  const selection = {
+    digest: digest([loaded.digest, isWhole ? '' : selected.map(({ id }) => id).join('\n')]),
+    cases: selected.length,
+  };
+  const warnings = [...loaded.warnings, ...packageWarnings(config, loaded.named)];
+  const isDefault =
+    options.config === undefined && options.preset === undefined && config.file === presetFile(DEFAULT_PRESET);
+  const defaultPreset = isDefault ? DEFAULT_PRESET : undefined;
+  const plan = {
+    ...chosen,
+    options,
+    host,
+    config,
+    loaded,
+    warnings,
+    defaultPreset,
+    cases,
+    positions,
+    selection,
+    known,
+  };
+  checkSelection(plan, selected);
+  return plan;
+}
+
+export function loadKnownFailures({ config, options }: Pick<Plan, 'config' | 'options'>): KnownFailures | undefined {
+  const { knownFailures, updating } = options;
+  const file = knownFailures === undefined ? config.knownFailures : resolve(knownFailures);
+  if (file === undefined) {
+    if (updating !== 'known-failures') return undefined;
+    const fix = 'Add "known-failures: known-failures.yaml" to the config, or pass --known-failures FILE.';
+    throw new ConformError({ file: config.file, cause: 'no known-failures file is named', fix });
+  }
+  if (existsSync(file)) return readKnownFailures(file, implementationNames(config));
+  if (updating === 'known-failures') return { file, entries: new Map() };
+  const fix = 'Correct the path, or make the file with --update-known-failures.';
+  throw new ConformError({ file, cause: 'the known-failures file does not exist', fix });
+}
+
+function checkSelection({ implementations, options }: Plan, selected: readonly Case[]): void {
+  if (selected.length === 0 || implementations.length === 0) {
+    const fix = 'Give the same config, suites and --command as then, or run without --failed.';
+    throw new ConformError({ cause: 'none of the last failures is among what is selected now', fix });
+  }
+  const idle = implementations.filter(({ name }) => !selected.some((testCase) => appliesTo(testCase, name)));
+  if (idle.length === implementations.length || (options.languages && !options.narrow)) {
+    const fix = 'Widen the filters, or look at the cases\' "packages".';
+    throwIfAny(idle.map(({ name }) => ({ cause: `no selected case applies to ${quote(name)}`, fix })));
+  }
+  const isSkipped = (testCase: Case): boolean =>
+    implementations.every((one) => skipReason(testCase, one) !== undefined);
+  if (options.shard && selected.every(isSkipped)) {
+    throw new ConformError({ cause: 'every selected case is skipped', fix: 'Widen the filters, or remove a "skip".' });
+  }
+}
