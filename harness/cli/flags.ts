@@ -33,6 +33,8 @@ export interface Flags {
   arguments?: string[];
   inputAs?: FunctionCall['inputAs'];
   outputAs?: FunctionCall['outputAs'];
+  compareOptions?: string[];
+  messages?: string;
   rebuild?: boolean;
   jobs?: number;
   timeout?: number;
@@ -97,6 +99,8 @@ export function addProcessFlags(command: Command): Command {
     .option('--output-as <form>', 'for a function: json quotes a returned string', (form) =>
       oneOf(form, OUTPUT_FORMS, 'forms'),
     )
+    .option('--compare-options <a,b>', 'for a command or function: words for the comparator', commaList)
+    .option('--messages <file>', 'for a command or function: the text that each refusal must contain')
     .option('--jobs <n>', 'the most processes at once', wholeNumber(1, 1024))
     .option('--timeout <ms>', 'for each case that sets none', wholeNumber(1, MAX_TIMEOUT))
     .option('--max-output <bytes>', 'the longest answer (default: 64 MiB)', wholeNumber(1, MAX_OUTPUT_LIMIT))

@@ -17,8 +17,8 @@ export interface Config {
   implementations: Implementation[];
   /** What `defaults` gives to each implementation that does not say otherwise. */
   defaults: Defaults;
-  /** Tags that contradict each other, such as a format's versions. The first is the default. */
-  exclusiveTags: string[];
+  /** Sets of tags that exclude each other, such as a format's versions. The first of each is the default. */
+  exclusiveTags: string[][];
   /** Answers the cases that state no expectation. It need not be under test. */
   reference: Implementation | undefined;
   knownFailures: string | undefined;
@@ -46,12 +46,18 @@ export interface Implementation {
   maxOutput: number;
   keyArgument: boolean;
   rejectExitCodes: number[];
+  /** A plain program that exits 0 but writes to stderr has refused. */
+  rejectOnStderr: boolean;
   onlyTags: string[];
   skipTags: string[];
   /** Globs of the keys that it supports; none means all. */
   keys: string[];
-  /** The one of the config's exclusive tags that it is held to, and the others. */
-  heldTo?: { tag: string; others: string[] } | undefined;
+  /** Of each set of exclusive tags, the one that this run holds it to, and the others. */
+  heldTo: { tag: string; others: string[] }[];
+  /** Words for a comparator, such as a tolerance that this implementation needs. */
+  compareOptions: string[];
+  /** The file that says what its refusals must contain. */
+  messages: string | undefined;
   origin: Pick<Diagnostic, 'file' | 'line'>;
 }
 
@@ -74,7 +80,10 @@ export interface Requirement {
 }
 
 /** How a format's implementations are called, and what they support. */
-export type Defaults = Pick<Implementation, 'keyArgument' | 'rejectExitCodes' | 'skipTags' | 'keys'> &
+export type Defaults = Pick<
+  Implementation,
+  'keyArgument' | 'rejectExitCodes' | 'rejectOnStderr' | 'skipTags' | 'keys'
+> &
   Pick<FunctionCall, 'arguments' | 'inputAs' | 'outputAs'>;
 
 export const CUSTOM_NAME = 'custom';

@@ -19,7 +19,7 @@ import { splitCommand, splitSteps } from './split-command.js';
 
 const COMMAND_EXAMPLE = 'command: [./driver, --flag]';
 const FUNCTION_SETTINGS = ['refuses', 'arguments', 'input-as', 'output-as'] as const;
-const PROGRAM_SETTINGS = ['protocol', 'key-argument', 'reject-exit-code'] as const;
+const PROGRAM_SETTINGS = ['protocol', 'key-argument', 'reject-exit-code', 'reject-on-stderr'] as const;
 
 const isText = (input: unknown): boolean => typeof input === 'string';
 
@@ -63,6 +63,7 @@ const exitCodes = v.pipe(
 const defaultEntries = {
   'key-argument': optional(flag('key-argument: false'), "Whether a plain program gets the case's key as an argument."),
   'reject-exit-code': optional(exitCodes, "The exit statuses that mean a plain program's refusal."),
+  'reject-on-stderr': optional(flag('reject-on-stderr: true'), 'A plain program that writes to stderr has refused.'),
   arguments: optional(
     listOf(text('arguments: [schema, data]')),
     'The members of a JSON input to call a function with.',
@@ -92,6 +93,8 @@ const stated = settings(
     timeout: optional(wholeNumber(1, MAX_TIMEOUT, 'timeout: 10000'), 'Milliseconds for one case.'),
     'max-output': optional(wholeNumber(1, MAX_OUTPUT_LIMIT, 'max-output: 1000000'), 'Bytes in one answer.'),
     'only-tags': optional(listOf(text('only-tags: [v1]')), 'Cases with none of these tags are skipped.'),
+    'compare-options': optional(listOf(text('compare-options: [loose]')), 'Words to hand to a comparator.'),
+    messages: optional(text('messages: errors.yaml'), 'A file of the text that each refusal must contain.'),
     ...defaultEntries,
   },
   COMMAND_EXAMPLE,

@@ -1,9 +1,11 @@
+import { resolve } from 'node:path';
 import { CUSTOM_NAME, type Defaults, type FunctionCall, type Implementation } from './config.js';
 import type { DefaultSettings, ImplementationSettings } from './implementation-schema.js';
 
 export const PLAIN_DEFAULTS: Defaults = {
   keyArgument: true,
   rejectExitCodes: [1],
+  rejectOnStderr: false,
   skipTags: [],
   keys: [],
   arguments: undefined,
@@ -11,13 +13,14 @@ export const PLAIN_DEFAULTS: Defaults = {
   outputAs: 'text',
 };
 
-/** An implementation from its settings, in a config or on the command line. */
+/** An implementation from its settings, in a config or on the command line. Paths are relative to `folder`. */
 export function toImplementation(
   settings: ImplementationSettings,
   defaults: Defaults,
-  { name = CUSTOM_NAME, cwd, origin = {} }: Pick<Implementation, 'cwd'> & Partial<Implementation>,
+  folder: string,
+  { name, origin }: Pick<Implementation, 'name' | 'origin'> = { name: CUSTOM_NAME, origin: {} },
 ): Implementation {
-  const { keyArgument, rejectExitCodes, skipTags, keys, ...calling } = withSettings(defaults, settings);
+  const { keyArgument, rejectExitCodes, rejectOnStderr, skipTags, keys, ...calling } = withSettings(defaults, settings);
   const target = settings.python ?? settings.js;
   const language = settings.python === undefined ? 'js' : 'python';
   const call: FunctionCall | undefined =
@@ -32,15 +35,19 @@ export function toImplementation(
     sources: settings.sources ?? [],
     outputs: settings.outputs ?? [],
     requires: settings.requires ?? [],
-    cwd,
+    cwd: resolve(folder, settings.cwd ?? '.'),
     env: settings.env ?? {},
     timeout: settings.timeout ?? 10_000,
     maxOutput: settings['max-output'] ?? 64 * 2 ** 20,
     keyArgument,
     rejectExitCodes,
+    rejectOnStderr,
     onlyTags: settings['only-tags'] ?? [],
     skipTags,
     keys,
+    heldTo: [],
+    compareOptions: settings['compare-options'] ?? [],
+    messages: settings.messages && resolve(folder, settings.messages),
     origin,
   };
 }
@@ -49,6 +56,7 @@ export function withSettings(defaults: Defaults, settings: DefaultSettings = {})
   return {
     keyArgument: settings['key-argument'] ?? defaults.keyArgument,
     rejectExitCodes: settings['reject-exit-code'] ?? defaults.rejectExitCodes,
+    rejectOnStderr: settings['reject-on-stderr'] ?? defaults.rejectOnStderr,
     skipTags: settings['skip-tags'] ?? defaults.skipTags,
     keys: settings.keys ?? defaults.keys,
     arguments: settings.arguments ?? defaults.arguments,

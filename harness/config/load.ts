@@ -38,11 +38,7 @@ export function loadConfig(file: string): Config {
     data.defaults,
   );
   const implementations = Object.entries(data.implementations ?? {}).map(([name, settings]) =>
-    toImplementation(settings, defaults, {
-      name,
-      cwd: resolve(folder, settings.cwd ?? '.'),
-      origin: locate(['implementations', name]),
-    }),
+    toImplementation(settings, defaults, folder, { name, origin: locate(['implementations', name]) }),
   );
   const diagnostics = implementations.flatMap(checkImplementation);
 

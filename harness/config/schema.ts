@@ -1,8 +1,20 @@
+import * as v from 'valibot';
 import { resolveCompare } from '../suite/compare-setting.js';
 import { defaultsSchema, implementationSchema } from './implementation-schema.js';
 import { presetNames } from './presets.js';
-import { listOf, named, oneOf, optional, parsedText, settings, text } from './schema-parts.js';
+import { either, listOf, named, oneOf, optional, parsedText, settings, text } from './schema-parts.js';
 import { sourceSchema } from './source-schema.js';
+
+const tagSet = listOf(text('exclusive-tags: [v1, v2]'));
+
+const tagSets = either(
+  (input) => Array.isArray(input) && input.some(Array.isArray),
+  listOf(tagSet),
+  v.pipe(
+    tagSet,
+    v.transform((tags) => [tags]),
+  ),
+);
 
 /** The settings of a config file in `folder`. */
 export function configSchema(folder: string) {
@@ -20,8 +32,8 @@ export function configSchema(folder: string) {
       ),
       defaults: optional(defaultsSchema, 'Settings for each implementation that does not give its own.'),
       'exclusive-tags': optional(
-        listOf(text('exclusive-tags: [v1, v2]')),
-        'Tags that contradict each other. An implementation is held to one, by default the first.',
+        tagSets,
+        'Tags that exclude each other, or several such lists. An implementation is held to one, by default the first.',
       ),
       reference: optional(text('reference: js'), 'The implementation that answers cases with no expectation.'),
       'known-failures': optional(text('known-failures: known-failures.yaml'), 'The list of cases that may fail.'),

@@ -15,7 +15,7 @@ export function checkSupportNames({ implementations, exclusiveTags, file }: Conf
       .filter((glob) => !keys.some((key) => matchesKey(key, glob)))
       .map((glob) => ({ ...origin, ...unknownKey(glob, keys) })),
   ]);
-  throwIfAny([...unknownTags(exclusiveTags, tags).map((problem) => ({ file, ...problem })), ...diagnostics]);
+  throwIfAny([...unknownTags(exclusiveTags.flat(), tags).map((problem) => ({ file, ...problem })), ...diagnostics]);
 }
 
 export function unknownTags(named: readonly string[], tags: ReadonlySet<string>): Diagnostic[] {

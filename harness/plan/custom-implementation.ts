@@ -18,6 +18,8 @@ export function customImplementation(config: Config, options: RunOptions, host: 
     command: typeof options.command === 'string' ? splitCommand(options.command) : list(options.command),
     protocol: options.protocol,
     'reject-exit-code': list(options.rejectExitCodes),
+    'compare-options': list(options.compareOptions),
+    messages: options.messages,
     python: options.python,
     js: options.js,
     refuses: list(options.refuses),
@@ -33,7 +35,7 @@ export function customImplementation(config: Config, options: RunOptions, host: 
     const fix = 'Name a program on PATH, or give its path, as in ./driver. Quote a path that has spaces.';
     throw new ConformError({ cause: `the command ${quote(program)} was not found`, fix });
   }
-  return toImplementation(settings, defaultsAmong(config.implementations, config.defaults), { cwd });
+  return toImplementation(settings, defaultsAmong(config.implementations, config.defaults), cwd);
 }
 
 export function hasCustomImplementation({
@@ -61,6 +63,13 @@ function checkFlags(options: RunOptions): void {
       cause: `${flag} applies only to ${owner}`,
       fix: `Add ${owner}, or set "${flag.slice(2)}" in the config.`,
     }));
+  if (!kind)
+    throwIfAny(
+      stray(
+        { '--compare-options': options.compareOptions, '--messages': options.messages },
+        '--command, --python or --js',
+      ),
+    );
   if (kind !== '--command')
     throwIfAny(stray({ '--protocol': protocol, '--reject-exit-code': rejectExitCodes }, '--command'));
   if (kind === '--python' || kind === '--js') return;

@@ -18,6 +18,7 @@ export interface LoadedCases extends Suites {
   named: Case[];
   /** The named paths that added cases, which a rerun must name again. */
   addedPaths: string[];
+  exclusiveTags: Config['exclusiveTags'];
 }
 
 /** The whole config is always loaded, so a case has the same id however it is selected. */
@@ -28,7 +29,7 @@ export function loadCases(config: Config, options: SuiteOptions, host: Host, upd
     throw new ConformError({ file: config.file, line: 1, cause: 'the config names no suites', fix });
   }
   const how: LoadOptions = { updating, checkout, cacheFolder: host.cacheFolder, env: host.env };
-  const configured = loadSources(config.suites, how);
+  const configured = { ...loadSources(config.suites, how), exclusiveTags: config.exclusiveTags };
   if (paths.length === 0) return { ...configured, named: configured.cases, addedPaths: [] };
 
   const filter = filterByPaths(configured.cases, paths);

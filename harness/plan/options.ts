@@ -38,6 +38,9 @@ export interface RunOptions extends SuiteOptions {
   arguments?: readonly string[];
   inputAs?: FunctionCall['inputAs'];
   outputAs?: FunctionCall['outputAs'];
+  /** For `command`, `python` or `js`: words for a comparator, and a file of what each refusal must contain. */
+  compareOptions?: readonly string[];
+  messages?: string;
   jobs?: number;
   /** Milliseconds for each case that sets no timeout of its own. */
   timeout?: number;

@@ -10,7 +10,10 @@ import { appliesTo, type Case } from '../suite/case.js';
 import { digest } from '../support/digest.js';
 import { ConformError, quote, throwIfAny } from '../support/errors.js';
 import { checkSupportNames, packageWarnings } from './check-names.js';
+import { hasCustomImplementation } from './custom-implementation.js';
+import { barringTag, tagsHeldTo } from './exclusive-tags.js';
 import { type LoadedCases, loadCases } from './load-cases.js';
+import { readMessages } from './messages.js';
 import type { RunOptions } from './options.js';
 import { isInShard, selectCases } from './select-cases.js';
 import { implementationNames, type SelectedImplementations, selectImplementations } from './select-implementations.js';
@@ -31,6 +34,8 @@ export interface Plan extends SelectedImplementations {
   positions: number[] | undefined;
   selection: RunInfo['selection'];
   known: KnownFailures | undefined;
+  /** What refusals must contain, by implementation and case id. */
+  messages: Map<string, Map<string, string>>;
 }
 
 export interface PlanOptions extends RunOptions {
@@ -45,11 +50,16 @@ export function planRun(options: PlanOptions, host: Host): Plan {
   const chosen = selectImplementations(config, options, host);
   const loaded = loadCases(config, options, host, options.updating === 'expectations');
   checkSupportNames(config, loaded.cases);
-  const filtered = selectCases(loaded, options);
+  const filtered = withoutBarredCases(selectCases(loaded, options), config, options, chosen);
   const { narrow } = options;
   const selected = narrow ? filtered.filter(narrow.wantsCase) : filtered;
   if (narrow) chosen.implementations = chosen.implementations.filter(narrow.wantsImplementation);
   const known = loadKnownFailures({ config, options });
+  const messages = new Map(
+    chosen.implementations.flatMap(({ name, messages: file }) =>
+      file === undefined ? [] : [[name, readMessages(file, loaded.cases)] as const],
+    ),
+  );
 
   const { shard } = options;
   const positions = shard && selected.flatMap(({ id }, position) => (isInShard(id, shard) ? position : []));
@@ -75,9 +85,32 @@ export function planRun(options: PlanOptions, host: Host): Plan {
     positions,
     selection,
     known,
+    messages,
   };
   checkSelection(plan, selected);
   return plan;
+}
+
+/**
+ * The cases of a version that nothing is held to are left out, where others are skipped. Unselected implementations
+ * count too, so that runs of different languages hold the same cases and can be merged.
+ */
+function withoutBarredCases(
+  cases: Case[],
+  config: Config,
+  options: PlanOptions,
+  chosen: SelectedImplementations,
+): Case[] {
+  if (config.exclusiveTags.length === 0) return cases;
+  const unselected = hasCustomImplementation(options) ? [] : config.implementations;
+  const holders = [
+    ...chosen.implementations,
+    ...unselected.map((one) => ({ heldTo: tagsHeldTo(one, config.exclusiveTags, options.tags ?? []) })),
+  ];
+  const kept = cases.filter((testCase) => holders.some((holder) => barringTag(testCase, holder) === undefined));
+  if (kept.length > 0) return kept;
+  const fix = `Name another with --tag. The selected cases have: ${[...new Set(cases.flatMap(({ tags }) => tags))].join(', ')}.`;
+  throw new ConformError({ cause: 'no selected case has the tags that the implementations are held to', fix });
 }
 
 export function loadKnownFailures({ config, options }: Pick<Plan, 'config' | 'options'>): KnownFailures | undefined {

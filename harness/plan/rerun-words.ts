@@ -18,12 +18,18 @@ export function rerunWords({ options, loaded, config }: Plan, paths = loaded.add
     '--arguments': options.arguments?.join(),
     '--input-as': options.inputAs,
     '--output-as': options.outputAs,
+    '--compare-options': options.compareOptions?.join(),
+    '--messages': options.messages && displayPath(options.messages),
     '--timeout': options.timeout,
     '--max-output': options.maxOutput,
     '--known-failures': knownFailures && displayPath(knownFailures),
-    // This filter also says which version to hold an implementation to.
-    '--tag': paths === loaded.addedPaths ? options.tags?.find((tag) => config.exclusiveTags.includes(tag)) : undefined,
   };
   const given = Object.entries(flags).flatMap(([flag, value]) => (value === undefined ? [] : [flag, String(value)]));
-  return [...given, ...paths.map((path) => displayPath(path).replace(/^-/, './-'))];
+  // These filters also say which version to hold an implementation to.
+  const heldTo = (options.tags ?? []).filter((tag) => config.exclusiveTags.flat().includes(tag));
+  return [
+    ...given,
+    ...heldTo.flatMap((tag) => ['--tag', tag]),
+    ...paths.map((path) => displayPath(path).replace(/^-/, './-')),
+  ];
 }

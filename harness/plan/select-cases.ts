@@ -9,14 +9,14 @@ import type { SuiteOptions } from './options.js';
 import { matchesKey } from './support.js';
 
 /** The cases that pass every filter. A filter that matches nothing is an error, even beside others that do. */
-export function selectCases({ cases, named }: LoadedCases, options: SuiteOptions): Case[] {
+export function selectCases({ cases, named, exclusiveTags }: LoadedCases, options: SuiteOptions): Case[] {
   const { keys = [], tags = [], skipTags = [], grep, ids } = options;
   if (named.length === 0) throw new ConformError({ cause: 'there is no case to run', fix: 'Add an "it" to a suite.' });
   let selected = named;
   if (keys.length > 0) selected = byKeys(selected, keys);
   if (tags.length + skipTags.length > 0) {
     throwIfAny(unknownTags([...tags, ...skipTags], new Set(cases.flatMap((testCase) => testCase.tags))));
-    selected = byTags(selected, tags, skipTags);
+    selected = byTags(selected, options, exclusiveTags);
   }
   if (ids !== undefined) selected = byIds(selected, ids);
   if (grep === undefined) return selected;
@@ -49,14 +49,22 @@ function byKeys(cases: Case[], globs: readonly string[]): Case[] {
   return cases.filter(({ key }) => wanted.has(key));
 }
 
-function byTags(cases: Case[], wanted: readonly string[], unwanted: readonly string[]): Case[] {
+/** Any one of the wanted tags will do, but an exclusive tag narrows the others: it keeps out the rest of its set. */
+function byTags(cases: Case[], { tags: wanted = [], skipTags = [] }: SuiteOptions, sets: readonly string[][]): Case[] {
   const hasOneOf = ({ tags }: Case, names: readonly string[]): boolean => names.some((name) => tags.includes(name));
-  const kept = cases.filter((testCase) => !hasOneOf(testCase, unwanted));
+  const plain = wanted.filter((tag) => !sets.flat().includes(tag));
+  const askedSets = sets.map((set) => ({ set, asked: set.filter((tag) => wanted.includes(tag)) }));
+  const selected = cases.filter(
+    (testCase) =>
+      !hasOneOf(testCase, skipTags) &&
+      (plain.length === 0 || hasOneOf(testCase, plain)) &&
+      askedSets.every(({ set, asked }) => asked.length === 0 || hasOneOf(testCase, asked) || !hasOneOf(testCase, set)),
+  );
   const fix = 'Widen the filters.';
-  if (kept.length === 0) throw new ConformError({ cause: '--skip-tag leaves no case', fix });
-  const unmatched = wanted.filter((tag) => !kept.some(({ tags }) => tags.includes(tag)));
+  const unmatched = plain.filter((tag) => !selected.some(({ tags }) => tags.includes(tag)));
   throwIfAny(unmatched.map((tag) => ({ cause: `no selected case has the tag ${quote(tag)}`, fix })));
-  return wanted.length === 0 ? kept : kept.filter((testCase) => hasOneOf(testCase, wanted));
+  if (selected.length === 0) throw new ConformError({ cause: 'the tags leave no case', fix });
+  return selected;
 }
 
 function byIds(cases: Case[], ids: readonly string[]): Case[] {

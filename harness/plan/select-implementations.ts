@@ -3,6 +3,7 @@ import type { Host } from '../execute/process/host.js';
 import { ConformError, quote, throwIfAny } from '../support/errors.js';
 import { suggest } from '../support/nearest.js';
 import { customImplementation } from './custom-implementation.js';
+import { tagsHeldTo } from './exclusive-tags.js';
 import type { RunOptions } from './options.js';
 
 export interface SelectedImplementations {
@@ -18,7 +19,7 @@ export function selectImplementations(config: Config, options: RunOptions, host:
     ...implementation,
     timeout: options.timeout ?? implementation.timeout,
     maxOutput: options.maxOutput ?? implementation.maxOutput,
-    heldTo: holdToOneTag(implementation, config.exclusiveTags, options.tags ?? []),
+    heldTo: tagsHeldTo(implementation, config.exclusiveTags, options.tags ?? []),
   });
   const implementations = chosen.map(override);
   const reference =
@@ -52,21 +53,4 @@ function namedImplementations(config: Config, { languages }: RunOptions): Implem
     unknown.map((name) => ({ cause: `unknown language ${quote(name)}`, fix: suggest(name, names, 'languages') })),
   );
   return available.filter(({ name }) => languages.includes(name));
-}
-
-/** The one exclusive tag that an implementation is held to: its own, else the one asked for, else the first. */
-function holdToOneTag(
-  { name, onlyTags, skipTags, origin }: Implementation,
-  exclusive: string[],
-  asked: readonly string[],
-): Implementation['heldTo'] {
-  const candidates = exclusive.filter((tag) => !skipTags.includes(tag));
-  const among = (tags: readonly string[]): string[] => candidates.filter((tag) => tags.includes(tag));
-  const isOwn = among(onlyTags).length > 0;
-  const [tag = candidates[0], another] = among(isOwn ? onlyTags : asked);
-  if (another !== undefined) {
-    const cause = `${name} cannot be held to both ${tag} and ${another}, which contradict each other`;
-    throw new ConformError({ ...(isOwn && origin), cause, fix: 'Name one of them.' });
-  }
-  return tag === undefined ? undefined : { tag, others: exclusive.filter((other) => other !== tag) };
 }

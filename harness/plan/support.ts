@@ -1,20 +1,22 @@
 import picomatch from 'picomatch';
 import type { Implementation } from '../config/config.js';
 import type { Case } from '../suite/case.js';
+import { barringTag } from './exclusive-tags.js';
 
 type Support = Pick<Implementation, 'name' | 'onlyTags' | 'skipTags' | 'keys' | 'heldTo'>;
 
 /** Why an implementation is not asked a case: the case's own `skip`, or a tag or key that it does not support. */
-export function skipReason({ skip, tags, key }: Case, implementation: Support): string | undefined {
+export function skipReason(testCase: Case, implementation: Support): string | undefined {
+  const { skip, tags, key } = testCase;
   if (skip !== undefined) return skip;
   const { name, onlyTags, skipTags, keys, heldTo } = implementation;
   const unsupported = skipTags.find((tag) => tags.includes(tag));
   if (unsupported !== undefined) return `${name} does not support the tag ${unsupported}`;
-  if (heldTo && !tags.includes(heldTo.tag) && heldTo.others.some((tag) => tags.includes(tag))) {
-    return `${name} is held to ${heldTo.tag}`;
-  }
-  if (onlyTags.length > 0 && !onlyTags.some((tag) => tags.includes(tag))) {
-    return `${name} supports only the cases tagged ${onlyTags.join(' or ')}`;
+  const barring = barringTag(testCase, implementation);
+  if (barring !== undefined) return `${name} is held to ${barring}`;
+  const required = onlyTags.filter((tag) => !heldTo.some((held) => held.tag === tag));
+  if (required.length > 0 && !required.some((tag) => tags.includes(tag))) {
+    return `${name} supports only the cases tagged ${required.join(' or ')}`;
   }
   if (key !== undefined && keys.length > 0 && !keys.some((glob) => matchesKey(key, glob))) {
     return `${name} does not support the key ${key}`;

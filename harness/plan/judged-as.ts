@@ -1,0 +1,17 @@
+import type { Implementation } from '../config/config.js';
+import type { Case } from '../suite/case.js';
+import type { Plan } from './plan.js';
+
+export type JudgedCase = Case & { compareOptions?: readonly string[] };
+
+/** A case as one implementation is judged by it: with its own comparator options and refusal messages. */
+export function judgedAs({ messages }: Plan, { name, compareOptions }: Implementation): (testCase: Case) => JudgedCase {
+  const own = messages.get(name);
+  if (!own && compareOptions.length === 0) return (testCase) => testCase;
+  return (testCase) => {
+    const { id, expectation } = testCase;
+    const message = own?.get(id);
+    const needsMessage = expectation.kind === 'reject' && message !== undefined;
+    return { ...testCase, compareOptions, expectation: needsMessage ? { ...expectation, message } : expectation };
+  };
+}
