@@ -1,4 +1,4 @@
-import { appendFileSync } from 'node:fs';
+import { appendFileSync, rmSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
 import { renderAnnotations } from '../report/github.js';
 import { renderHtml } from '../report/html/page.js';
@@ -6,7 +6,7 @@ import { renderJunit } from '../report/junit.js';
 import { renderMarkdown } from '../report/markdown.js';
 import { renderTap } from '../report/tap.js';
 import { renderTerminal, renderVerdict } from '../report/terminal/summary.js';
-import { RESULTS_NAME, renderResults } from '../results/file.js';
+import { RESULTS_NAME, renderResults, WITHDRAWN_NAME } from '../results/file.js';
 import type { Results } from '../results/types.js';
 import { ConformError, reasonOf } from '../support/errors.js';
 import { writeAtomically } from '../support/files.js';
@@ -47,6 +47,7 @@ export function writeReports(results: Results, { out, reporters, verbose }: Repo
     ...[...new Set(reporters)].flatMap((reporter) => FILES[reporter] ?? []),
   ];
   for (const { name, render } of files) writeAtomically(join(out, name), render(results));
+  rmSync(join(out, WITHDRAWN_NAME), { force: true });
   cli.print(
     `${colors.dim(`Wrote ${files.map(({ name }) => printable(displayPath(resolve(out, name)))).join(', ')}`)}\n`,
   );

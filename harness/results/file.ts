@@ -1,4 +1,4 @@
-import { join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { getDotPath, safeParse } from 'valibot';
 import { ConformError, quote, reasonOf } from '../support/errors.js';
 import { statOf } from '../support/paths.js';
@@ -8,33 +8,34 @@ import type { Results } from './types.js';
 
 export const RESULTS_NAME = 'results.json';
 
-const PLACEHOLDER = '"results":0';
+/** Where results.json waits while a later run has not replaced it. Only --failed reads it. */
+export const WITHDRAWN_NAME = '.withdrawn-results.json';
+
 /** Near the longest string that Node can hold. */
 const MAX_RESULTS_BYTES = 500 * 2 ** 20;
 
 /** One case to a line, in pieces: it is never in memory whole, and it diffs well. */
-export function* renderResults({ cases, ...head }: Results): Generator<string> {
-  yield `${JSON.stringify(head, null, 2).slice(0, -2)},\n  "cases": [`;
-  let separator = '\n';
-  // Neighbouring cases often share their record, which is most of their text.
-  let shared = { outcomes: {}, text: '' };
-  for (const result of cases) {
-    if (shared.outcomes !== result.results) shared = { outcomes: result.results, text: JSON.stringify(result.results) };
-    // Within a string every quote is escaped, so only the field itself can match.
-    const text = JSON.stringify({ ...result, results: 0 });
-    const value = text.indexOf(PLACEHOLDER) + PLACEHOLDER.length - 1;
-    yield separator + text.slice(0, value) + shared.text + text.slice(value + 1);
-    separator = ',\n';
+export function* renderResults({ cases, ...rest }: Results): Generator<string> {
+  yield '{\n';
+  for (const [name, value] of Object.entries(rest)) {
+    if (value === undefined) continue;
+    yield `  ${JSON.stringify(name)}: ${JSON.stringify(value, null, 2).replaceAll('\n', '\n  ')},\n`;
   }
+  yield '  "cases": [';
+  for (const [index, result] of cases.entries()) yield `${index === 0 ? '' : ','}\n${JSON.stringify(result)}`;
   yield '\n  ]\n}\n';
 }
 
 /** Reads a results.json, or the one in a folder. */
 export function readResults(path: string): Results {
-  const file = statOf(path)?.isDirectory() ? join(path, RESULTS_NAME) : path;
+  const file = resultsFile(path);
   const refuse = (cause: string, fix = 'Give the results.json that a run wrote.'): never => {
     throw new ConformError({ file, cause, fix });
   };
+  if (isWithdrawn(file)) {
+    const fix = `Run it again, to its end. The results from before it are in ${WITHDRAWN_NAME}, in the same folder.`;
+    refuse('the last run here left no results: it ended in an error, was killed, or is still going', fix);
+  }
   const { text } = readTextFile(file, MAX_RESULTS_BYTES);
   let value: { version?: unknown } | null = null;
   try {
@@ -54,9 +55,26 @@ export function readResults(path: string): Results {
   const names = new Set(results.implementations.map(({ name }) => name));
   const ids = new Set<string>();
   for (const { id, results: outcomes } of results.cases) {
-    if (ids.size === ids.add(id).size) refuse(`the case ${quote(id)} is there twice`);
+    if (ids.has(id)) refuse(`the case ${quote(id)} is there twice`);
+    ids.add(id);
     const stranger = Object.keys(outcomes).find((name) => !names.has(name));
     if (stranger !== undefined) refuse(`${quote(stranger)} has results, but is not among the implementations`);
   }
   return results;
+}
+
+/** A folder stands for the results.json in it. */
+export function resultsFile(path: string): string {
+  return statOf(path)?.isDirectory() ? join(path, RESULTS_NAME) : path;
+}
+
+/** The file of the last run that left results in this folder, withdrawn or not. */
+export function lastResultsFile(out: string): string {
+  const file = join(out, RESULTS_NAME);
+  return isWithdrawn(file) ? join(out, WITHDRAWN_NAME) : file;
+}
+
+function isWithdrawn(file: string): boolean {
+  const isMissing = basename(file) === RESULTS_NAME && !statOf(file)?.size;
+  return isMissing && statOf(join(dirname(file), WITHDRAWN_NAME)) !== undefined;
 }
