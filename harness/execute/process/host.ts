@@ -8,8 +8,25 @@ export interface Host {
   isCi: boolean;
 }
 
+/** Variables that steer this command. A program that saw them would answer differently when they are set. */
+const SWITCHES = new Set(['FORCE_COLOR', 'NO_COLOR', 'PACKAGES', 'TERRACE_CONFORM_CACHE']);
+
 export function hostFrom(env: NodeJS.ProcessEnv): Host {
   return { env: { ...env }, cacheFolder: cacheFolderOf(env), isCi: isSwitchedOn(env.CI) };
+}
+
+/** The environment of a program: the host's without our switches, and then the variables that its config sets. */
+export function programEnv({ env }: Pick<Host, 'env'>, own: Readonly<Record<string, string>> = {}): NodeJS.ProcessEnv {
+  const replaced = new Set(Object.keys(own).map(variableKey));
+  const inherited = Object.entries(env).filter(
+    ([name, value]) => !replaced.has(variableKey(name)) && !isOurSwitch(variableKey(name), value),
+  );
+  return { ...Object.fromEntries(inherited), ...own };
+}
+
+/** Reads a variable from a copy of an environment, where Windows no longer takes Path for PATH. */
+export function readVariable(env: NodeJS.ProcessEnv, name: string): string | undefined {
+  return env[name] ?? Object.entries(env).find(([other]) => variableKey(other) === variableKey(name))?.[1];
 }
 
 export function cacheFolderOf(env: NodeJS.ProcessEnv): string {
@@ -18,6 +35,15 @@ export function cacheFolderOf(env: NodeJS.ProcessEnv): string {
 
 export function isSwitchedOn(variable: string | undefined): boolean {
   return !/^(|0|false)$/i.test(variable ?? '');
+}
+
+function isOurSwitch(name: string, value = ''): boolean {
+  // Any other value, such as DEBUG=parser:*, is meant for the program.
+  return name === 'DEBUG' ? /^(1|true)$/i.test(value) : SWITCHES.has(name);
+}
+
+function variableKey(name: string): string {
+  return process.platform === 'win32' ? name.toUpperCase() : name;
 }
 
 function userCacheFolder(env: NodeJS.ProcessEnv): string {
