@@ -1,14 +1,37 @@
-import type { Implementation } from '../../config/config.js';
-import { ConformError } from '../../support/errors.js';
-import type { Place } from '../process/find-program.js';
+import { delimiter } from 'node:path';
+import type { FunctionCall, Implementation } from '../../config/config.js';
+import { packagePath } from '../../support/package-path.js';
+import { findProgram, type Place } from '../process/find-program.js';
+import { jsSources } from './function-js-sources.js';
+import { findPython, pythonSources } from './function-python.js';
+
+/** Node cannot move a descriptor itself. The driver wants the protocol on 3 and 4, where a library's prints are not. */
+const MOVE_PROTOCOL = 'exec "$@" 3<&0 4>&1 </dev/null >&2';
 
 /** The command that starts an implementation: its own, or that of our driver for its function. */
-export function functionCommand({ command, call, origin }: Implementation, _place: Place): string[] {
+export function functionCommand(implementation: Implementation, place: Place): string[] {
+  const { command, call } = implementation;
   if (!call) return command;
-  throw new ConformError({ ...origin, cause: `no driver calls ${call.language} functions`, fix: 'Give a command.' });
+  const { language, target, ...settings } = call;
+  const args = [target, JSON.stringify(settings)];
+  if (language === 'python') {
+    return [findPython(implementation, place), packagePath('adapters/common/python/call.py'), ...args];
+  }
+  const node = findProgram('node', place) ?? process.execPath;
+  // An inherited NODE_PATH is left out: pnpm points it at this package's own dependencies.
+  const libraries = implementation.env.NODE_PATH ? (place.env.NODE_PATH ?? '').split(delimiter).filter(Boolean) : [];
+  const driver = ['--experimental-import-meta-resolve', packagePath('adapters/common/js/call/main.js')];
+  return process.platform === 'win32'
+    ? [node, packagePath('adapters/common/js/call/relay.js'), ...driver, ...args, ...libraries]
+    : ['/bin/sh', '-c', MOVE_PROTOCOL, 'sh', node, ...driver, ...args, ...libraries];
 }
 
-/** The local files that an implementation's function is loaded from. */
-export function functionSources(_implementation: Implementation, _place: Place): string[] {
-  return [];
+/** The local files that an implementation's function may be loaded from. They need not exist yet. */
+export function functionSources({ call }: Implementation, place: Place): string[] {
+  if (!call) return [];
+  return (call.language === 'python' ? pythonSources : jsSources)(moduleOf(call), place);
+}
+
+function moduleOf({ target }: FunctionCall): string {
+  return target.slice(0, target.lastIndexOf(':'));
 }

@@ -15,7 +15,9 @@ const require = createRequire(IMPORTER);
  */
 export async function loadModule(name, libraryFolders) {
   if (libraryFolders.length > 0) {
-    register('./library-hooks.js', import.meta.url, { data: libraryFolders.filter(existsSync).map((folder) => realpathSync(folder)) });
+    register('./library-hooks.js', import.meta.url, {
+      data: libraryFolders.filter(existsSync).map((folder) => realpathSync(folder)),
+    });
   }
   const url = locate(name);
   if (url === undefined) {
@@ -55,10 +57,13 @@ function locate(name) {
 async function explainMissing(name, libraryFolders) {
   const folders = [...libraryFolders, ...(require.resolve.paths('package') ?? [])];
   const packages = folders.flatMap((folder) =>
-    list(folder).flatMap((entry) => (entry[0] === '@' ? list(join(folder, entry)).map((one) => `${entry}/${one}`) : entry)),
+    list(folder).flatMap((entry) =>
+      entry[0] === '@' ? list(join(folder, entry)).map((one) => `${entry}/${one}`) : entry,
+    ),
   );
   const installed = packages.find((one) => `${name}/`.startsWith(`${one}/`));
-  if (installed) return `the package ${installed} does not export "${name}". See "exports" and "main" in its package.json.`;
+  if (installed)
+    return `the package ${installed} does not export "${name}". See "exports" and "main" in its package.json.`;
   if (name[0] === '.' || isAbsolute(name) || (/\.[cm]?[jt]s$/.test(name) && existsSync(dirname(name)))) {
     const files = list(dirname(name)).filter((file) => /\.[cm]?[jt]s$/.test(file));
     const likely = await nearest(basename(name), files);

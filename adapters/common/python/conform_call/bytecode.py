@@ -23,4 +23,4 @@ def compile_local_sources_afresh() -> None:
         return compile(self.get_data(self.path), self.path, "exec", dont_inherit=True)
 
     # On the class, since the finders of editable installs make loaders of their own.
-    SourceFileLoader.get_code = get_code  # type: ignore[method-assign]
+    SourceFileLoader.get_code = get_code  # type: ignore[assignment, method-assign]

@@ -21,7 +21,9 @@ def load_module(name: str) -> ModuleType:
     if is_path and not os.path.exists(name):
         folder, file = os.path.split(name)
         likely = nearest(file, (entry for entry in list_folder(folder or ".") if entry.endswith(".py")))
-        raise Unusable(f'there is no file "{name}" in {os.getcwd()}.{did_you_mean(likely and os.path.join(folder, likely))}')
+        raise Unusable(
+            f'there is no file "{name}" in {os.getcwd()}.{did_you_mean(likely and os.path.join(folder, likely))}'
+        )
     try:
         return _import_path(os.path.abspath(name)) if is_path else import_module(name)
     except BaseException as error:

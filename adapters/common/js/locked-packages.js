@@ -1,0 +1,51 @@
+// A preset's npm packages are installed from its lock file into the cache, since its own folder may be read-only.
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+
+/**
+ * For a comparator: imports one of the packages that are locked beside it, and fetches them on first use.
+ * @param {string} name
+ * @param {string} importer The comparator's `import.meta.url`.
+ * @returns {Promise<any>}
+ */
+export async function importLocked(name, importer) {
+  const source = fileURLToPath(new URL('.', importer));
+  const { TERRACE_CONFORM_CACHE: cache } = process.env;
+  if (!cache) throw new Error(`set TERRACE_CONFORM_CACHE to a folder that ${name} may be installed in`);
+  const lock = readFileSync(join(source, 'package-lock.json'));
+  const folder = join(cache, 'packages', createHash('sha256').update(lock).digest('hex').slice(0, 32));
+  if (!existsSync(folder)) await installWhole(source, folder);
+  const { load } = await import(pathToFileURL(join(folder, 'load.mjs')).href);
+  return load(name);
+}
+
+/** @type {(source: string, folder: string) => Promise<void>} */
+export async function installLocked(source, folder) {
+  const { execa } = await import('execa');
+  for (const name of ['package.json', 'package-lock.json']) {
+    writeFileSync(join(folder, name), readFileSync(join(source, name)));
+  }
+  const flags = ['--ignore-scripts', '--prefer-offline', '--no-audit', '--no-fund'];
+  await execa('npm', ['ci', ...flags], { cwd: folder, stdin: 'ignore' });
+}
+
+/**
+ * The folder appears complete or not at all, so an interrupted run or one beside this does no harm.
+ * @type {(source: string, folder: string) => Promise<void>}
+ */
+async function installWhole(source, folder) {
+  mkdirSync(dirname(folder), { recursive: true });
+  const partial = mkdtempSync(`${folder}-`);
+  try {
+    await installLocked(source, partial);
+    // An import is resolved from the file that it stands in.
+    writeFileSync(join(partial, 'load.mjs'), 'export const load = (name) => import(name);\n');
+    renameSync(partial, folder);
+  } catch (error) {
+    if (!existsSync(folder)) throw error;
+  } finally {
+    rmSync(partial, { recursive: true, force: true });
+  }
+}
