@@ -44,7 +44,7 @@ export class CliContext {
     if (env.npm_lifecycle_event === 'start' && env.npm_package_name === NAME) return ['npm', 'start', '--'];
     // The action's checkout is on a runner, and the reader is not.
     if (env.GITHUB_ACTION_PATH) return ['npx', NAME];
-    if (basename(script) !== NAME) return ['node', displayPath(script)];
+    if (basename(script, '.cjs') !== NAME) return ['node', displayPath(script)];
     const isOnUsersPath = !env.npm_command && findProgram(NAME, { cwd: process.cwd(), env }) !== undefined;
     return isOnUsersPath ? [NAME] : ['npx', NAME];
   }

@@ -64,7 +64,7 @@ export function createProgram(cli: CliContext, exit: (code: number) => void): Co
   });
 
   addShardFlag(addSelectionFlags(program.command('list').description('print the ids of the selected cases')))
-    .option('--verbose', 'add the key and file:line of each')
+    .option('--verbose', 'add the key, file:line and tags of each')
     .action((words: string[], _, command: Command) => exit(list(words, flagsOf(command), cli)));
 
   addCommandFlags(program.command('init').description('write a config, a first suite and a driver'))

@@ -1,8 +1,8 @@
 import * as v from 'valibot';
 import { resolveCompare } from '../suite/compare-setting.js';
 import { defaultsSchema, implementationSchema } from './implementation-schema.js';
-import { presetNames } from './presets.js';
-import { either, listOf, named, oneOf, optional, parsedText, settings, text } from './schema-parts.js';
+import { CONFIG_NAME, presetNames } from './presets.js';
+import { either, jsonSchemaOf, listOf, named, oneOf, optional, parsedText, settings, text } from './schema-parts.js';
 import { sourceSchema } from './source-schema.js';
 
 const tagSet = listOf(text('exclusive-tags: [v1, v2]'));
@@ -15,6 +15,11 @@ const tagSets = either(
     v.transform((tags) => [tags]),
   ),
 );
+
+/** What conformance.schema.json holds, for editors. */
+export function configJsonSchema(): object {
+  return { $schema: 'http://json-schema.org/draft-07/schema#', title: CONFIG_NAME, ...jsonSchemaOf(configSchema('.')) };
+}
 
 /** The settings of a config file in `folder`. */
 export function configSchema(folder: string) {

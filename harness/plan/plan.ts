@@ -10,6 +10,7 @@ import { appliesTo, type Case } from '../suite/case.js';
 import { digest } from '../support/digest.js';
 import { ConformError, quote, throwIfAny } from '../support/errors.js';
 import { checkSupportNames, packageWarnings } from './check-names.js';
+import { variableWarnings } from './check-variables.js';
 import { hasCustomImplementation } from './custom-implementation.js';
 import { barringTag, tagsHeldTo } from './exclusive-tags.js';
 import { type LoadedCases, loadCases } from './load-cases.js';
@@ -69,7 +70,11 @@ export function planRun(options: PlanOptions, host: Host): Plan {
     digest: digest([loaded.digest, isWhole ? '' : selected.map(({ id }) => id).join('\n')]),
     cases: selected.length,
   };
-  const warnings = [...loaded.warnings, ...packageWarnings(config, loaded.named)];
+  const warnings = [
+    ...loaded.warnings,
+    ...packageWarnings(config, loaded.named),
+    ...chosen.implementations.flatMap(variableWarnings),
+  ];
   const isDefault =
     options.config === undefined && options.preset === undefined && config.file === presetFile(DEFAULT_PRESET);
   const defaultPreset = isDefault ? DEFAULT_PRESET : undefined;
