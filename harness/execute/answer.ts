@@ -15,6 +15,8 @@ export interface Reply {
   kind: 'ok' | 'reject';
   bytes: Buffer;
   stderr?: string;
+  /** The command line of a plain program. */
+  command?: string[];
 }
 
 export interface Fault {
@@ -23,6 +25,8 @@ export interface Fault {
   stderr?: string;
   exitCode?: number;
   signal?: string;
+  /** The command line of a plain program. */
+  command?: string[];
   /** The driver said this itself, in an `error` response, and is still in good order. */
   orderly?: boolean;
   /** What the same question got in a process of its own, when that was tried. */
