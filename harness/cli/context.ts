@@ -8,6 +8,8 @@ import { printable } from '../support/printable.js';
 import { EXIT } from './exit-codes.js';
 
 const NAME = 'terrace-conform';
+/** Without --no, npx would fetch whatever the registry has under this name. */
+const NPX = ['npx', '--no', '--', NAME];
 
 /** The process as the commands see it: its environment, its streams and its signals. */
 export class CliContext {
@@ -43,7 +45,7 @@ export class CliContext {
     const script = process.argv[1] ?? NAME;
     if (env.npm_lifecycle_event === 'start' && env.npm_package_name === NAME) return ['npm', 'start', '--'];
     // The action's checkout is on a runner, and the reader is not.
-    if (env.GITHUB_ACTION_PATH) return ['npx', NAME];
+    if (env.GITHUB_ACTION_PATH) return NPX;
     if (basename(script, '.cjs') !== NAME) return ['node', displayPath(script)];
     const isOnUsersPath = !env.npm_command && findProgram(NAME, { cwd: process.cwd(), env }) !== undefined;
     return isOnUsersPath ? [NAME] : ['npx', NAME];

@@ -36,6 +36,8 @@ export interface Flags {
   compareOptions?: string[];
   messages?: string;
   rebuild?: boolean;
+  github?: boolean;
+  requireConfig?: boolean;
   jobs?: number;
   timeout?: number;
   maxOutput?: number;
@@ -112,12 +114,16 @@ export function addOutFlag(command: Command): Command {
   return command.option('--out <folder>', `where files are written (default: ${DEFAULT_OUT})`);
 }
 
+export function addGithubFlag(command: Command): Command {
+  return command.option('--no-github', 'no annotations or step summary, even on GitHub Actions');
+}
+
 export function addReportFlags(command: Command): Command {
   const reporters = (text: string, earlier: Reporter[] = []): Reporter[] => [
     ...earlier,
     ...commaList(text).map((name) => oneOf(name, REPORTERS, 'reporters')),
   ];
-  return addOutFlag(command.optionsGroup('Reporting:'))
+  return addGithubFlag(addOutFlag(command.optionsGroup('Reporting:')))
     .option('--reporter <a,b>', REPORTERS.join(', '), reporters)
     .option('--verbose', 'every failure in full, and times (also DEBUG=1)');
 }

@@ -4,19 +4,24 @@ import { Stopped } from '../execute/process/workspace.js';
 import { CliContext, printError } from './context.js';
 import { EXIT } from './exit-codes.js';
 import { createProgram } from './program.js';
+import { withdrawReportsNamedIn } from './withdraw-reports.js';
 
 // Should the event loop ever run dry before a verdict, the run must not look green.
 process.exitCode = EXIT.untrusted;
 
 const cli = new CliContext();
+const program = createProgram(cli, exit);
 process.on('uncaughtException', (error) => exit(explain(error)));
-void createProgram(cli, exit)
-  .parseAsync()
-  .catch((error: unknown) => exit(explain(error)));
+void program.parseAsync().catch((error: unknown) => exit(explain(error)));
 
 function explain(error: unknown): number {
   // Commander has printed its own message.
-  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.passed : EXIT.untrusted;
+  if (error instanceof CommanderError) {
+    if (error.exitCode === 0) return EXIT.passed;
+    const commands = program.commands.map((command) => command.name());
+    withdrawReportsNamedIn(process.argv.slice(2), commands);
+    return EXIT.untrusted;
+  }
   if (error instanceof Stopped) return EXIT.interrupted;
   printError(error, cli);
   return EXIT.untrusted;

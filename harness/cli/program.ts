@@ -10,6 +10,7 @@ import { run } from './commands/run.js';
 import type { CliContext } from './context.js';
 import {
   addCommandFlags,
+  addGithubFlag,
   addOutFlag,
   addProcessFlags,
   addReportFlags,
@@ -27,6 +28,8 @@ Examples:
   terrace-conform --langs js,c linedata:tabs  two languages, one key
   terrace-conform --watch --lang go           again at every save
   terrace-conform --command ./decoder test    your program, your suites
+  terrace-conform --python json:loads test    your function, with no driver
+  terrace-conform --preset toml --command ./decoder
   terrace-conform --reporter terminal,html    also write reports/index.html
   terrace-conform fuzz --time 60              look for new disagreements
 
@@ -42,10 +45,14 @@ export function createProgram(cli: CliContext, exit: (code: number) => void): Co
     .addHelpText('after', ({ command }) =>
       command === program ? `\nPresets: ${presetNames().join(', ')}\n${EXAMPLES}` : '',
     );
-  // A flag counts before the command's name as well as after it.
-  const flagsOf = (command: Command): Flags => command.optsWithGlobals();
+  // A flag counts before the command's name as well as after it. The two defaults of a --no- flag must not undo it.
+  const flagsOf = (command: Command): Flags => ({
+    ...command.optsWithGlobals(),
+    github: program.opts().github && command.opts().github,
+  });
 
   addProcessFlags(addShardFlag(addSelectionFlags(program)).option('--failed', 'only what failed in the last run'))
+    .option('--require-config', 'exit 2 instead of running the default preset')
     .option('--bail', 'stop at the first failure')
     .option('--isolate', 'give every case a process of its own')
     .addOption(new Option('--watch', 'rerun what each save affects').conflicts(['update', 'updateKnownFailures']))
@@ -77,15 +84,14 @@ export function createProgram(cli: CliContext, exit: (code: number) => void): Co
     .action((file: string | undefined, _, command: Command) => exit(report(file, flagsOf(command), cli)));
 
   addReportFlags(program.command('merge').description('join shards or per-language runs into one'))
+    .option('--require-all', 'refuse when a configured implementation is in no part')
     .argument('<results...>', 'results.json files, or their folders')
     .action((files: string[], _, command: Command) => exit(merge(files, flagsOf(command), cli)));
 
-  program
-    .command('compare')
-    .description('list what changed; exit 1 on a regression or a new skip')
+  addGithubFlag(program.command('compare').description('list what changed; exit 1 on a regression or a new skip'))
     .argument('<base>', 'the earlier results.json')
     .argument('<head>', 'the later one')
-    .action((base: string, head: string) => exit(compare(base, head, cli)));
+    .action((base: string, head: string, _, command: Command) => exit(compare(base, head, cli, flagsOf(command))));
 
   addOutFlag(
     addProcessFlags(

@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { MAX_TIMEOUT } from '../suite/case.js';
+import { ConformError, quote } from '../support/errors.js';
 import { INPUT_FORMS, MAX_OUTPUT_LIMIT, OUTPUT_FORMS, PROTOCOLS } from './config.js';
 import {
   anyText,
@@ -79,8 +80,11 @@ export const defaultsSchema = settings(defaultEntries, 'defaults: { key-argument
 const stated = settings(
   {
     command: optional(command, 'The program and its arguments. No shell runs.'),
-    python: optional(text('python: "json:loads"'), 'A Python function to test, as module:function.'),
-    js: optional(text('js: "./src/index.mjs:parse"'), 'A JavaScript function to test, as module:function.'),
+    python: optional(parsedText(checkTarget, 'python: "json:loads"'), 'A Python function to test, as module:function.'),
+    js: optional(
+      parsedText(checkTarget, 'js: "./src/index.mjs:parse"'),
+      'A JavaScript function to test, as module:function.',
+    ),
     refuses: optional(listOf(text('refuses: [ValueError]')), 'The exceptions by which a function refuses an input.'),
     protocol: optional(oneOf(PROTOCOLS, 'protocol'), 'A process for each case, or one for many.'),
     version: optional(either(isText, text('version: [tool, --version]'), words), 'Text, or a command that prints it.'),
@@ -110,6 +114,12 @@ export const implementationSchema = v.pipe(
 
 export type DefaultSettings = v.InferOutput<typeof defaultsSchema>;
 export type ImplementationSettings = v.InferOutput<typeof stated>;
+
+export function checkTarget(target: string): string {
+  if (/^.+:[^:/\\]+$/.test(target)) return target;
+  const fix = 'Write it as module:function, such as "json:loads" or "./index.js:default".';
+  throw new ConformError({ cause: `${quote(target)} names no function`, fix });
+}
 
 function explainClash(given: ImplementationSettings): string | undefined {
   const [kind, another] = (['command', 'python', 'js'] as const).filter((name) => given[name] !== undefined);

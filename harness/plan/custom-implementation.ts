@@ -1,6 +1,6 @@
 import { type Config, CUSTOM_NAME, type Implementation } from '../config/config.js';
 import { defaultsAmong, toImplementation } from '../config/implementation.js';
-import type { ImplementationSettings } from '../config/implementation-schema.js';
+import { checkTarget, type ImplementationSettings } from '../config/implementation-schema.js';
 import { splitCommand } from '../config/split-command.js';
 import { findProgram } from '../execute/process/find-program.js';
 import type { Host } from '../execute/process/host.js';
@@ -20,8 +20,8 @@ export function customImplementation(config: Config, options: RunOptions, host: 
     'reject-exit-code': list(options.rejectExitCodes),
     'compare-options': list(options.compareOptions),
     messages: options.messages,
-    python: options.python,
-    js: options.js,
+    python: options.python === undefined ? undefined : checkTarget(options.python),
+    js: options.js === undefined ? undefined : checkTarget(options.js),
     refuses: list(options.refuses),
     arguments: list(options.arguments),
     'input-as': options.inputAs,

@@ -42,12 +42,15 @@ export interface Plan extends SelectedImplementations {
 export interface PlanOptions extends RunOptions {
   /** What the run is about to write, and so need not exist yet. */
   updating?: 'expectations' | 'known-failures';
+  /** Falling back on the default preset is an error. */
+  requireConfig?: boolean;
   /** Narrows the selection to what failed before. */
   narrow?: { wantsCase: (testCase: Case) => boolean; wantsImplementation: (implementation: Implementation) => boolean };
 }
 
 export function planRun(options: PlanOptions, host: Host): Plan {
   const config = loadConfig(findConfig(options));
+  const defaultPreset = fallbackPreset(config, options);
   const chosen = selectImplementations(config, options, host);
   const loaded = loadCases(config, options, host, options.updating === 'expectations');
   checkSupportNames(config, loaded.cases);
@@ -75,9 +78,6 @@ export function planRun(options: PlanOptions, host: Host): Plan {
     ...packageWarnings(config, loaded.named),
     ...chosen.implementations.flatMap(variableWarnings),
   ];
-  const isDefault =
-    options.config === undefined && options.preset === undefined && config.file === presetFile(DEFAULT_PRESET);
-  const defaultPreset = isDefault ? DEFAULT_PRESET : undefined;
   const plan = {
     ...chosen,
     options,
@@ -94,6 +94,17 @@ export function planRun(options: PlanOptions, host: Host): Plan {
   };
   checkSelection(plan, selected);
   return plan;
+}
+
+/** The default preset, if it runs only for want of a config. A user's program on the user's suites uses none of it. */
+function fallbackPreset({ file }: Config, options: PlanOptions): string | undefined {
+  const isChosen = options.config !== undefined || options.preset !== undefined || file !== presetFile(DEFAULT_PRESET);
+  if (isChosen || (hasCustomImplementation(options) && options.suites?.length)) return undefined;
+  if (!options.requireConfig) return DEFAULT_PRESET;
+  throw new ConformError({
+    cause: 'no conformance.yaml was found, and no preset was named',
+    fix: `Check out your project and run in its folder, or name a config or a preset (such as ${DEFAULT_PRESET}).`,
+  });
 }
 
 /**

@@ -81,7 +81,7 @@ test.for([
   ['key-argument: false', 'key-argument: maybe', 16, /true or false/],
   ["node 'a b.js'", "node 'a", 20, /unclosed quote/],
   ["node 'a b.js'", '[]', 20, /"command" is empty/],
-  ['    command: [./driver, 1.10, no]\n', '', 9, /"command" is missing/],
+  ['    command: [./driver, 1.10, no]\n', '', 9, /"mine" has no "command"/],
   ['[src/**]', '[**/*.c]', 13, /invalid YAML.*quote/],
   ['    timeout', '\ttimeout', 15, /invalid YAML/],
   ['  other:', '  mine:', 18, /invalid YAML/],

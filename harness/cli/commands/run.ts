@@ -1,6 +1,5 @@
-import { join } from 'node:path';
 import { type PlanOptions, planRun } from '../../plan/plan.js';
-import { RESULTS_NAME, readResults } from '../../results/file.js';
+import { lastResultsFile, readResults } from '../../results/file.js';
 import { isFailure } from '../../results/tally.js';
 import { ConformError } from '../../support/errors.js';
 import { statOf } from '../../support/paths.js';
@@ -10,11 +9,13 @@ import type { Flags } from '../flags.js';
 import { toReporting } from '../reporting.js';
 import { runAndReport } from '../run-and-report.js';
 import { toRunOptions } from '../run-options.js';
+import { withdrawReports } from '../withdraw-reports.js';
 import { update } from './update.js';
 import { watch } from './watch.js';
 
 export async function run(words: string[], flags: Flags, cli: CliContext): Promise<number> {
   const reporting = toReporting(flags, cli);
+  withdrawReports(reporting.out);
   const asked = toRunOptions(words, flags, cli);
   const options = flags.failed ? narrowToLastFailures(asked, reporting.out) : asked;
   if (flags.watch) return watch(options, reporting, cli);
@@ -24,7 +25,7 @@ export async function run(words: string[], flags: Flags, cli: CliContext): Promi
 }
 
 function narrowToLastFailures(options: PlanOptions, out: string): PlanOptions {
-  const file = join(out, RESULTS_NAME);
+  const file = lastResultsFile(out);
   if (!statOf(file))
     throw new ConformError({
       file,

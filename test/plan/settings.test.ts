@@ -1,0 +1,58 @@
+import { expect, test } from 'vitest';
+import { statuses } from '../support/cli.js';
+import { rogue, rogueProject } from '../support/rogue.js';
+
+const REFUSING = {
+  'refuse.cjs':
+    "const text = require('fs').readFileSync(0, 'utf8'); if (text !== 'a') { console.error(`no ${text}`); process.exit(1); } console.log(text);",
+  'bad/deep/one.in': 'one',
+  'bad/two.in': 'two',
+};
+
+function refusingProject(messages) {
+  const suites = ['test', { inputs: 'bad/**', reject: true }];
+  const mine = { command: 'node refuse.cjs', messages: 'm.yaml' };
+  return rogueProject(['a'], { mine }, { suites }, { ...REFUSING, 'm.yaml': messages });
+}
+
+test("an implementation's refusals must contain the messages that are listed for it", async () => {
+  const { results } = await refusingProject({ 'deep/one': 'no one', 'bad/two.in': 'no three' }).run();
+  expect(statuses(results)).toEqual({ a: 'passed', 'bad/deep/one.in': 'passed', 'bad/two.in': 'failed' });
+});
+
+test('a message for no case is an error', async () => {
+  const run = await refusingProject('two: no\nep/one: no\n').run();
+  expect([run.code, run.stderr]).toEqual([2, expect.stringContaining('m.yaml:2: "ep/one" names no case')]);
+});
+
+test('an unknown variable gets a warning', async () => {
+  const { code, results } = await rogueProject(['a'], {
+    mine: rogue('persistent', { env: { A: '${biuld}/a', B: '${exe}' } }),
+  }).run();
+  expect([code, results.run.warnings]).toEqual([
+    0,
+    [expect.stringMatching(/"\$\{biuld\}".*Did you mean "\$\{build\}"/s)],
+  ]);
+});
+
+test.for([
+  [['--python', 'json.loads'], /"json.loads" names no function/],
+  [['--python', 'a:b', '--js', 'a:b'], /--js cannot go with it/],
+  [['--js', 'a:b', '--lang', 'mine'], /--lang cannot go with it/],
+  [['--js', 'a:b', '--protocol', 'oneshot'], /--protocol applies only to --command/],
+  [['--command', 'node', '--refuses', 'Error'], /--refuses applies only to --python or --js/],
+  [['--messages', 'm.yaml'], /--messages applies only to/],
+])('%j is refused', async ([args, message]) => {
+  const run = await rogueProject(['a']).run(args);
+  expect([run.code, run.stderr]).toEqual([2, expect.stringMatching(message)]);
+});
+
+test.for([
+  [{ command: 'a', python: 'a:b' }, /both "command" and "python"/],
+  [{ command: 'a', refuses: 'Error' }, /"refuses", which applies only to "python" and "js"/],
+  [{ js: 'a:b', protocol: 'oneshot' }, /"protocol", which applies only to "command"/],
+  [{ js: './index.js' }, /names no function/],
+])('the settings %j are refused', async ([mine, message]) => {
+  const run = await rogueProject(['a'], { mine }).run();
+  expect([run.code, run.stderr]).toEqual([2, expect.stringMatching(message)]);
+});
