@@ -1,4 +1,4 @@
-export const COMPARE_MODES = ['text', 'bytes', 'lines', 'json', 'regex'] as const;
+export const COMPARE_MODES = ['text', 'text-any-eol', 'bytes', 'lines', 'json', 'json-sequence', 'regex'] as const;
 
 export type CompareMode = (typeof COMPARE_MODES)[number];
 
@@ -23,7 +23,7 @@ export interface Case extends Question {
   id: string;
   /** The id without the suite file that starts it. */
   name: string;
-  /** The absolute path of the suite file, or of a corpus input. */
+  /** The absolute path of the file that it is written in, or of a corpus input. */
   file: string;
   line: number;
   /** The glob of the corpus that it came from. */
@@ -53,8 +53,8 @@ export type Expectation =
     }
   /** The refusal must match `pattern` and contain `message`. */
   | { kind: 'reject'; pattern?: RegExp; message?: string }
-  /** Any answer, but no refusal. */
-  | { kind: 'accept' }
+  /** Any answer, but no refusal unless `mayReject`. */
+  | { kind: 'accept'; mayReject?: boolean }
   | { kind: 'reference' };
 
 export const FOLDER_PLACEHOLDER = '${dir}';

@@ -1,10 +1,13 @@
 import { isUtf8 } from 'node:buffer';
 import { resolve } from 'node:path';
+import { createScanner } from 'jsonc-parser';
 import { withoutFinalLineFeeds } from '../support/bytes.js';
 import { ConformError, type Diagnostic, quote, reasonOf } from '../support/errors.js';
 import { suggest } from '../support/nearest.js';
 import { statOf } from '../support/paths.js';
 import { COMPARE_MODES, type Expectation, isCompareMode } from './case.js';
+
+type Output = Extract<Expectation, { kind: 'output' }>;
 
 /** A compare mode as it is, or the absolute path of a comparator module. */
 export function resolveCompare(compare: string, from: string): string {
@@ -28,24 +31,54 @@ export function parsePattern(source: string): RegExp {
 }
 
 /** The pattern that `compare regex` searches for. The line feed that ends a file is no part of it. */
-export function outputPattern({ bytes, file }: Extract<Expectation, { kind: 'output' }>): RegExp {
+export function outputPattern({ bytes, file }: Output): RegExp {
   return parsePattern((file === undefined ? bytes : withoutFinalLineFeeds(bytes)).toString());
 }
 
-/** Why an expected output cannot be used with its compare mode, if it cannot. */
+/** Why an expected output, or an alternative to it, cannot be used with its compare mode, if it cannot. */
 export function expectationFlaw(expectation: Expectation, compare: string): Diagnostic | undefined {
-  if (expectation.kind !== 'output' || expectation.bytes.length === 0) return undefined;
-  if (compare !== 'json' && compare !== 'regex') return undefined;
-  if (!isUtf8(expectation.bytes)) {
+  if (expectation.kind !== 'output' || !(isJsonMode(compare) || compare === 'regex')) return undefined;
+  const alternatives = (expectation.alternatives ?? []).map((bytes): Output => ({ kind: 'output', bytes }));
+  return [expectation, ...alternatives].map((output) => outputFlaw(output, compare)).find(Boolean);
+}
+
+export function isJsonMode(compare: string): boolean {
+  return compare === 'json' || compare === 'json-sequence';
+}
+
+function outputFlaw(output: Output, compare: string): Diagnostic | undefined {
+  if (output.bytes.length === 0) return undefined;
+  if (!isUtf8(output.bytes)) {
     return { cause: `"compare ${compare}" needs an expected output in UTF-8`, fix: 'Correct it, or compare bytes.' };
   }
   try {
-    if (compare === 'regex') outputPattern(expectation);
-    else JSON.parse(expectation.bytes.toString().replace(/^\uFEFF/, ''));
+    if (compare === 'regex') {
+      outputPattern(output);
+    } else {
+      const text = output.bytes.toString().replace(/^\uFEFF/, '');
+      for (const value of compare === 'json' ? [text] : splitValues(text)) JSON.parse(value);
+    }
     return undefined;
   } catch (error) {
     if (error instanceof ConformError) return error.diagnostics[0];
     const fix = 'Correct it. In a suite, "escapes off" leaves JSON\'s own backslashes alone.';
     return { cause: `the expected output is not JSON: ${reasonOf(error)}`, fix };
+  }
+}
+
+/** Cuts a sequence of JSON values wherever no bracket is open. */
+function* splitValues(text: string): Generator<string> {
+  const scanner = createScanner(text);
+  let start = 0;
+  let depth = 0;
+  while (scanner.getPosition() < text.length) {
+    scanner.scan();
+    const first = text.charAt(scanner.getTokenOffset());
+    if ('[{'.includes(first)) depth++;
+    if (']}'.includes(first)) depth--;
+    if (depth > 0 && scanner.getPosition() < text.length) continue;
+    const value = text.slice(start, scanner.getPosition());
+    start = scanner.getPosition();
+    if (value.trim() !== '') yield value;
   }
 }

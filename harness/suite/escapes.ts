@@ -2,38 +2,26 @@ import { isUtf8 } from 'node:buffer';
 import { splitLines, withoutFinalLineFeeds } from '../support/bytes.js';
 import { escapeByte, printable } from '../support/printable.js';
 
-const BACKSLASH = 0x5c;
-const SHORT_ESCAPES = new Map(
-  Array.from('ntrs\\', (name, index) => [name.charCodeAt(0), '\n\t\r \\'.charCodeAt(index)]),
-);
-const LONG_ESCAPE = /\\(?:x([0-9a-fA-F]{2})|u\{([0-9a-fA-F]+)\})/y;
+const ESCAPE = /\\(?:([ntrs\\])|x([0-9a-fA-F]{2})|u\{([0-9a-fA-F]+)\})/g;
+const SHORT_ESCAPES: Record<string, string> = { n: '\n', t: '\t', r: '\r', s: ' ', '\\': '\\' };
 
 /** Reads a suite's escapes in one pass. `onInvalid` hears of a `\u{...}` that is no character, and where it is. */
 export function readEscapes(text: string, onInvalid: (sequence: string, offset: number) => void): Buffer {
-  const bytes = Buffer.from(text);
-  // The same backslash, as an index into the text and into the bytes.
-  let index = text.indexOf('\\');
-  if (index < 0) return bytes;
-  // In place, since no escape is shorter than the bytes that it stands for.
+  if (!text.includes('\\')) return Buffer.from(text);
+  // No escape is shorter than the bytes that it stands for.
+  const bytes = Buffer.allocUnsafe(Buffer.byteLength(text));
   let length = 0;
-  for (let position = 0; position < bytes.length; ) {
-    const byte = bytes[position] as number;
-    if (byte !== BACKSLASH) {
-      bytes[length++] = byte;
-      position++;
-      continue;
-    }
-    const short = SHORT_ESCAPES.get(text.charCodeAt(index + 1));
-    LONG_ESCAPE.lastIndex = index;
-    const long = short === undefined ? LONG_ESCAPE.exec(text) : null;
-    const value = long ? Number.parseInt(long[1] ?? long[2] ?? '', 16) : (short ?? BACKSLASH);
-    if (!long?.[2]) bytes[length++] = value;
-    else if (value > 0x10ffff || (value >= 0xd800 && value <= 0xdfff)) onInvalid(long[0], index);
+  let position = 0;
+  for (const { 0: sequence, 1: short, 2: byte, 3: code, index } of text.matchAll(ESCAPE)) {
+    length += bytes.write(text.slice(position, index) + (short ? SHORT_ESCAPES[short] : ''), length);
+    position = index + sequence.length;
+    if (byte) length += bytes.write(byte, length, 'hex');
+    if (!code) continue;
+    const value = Number.parseInt(code, 16);
+    if (value > 0x10ffff || (value >= 0xd800 && value <= 0xdfff)) onInvalid(sequence, index);
     else length += bytes.write(String.fromCodePoint(value), length);
-    const read = long?.[0].length ?? (short === undefined ? 1 : 2);
-    position += read;
-    index = text.indexOf('\\', index + read);
   }
+  length += bytes.write(text.slice(position), length);
   return bytes.subarray(0, length);
 }
 

@@ -1,24 +1,32 @@
-import { dirname, posix, resolve, win32 } from 'node:path';
+import { dirname, posix } from 'node:path';
 import { ConformError, quote } from '../support/errors.js';
 import { suggest } from '../support/nearest.js';
 import { type Expectation, MAX_TIMEOUT } from './case.js';
 import { parsePattern, resolveCompare } from './compare-setting.js';
+import {
+  casePath,
+  fail,
+  lineValue,
+  noValue,
+  requiredValue,
+  sidePath,
+  type Text,
+  textOf,
+  wordsOf,
+} from './field-values.js';
 import { blockOf, type Complain, type Field } from './outline.js';
-
-/** Text whose escapes are read only once a case says whether it has any. */
-export interface Text {
-  raw: string;
-  line: number;
-  /** Inherited text is read once for all its cases. */
-  unescaped?: Buffer;
-}
 
 /** The fields in force at one place in a suite. */
 export interface Settings {
-  key: string | undefined;
+  /** One key, or those that each make a case. */
+  key: string | string[] | undefined;
+  tags: readonly string[];
   packages: string[] | undefined;
   input: Text | Buffer | undefined;
   expectation: Text | Expectation;
+  alternatives: readonly Text[];
+  /** The line that says so. */
+  mayReject: number | undefined;
   compare: string;
   args: Text | undefined;
   files: ReadonlyMap<string, Text>;
@@ -35,9 +43,12 @@ export interface FieldContext {
 
 export const DEFAULT_SETTINGS: Settings = {
   key: undefined,
+  tags: [],
   packages: undefined,
   input: undefined,
   expectation: { kind: 'reference' },
+  alternatives: [],
+  mayReject: undefined,
   compare: 'text',
   args: undefined,
   files: new Map(),
@@ -65,17 +76,28 @@ function define<Slot extends keyof Settings>(
 }
 
 define('key', 'key', (field) => requiredValue(field, 'key linedata:basic'));
+define('keys', 'key', (field) => wordsOf(field, 'keys decode encode'));
+define('tags', 'tags', (field, _, inherited) => [...new Set([...inherited, ...wordsOf(field, 'tags unicode slow')])]);
 define('packages', 'packages', (field) => requiredValue(field, 'packages js c').split(/[\s,]+/));
 define('input', 'input', textOf);
-define('input-file', 'input', (field, context) => context.readSideFile(sidePath(field, context)));
+define('input-file', 'input', (field, context) => context.readSideFile(sidePath(field, context.file)));
 define('output', 'expectation', textOf);
 define('output-file', 'expectation', (field, context) => {
-  const file = sidePath(field, context);
+  const file = sidePath(field, context.file);
   return { kind: 'output', bytes: context.readSideFile(file, 'expected'), file };
 });
 define('reject', 'expectation', (field) => {
   const source = lineValue(field);
   return source ? { kind: 'reject', pattern: parsePattern(source) } : { kind: 'reject' };
+});
+define('accept', 'expectation', (field) => {
+  noValue(field);
+  return { kind: 'accept' };
+});
+define('or-output', 'alternatives', (field, _, earlier) => [...earlier, textOf(field)]);
+define('may-reject', 'mayReject', (field) => {
+  noValue(field);
+  return field.line;
 });
 define('compare', 'compare', (field, { file }) => resolveCompare(requiredValue(field, 'compare json'), dirname(file)));
 define('args', 'args', (field) => {
@@ -107,8 +129,10 @@ export function applyFields(fields: readonly Field[], inherited: Settings, conte
       const { slot, read } = FIELDS.get(field.name) ?? unknownField(field);
       const place = slot === 'files' ? `file ${posix.normalize(field.value.trim())}` : slot;
       const earlier = taken.get(place);
-      if (earlier) repeatedField(field, earlier);
+      if (earlier && slot !== 'tags' && slot !== 'alternatives') repeatedField(field, earlier);
       taken.set(place, field);
+      checkExpectation(field, taken, settings);
+      if (slot === 'expectation') settings.alternatives = [];
       read(field, settings, context);
     } catch (error) {
       if (!(error instanceof ConformError)) throw error;
@@ -120,6 +144,18 @@ export function applyFields(fields: readonly Field[], inherited: Settings, conte
   return settings;
 }
 
+function checkExpectation(field: Field, taken: ReadonlyMap<string, Field>, { expectation }: Settings): void {
+  const [stated, alternative, mayReject] = ['expectation', 'alternatives', 'mayReject'].map((slot) => taken.get(slot));
+  const hasOutput = 'raw' in expectation || expectation.kind === 'output' || stated?.name.startsWith('output');
+  if (field === alternative && !hasOutput)
+    fail('"or-output" follows no "output"', 'Write the first answer as "output".');
+  if (field === stated && alternative && hasOutput) {
+    fail(`"${field.name}" comes after "or-output" on line ${alternative.line}`, 'Put it first, or remove one.');
+  }
+  if (stated?.name !== 'reject' || !mayReject) return;
+  if (field === stated || field === mayReject) repeatedField(field, field === stated ? mayReject : stated);
+}
+
 function unknownField({ name }: Field): never {
   return fail(`unknown field ${quote(name)}`, suggest(name, ['describe', 'it', ...FIELDS.keys(), 'comment'], 'fields'));
 }
@@ -127,48 +163,4 @@ function unknownField({ name }: Field): never {
 function repeatedField({ name }: Field, earlier: Field): never {
   const clash = name === earlier.name ? 'is repeated: it is already' : `conflicts with "${earlier.name}"`;
   return fail(`"${name}" ${clash} on line ${earlier.line}`, 'Keep one of the two.');
-}
-
-function textOf(field: Field): Text {
-  const { name, value, line } = field;
-  const block = blockOf(field);
-  if (block === undefined) return { raw: value, line };
-  if (value.trim() !== '') fail(`"${name}" has both text on its line and a block`, 'Move the text into the block.');
-  return { raw: block, line: line + 1 };
-}
-
-function lineValue({ name, value, beneath }: Field): string {
-  if (beneath?.split('\n').some((line) => !/^\s*(#|$)/.test(line))) {
-    fail(`"${name}" takes no block`, `Put its value on the same line, and indent what follows like "${name}".`);
-  }
-  return value.trim();
-}
-
-function requiredValue(field: Field, example: string): string {
-  return lineValue(field) || fail(`"${field.name}" has no value`, `Give one, as in "${example}".`);
-}
-
-function sidePath(field: Field, { file }: FieldContext): string {
-  return resolve(dirname(file), requiredValue(field, `${field.name} data/example.txt`));
-}
-
-function casePath({ value }: Field, others: ReadonlyMap<string, Text>): string {
-  const written = value.trim();
-  const path = posix.normalize(written);
-  const fix = 'Give a relative path inside it, as in "file src/a.txt".';
-  // Windows rules apply everywhere, so that a suite means the same on every machine.
-  if (win32.parse(written).root !== '' || /^\.\.(\\|$)/.test(win32.normalize(written)) || path.startsWith('../')) {
-    fail(`the path ${quote(written)} leaves the case's folder`, fix);
-  }
-  if (/^\.\.?$|\/$|\0/.test(path)) fail(`${quote(written)} names no file in the case's folder`, fix);
-  for (const other of others.keys()) {
-    if (other.startsWith(`${path}/`) || path.startsWith(`${other}/`)) {
-      fail(`${quote(path)} and ${quote(other)} make one name both a file and a folder`, 'Rename one of them.');
-    }
-  }
-  return path;
-}
-
-function fail(cause: string, fix: string): never {
-  throw new ConformError({ cause, fix });
 }

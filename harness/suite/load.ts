@@ -70,7 +70,7 @@ export function findSuiteFiles({ pattern, from }: SuiteFiles): { file: string; l
   const path = resolve(from, pattern);
   const stats = statOf(path);
   if (stats && !stats.isDirectory()) return [{ file: path, label: basename(path), named: true }];
-  const { base, files } = matchFiles(pattern, from, '**/*.tce');
+  const { base, files } = matchFiles(pattern, from, { inFolder: '**/*.tce' });
   return files.map((label) => ({ file: join(base, label), label, named: false }));
 }
 
@@ -94,7 +94,10 @@ function readSuiteFiles(source: SuiteFiles, loading: Loading): void {
       suiteDigests.set(file, digest([text.replaceAll('\r\n', '\n')]));
       flawsOfFile.push(...flaws);
       const casesBefore = cases.length;
-      readSuite({ text, file, label }, { ...loading, diagnostics: flawsOfFile });
+      readSuite(
+        { text, file, label, defaults: { compare: source.compare ?? 'text' } },
+        { ...loading, diagnostics: flawsOfFile },
+      );
       if (cases.length === casesBefore) {
         warnings.push(formatDiagnostic({ file, cause: 'this suite has no case', fix: 'Add an "it" to a "describe".' }));
       }

@@ -1,6 +1,5 @@
-import { createLineData, parseLine } from '../../reference/terrace/core.js';
-import { createStringReader } from '../../reference/terrace/string-reader.js';
 import { ConformError, type Diagnostic } from '../support/errors.js';
+import { Lines } from './lines.js';
 
 /** A suite file as written, before any field has a meaning. */
 export interface Outline {
@@ -10,7 +9,8 @@ export interface Outline {
 }
 
 export interface Section {
-  kind: 'file' | 'describe' | 'it';
+  /** Under an `it`, a `keys` line is a section, whose fields hold for those keys alone. */
+  kind: 'file' | 'describe' | 'it' | 'keys';
   name: string;
   line: number;
   /** The number of units before its first word; -1 for the file. */
@@ -62,7 +62,8 @@ export function readOutline(text: string, file: string, diagnostics: Diagnostic[
     const space = content.indexOf(' ');
     const name = space < 0 ? content : content.slice(0, space);
     const value = space < 0 ? '' : content.slice(space + 1);
-    if (name !== 'describe' && name !== 'it') {
+    const kind = name === 'describe' || name === 'it' || (name === 'keys' && parent.kind === 'it') ? name : undefined;
+    if (!kind) {
       const field: Field = { name, value, line, beneath: undefined, margin: level + unit.length, lastLine: line };
       readBlock(field, lines, unit, complain);
       parent.fields.push(field);
@@ -72,13 +73,13 @@ export function readOutline(text: string, file: string, diagnostics: Diagnostic[
       const cause = `describes are nested more than ${MAX_DESCRIBE_DEPTH} deep`;
       throw new ConformError({ file, line, cause, fix: 'Flatten the groups.' });
     }
-    if (parent.kind === 'it') {
+    if (kind !== 'keys' && (parent.kind === 'it' || parent.kind === 'keys')) {
       complain(line, `"${name}" cannot stand inside a case`, 'Indent it less, or make the outer "it" a "describe".');
       lines.skipScope();
       continue;
     }
-    const section: Section = { kind: name, name: value.trim(), line, depth, fields: [], sections: [] };
-    if (!section.name) complain(line, `this "${name}" has no name`, `Write one after "${name}".`);
+    const section: Section = { kind, name: value.trim(), line, depth, fields: [], sections: [] };
+    if (!section.name && kind !== 'keys') complain(line, `this "${name}" has no name`, `Write one after "${name}".`);
     if (name === 'it' && parent === root) complain(line, 'this case is in no group', 'Indent it under a "describe".');
     parent.sections.push(section);
     open.push(section);
@@ -142,44 +143,4 @@ function explainIndentation(content: string, depth: number, unit: string): [caus
 function nameIndentation(indentation: string): string {
   if (indentation.includes(' ') && indentation.includes('\t')) return 'a mix of tabs and spaces';
   return `${indentation.length} ${indentation.startsWith('\t') ? 'tab' : 'space'}${indentation.length > 1 ? 's' : ''}`;
-}
-
-/**
- * The current line of a suite. The Terrace library is also an implementation under test, so this takes only lines
- * and levels from it: a bug elsewhere in it then shows as failing cases, not as suites that do not load.
- */
-class Lines {
-  text = '';
-  level = 0;
-  number = 0;
-  /** The offset in `source` where this line ends. */
-  end = -1;
-  ended = false;
-  readonly source: string;
-  private readonly read: () => string | null;
-  private readonly data: ReturnType<typeof createLineData>;
-
-  constructor(text: string, indent: string) {
-    this.source = text.replaceAll('\r\n', '\n');
-    this.read = createStringReader(this.source);
-    this.data = createLineData(indent);
-    this.advance();
-  }
-
-  advance(): void {
-    const line = this.read();
-    this.ended = line === null;
-    this.text = line ?? '';
-    this.number++;
-    this.end += this.text.length + 1;
-    parseLine(this.text, this.data);
-    this.level = this.text === '' ? 0 : this.data.level;
-  }
-
-  /** Passes over this line and all beneath it, so that one mistake gives one error. */
-  skipScope(): void {
-    const level = this.level;
-    do this.advance();
-    while (!this.ended && (this.level > level || this.text === ''));
-  }
 }

@@ -4,7 +4,8 @@ import { type Diagnostic, quote } from '../support/errors.js';
 import type { Case, Expectation } from './case.js';
 import { expectationFlaw } from './compare-setting.js';
 import { readEscapes } from './escapes.js';
-import { applyFields, DEFAULT_SETTINGS, type FieldContext, type Settings, type Text } from './fields.js';
+import type { Text } from './field-values.js';
+import { applyFields, DEFAULT_SETTINGS, type FieldContext, type Settings } from './fields.js';
 import { type Complain, readOutline, type Section } from './outline.js';
 
 export interface SuiteText {
@@ -12,6 +13,8 @@ export interface SuiteText {
   file: string;
   /** The start of its cases' ids. */
   label: string;
+  /** What its outermost groups inherit. */
+  defaults?: Partial<Pick<Settings, 'compare' | 'tags'>>;
 }
 
 /** What the readers of one set of suites share. */
@@ -21,10 +24,18 @@ export interface Reading {
   readSideFile: FieldContext['readSideFile'];
 }
 
-const NONE: readonly never[] = Object.freeze([]);
+/** An `it`, or the part of it that holds for one key. */
+interface Variant {
+  name: string;
+  line: number;
+  key: string | undefined;
+  settings: Settings;
+}
+
+const NONE: readonly never[] = [];
 
 /** Adds a suite's cases, and all that is wrong with it, to the reading. */
-export function readSuite({ text, file, label }: SuiteText, reading: Reading): void {
+export function readSuite({ text, file, label, defaults }: SuiteText, reading: Reading): void {
   const { cases, diagnostics, readSideFile } = reading;
   const told = new Set<string>();
   // A mistake in an inherited field is met once for each case under it.
@@ -40,44 +51,81 @@ export function readSuite({ text, file, label }: SuiteText, reading: Reading): v
   }
   const visit = (section: Section, prefix: string, inherited: Settings): void => {
     const settings = applyFields(section.fields, inherited, context);
-    // Let go as they are read, so that a large suite's outline and its cases are not both in memory.
-    section.fields.length = 0;
     const name = prefix + section.name;
     if (section.kind === 'describe') {
       for (const inner of section.sections) visit(inner, name + ID_SEPARATOR, settings);
     } else {
-      cases.push(
-        toCase({ id: label + ID_SEPARATOR + name, name, suite: label, line: section.line }, settings, context),
-      );
+      for (const variant of variantsOf(section, name, settings, context)) cases.push(toCase(variant, label, context));
     }
   };
-  for (const section of root.sections) visit(section, '', DEFAULT_SETTINGS);
+  for (const section of root.sections) visit(section, '', { ...DEFAULT_SETTINGS, ...defaults });
 }
 
-function toCase(place: Pick<Case, 'id' | 'name' | 'suite' | 'line'>, settings: Settings, context: FieldContext): Case {
-  const { input = NO_BYTES, expectation: stated, compare, args, files } = settings;
+function variantsOf(it: Section, name: string, inherited: Settings, context: FieldContext): Variant[] {
+  const ownKey = it.fields.find((field) => field.name === 'key');
+  if (ownKey && it.sections[0]) {
+    context.complain(it.sections[0].line, `"keys" conflicts with "key" on line ${ownKey.line}`, 'Keep one of the two.');
+  }
+  const parts = it.sections.map(({ name: value, line, fields }) => {
+    const keys = { name: 'keys', value, line, beneath: undefined, margin: 0, lastLine: line };
+    const isWholeCase = it.sections.length === 1 && fields.length === 0;
+    return { line: isWholeCase ? it.line : line, settings: applyFields([keys, ...fields], inherited, context) };
+  });
+  if (parts.length === 0) parts.push({ line: it.line, settings: inherited });
+
+  const variants: Variant[] = [];
+  for (const { line, settings } of parts) {
+    if (!Array.isArray(settings.key)) variants.push({ name, line, key: settings.key, settings });
+    for (const key of Array.isArray(settings.key) ? settings.key : []) {
+      if (variants.some((earlier) => earlier.key === key)) {
+        context.complain(line, `this case has the key ${quote(key)} twice`, 'List each key once.');
+      }
+      variants.push({ name: `${name} (${key})`, line, key, settings });
+    }
+  }
+  return variants;
+}
+
+function toCase(variant: Variant, label: string, context: FieldContext): Case {
+  const { name, line, key, settings } = variant;
+  const { input = NO_BYTES, args, files } = settings;
   const bytesOf = (text: Text): Buffer => (settings.escapes ? unescaped(text, context) : Buffer.from(text.raw));
-  const expectation: Expectation = 'raw' in stated ? { kind: 'output', bytes: bytesOf(stated) } : stated;
-  const flaw = expectationFlaw(expectation, compare);
-  if (flaw) context.complain('raw' in stated ? stated.line : place.line, flaw.cause, flaw.fix);
   return {
-    id: place.id,
-    name: place.name,
+    id: label + ID_SEPARATOR + name,
+    name,
     file: context.file,
-    line: place.line,
+    line,
     corpus: undefined,
-    suite: place.suite,
-    tags: NONE,
-    key: settings.key,
+    suite: label,
+    tags: settings.tags,
+    key,
     packages: settings.packages,
     input: 'raw' in input ? bytesOf(input) : input,
     args: args?.raw.split('\n').map((raw, index) => bytesOf({ raw, line: args.line + index })) ?? NONE,
     files: files.size === 0 ? NONE : Array.from(files, ([path, text]) => ({ path, content: bytesOf(text) })),
-    expectation,
-    compare,
+    expectation: expectationOf(variant, bytesOf, context.complain),
+    compare: settings.compare,
     skip: settings.skip,
     timeout: settings.timeout,
   };
+}
+
+function expectationOf({ line, settings }: Variant, bytesOf: (text: Text) => Buffer, complain: Complain): Expectation {
+  const { expectation: stated, alternatives, mayReject, compare } = settings;
+  const check = (expectation: Expectation, where: number): void => {
+    const flaw = expectationFlaw(expectation, compare);
+    if (flaw) complain(where, flaw.cause, flaw.fix);
+  };
+  let expectation: Expectation = 'raw' in stated ? { kind: 'output', bytes: bytesOf(stated) } : stated;
+  check(expectation, 'raw' in stated ? stated.line : line);
+  if (expectation.kind === 'output' && alternatives.length > 0) {
+    for (const text of alternatives) check({ kind: 'output', bytes: bytesOf(text) }, text.line);
+    expectation = { ...expectation, alternatives: alternatives.map(bytesOf) };
+  }
+  if (mayReject === undefined || expectation.kind === 'reject') return expectation;
+  if (expectation.kind !== 'reference') return { ...expectation, mayReject: true };
+  complain(line, `this case has "may-reject" (line ${mayReject}), but no answer`, 'Add an "output", or "accept".');
+  return expectation;
 }
 
 function unescaped(text: Text, { complain }: FieldContext): Buffer {

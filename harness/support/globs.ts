@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { globSync, isDynamicPattern } from 'tinyglobby';
+import { type GlobOptions, globSync, isDynamicPattern } from 'tinyglobby';
 import { statOf, toSlashes } from './paths.js';
 
 export interface Matches {
@@ -9,13 +9,19 @@ export interface Matches {
   files: string[];
 }
 
-/** The files that a path or glob names; a folder names all that is under it. */
-export function matchFiles(pattern: string, from: string, inFolder = '**'): Matches {
+export interface MatchOptions extends Pick<GlobOptions, 'dot' | 'caseSensitiveMatch' | 'fs'> {
+  /** The glob that a folder stands for. */
+  inFolder?: string | undefined;
+}
+
+/** The files that a path or glob names; a folder names all that is under it. Wildcards never enter .git or node_modules. */
+export function matchFiles(pattern: string, from: string, { inFolder, ...options }: MatchOptions = {}): Matches {
   const { base, rest } = splitGlob(pattern, from, inFolder);
   if (!statOf(base)?.isDirectory()) return { base, files: [] };
   if (statOf(resolve(base, rest))?.isFile()) return { base, files: [rest] };
   try {
-    const files = globSync(rest, { cwd: base, expandDirectories: false, ignore: ['**/node_modules/**'] });
+    const ignore = ['**/node_modules/**', '**/.git/**'];
+    const files = globSync(rest, { ...options, cwd: base, expandDirectories: false, ignore });
     return { base, files: files.sort() };
   } catch {
     // The pattern is malformed, so it names nothing; every caller reports that.

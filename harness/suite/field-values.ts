@@ -1,0 +1,65 @@
+import { dirname, posix, resolve, win32 } from 'node:path';
+import { ConformError, quote } from '../support/errors.js';
+import { blockOf, type Field } from './outline.js';
+
+/** Text whose escapes are read only once a case says whether it has any. */
+export interface Text {
+  raw: string;
+  line: number;
+  /** Inherited text is read once for all its cases. */
+  unescaped?: Buffer;
+}
+
+export function textOf(field: Field): Text {
+  const { name, value, line } = field;
+  const block = blockOf(field);
+  if (block === undefined) return { raw: value, line };
+  if (value.trim() !== '') fail(`"${name}" has both text on its line and a block`, 'Move the text into the block.');
+  return { raw: block, line: line + 1 };
+}
+
+export function lineValue({ name, value, beneath }: Field): string {
+  if (beneath?.split('\n').some((line) => !/^\s*(#|$)/.test(line))) {
+    fail(`"${name}" takes no block`, `Put its value on the same line, and indent what follows like "${name}".`);
+  }
+  return value.trim();
+}
+
+export function requiredValue(field: Field, example: string): string {
+  return lineValue(field) || fail(`"${field.name}" has no value`, `Give one, as in "${example}".`);
+}
+
+/** Names parted by spaces or commas. */
+export function wordsOf(field: Field, example: string): string[] {
+  const words = lineValue(field).match(/[^\s,]+/g);
+  return words ?? fail(`"${field.name}" has no value`, `Give one, as in "${example}".`);
+}
+
+export function noValue(field: Field): void {
+  if (lineValue(field) !== '') fail(`"${field.name}" takes no value`, 'Write it alone on its line.');
+}
+
+export function sidePath(field: Field, suiteFile: string): string {
+  return resolve(dirname(suiteFile), requiredValue(field, `${field.name} data/example.txt`));
+}
+
+export function casePath({ value }: Field, others: ReadonlyMap<string, Text>): string {
+  const written = value.trim();
+  const path = posix.normalize(written);
+  const fix = 'Give a relative path inside it, as in "file src/a.txt".';
+  // Windows rules apply everywhere, so that a suite means the same on every machine.
+  if (win32.parse(written).root !== '' || /^\.\.(\\|$)/.test(win32.normalize(written)) || path.startsWith('../')) {
+    fail(`the path ${quote(written)} leaves the case's folder`, fix);
+  }
+  if (/^\.\.?$|\/$|\0/.test(path)) fail(`${quote(written)} names no file in the case's folder`, fix);
+  for (const other of others.keys()) {
+    if (other.startsWith(`${path}/`) || path.startsWith(`${other}/`)) {
+      fail(`${quote(path)} and ${quote(other)} make one name both a file and a folder`, 'Rename one of them.');
+    }
+  }
+  return path;
+}
+
+export function fail(cause: string, fix: string): never {
+  throw new ConformError({ cause, fix });
+}
