@@ -1,5 +1,5 @@
 // The build step of every TypeScript driver: node bundle.js ENTRY OUTFILE
-import { buildSync } from 'esbuild';
+import { buildSync } from './esbuild.js';
 
 const [entry = '', outfile = ''] = process.argv.slice(2);
 try {
