@@ -29,6 +29,32 @@ jobs:
       - run: git config --global safe.directory '*'
       - run: bash .ci/run
 
+  # The command on the other systems, with the runners' own toolchains.
+  systems:
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [windows-2025, macos-15]
+    runs-on: ${{ matrix.os }}
+    timeout-minutes: 30
+    defaults:
+      run:
+        shell: bash
+    steps:
+      - uses: actions/checkout@v6
+        with:
+          persist-credentials: false
+      - uses: actions/setup-node@v6
+        with:
+          node-version: 24
+      - uses: actions/setup-go@v6
+        with:
+          go-version: stable
+          cache: false
+      - run: npm start
+      - run: npm start -- --preset idv
+      - run: npm start -- --preset editorconfig --langs js,python,go,rust
+
   # The action as a user gets it: from a bare checkout, with the runner's own toolchains.
   action:
     runs-on: ubuntu-24.04

@@ -1,7 +1,7 @@
 // Fetches the library and bundles it with the driver, which then starts sooner: node build.js FOLDER
 import { copyFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { buildSync } from 'esbuild';
+import { buildSync } from '../../common/js/esbuild.js';
 import { installLibrary } from './install.js';
 
 const folder = resolve(process.argv[2] ?? '');
