@@ -38,7 +38,7 @@ export function newCampaign(): Campaign {
 /** Searches for inputs on which the plan's implementations differ, crash or hang, and shrinks them. */
 export async function fuzz(plan: Plan, options: InputOptions & Budget, campaign: Campaign): Promise<void> {
   const nextCase = await inputSource(plan, options);
-  const judge = await createJudge(plan.cases);
+  const judge = await createJudge(plan.cases, plan);
   await withRunner(plan, async (runner) => {
     const jurors = await seatJurors(plan, runner, campaign);
     const jury = new Jury(jurors, runner.pool, judge);
@@ -49,14 +49,16 @@ export async function fuzz(plan: Plan, options: InputOptions & Budget, campaign:
     campaign.phase = 'shrinking';
     for (const lead of campaign.leads) await distil(lead, jury, campaign.discoveries);
     for (const { name, problem } of jurors) if (problem) campaign.troubled.push({ name, version: '', problem });
-  }).catch((error: unknown) => {
-    if (!(error instanceof Stopped)) throw error;
-    // What was not shrunk in time is kept as it was found.
-    for (const { juror, status, hits } of campaign.leads) {
-      const isTold = campaign.discoveries.some(({ culprits }) => culprits.get(juror)?.status === status);
-      if (!isTold) campaign.discoveries.push(...hits.slice(0, 1));
-    }
-  });
+  })
+    .catch((error: unknown) => {
+      if (!(error instanceof Stopped)) throw error;
+      // What was not shrunk in time is kept as it was found.
+      for (const { juror, status, hits } of campaign.leads) {
+        const isTold = campaign.discoveries.some(({ culprits }) => culprits.get(juror)?.status === status);
+        if (!isTold) campaign.discoveries.push(...hits.slice(0, 1));
+      }
+    })
+    .finally(judge.close);
 }
 
 async function seatJurors(plan: Plan, runner: Runner, { troubled }: Campaign): Promise<Juror[]> {

@@ -29,7 +29,7 @@ type Answers = Map<Juror, Answer>;
 
 /** Breakdowns are what is sought. Each batch starts processes anew, and a JIT must warm up in every one. */
 const ASKING: Asking = { isExcused: () => true, worthSpreadingMs: 2000 };
-const ANY_ANSWER: Standard = { expectation: { kind: 'output', bytes: Buffer.from('^') }, compare: 'regex' };
+const ANY_ANSWER = { expectation: { kind: 'output', bytes: Buffer.from('^') }, compare: 'regex' } as const;
 
 /** Puts inputs to implementations, and finds those that differ from the reference, or else from the majority. */
 export class Jury {
@@ -91,7 +91,7 @@ export class Jury {
     const [leader] = camp;
     const reply = leader && (answers.get(leader) as Reply);
     const isBinding = reply !== undefined && (isText || reply.kind === 'reject');
-    const standard = isBinding ? standardSetBy(reply, testCase.compare) : ANY_ANSWER;
+    const standard = isBinding ? standardSetBy(reply, testCase) : { ...testCase, ...ANY_ANSWER };
 
     const culprits = new Map<Juror, Outcome>();
     for (const [juror, answer] of answers) {
@@ -104,7 +104,7 @@ export class Jury {
   }
 
   /** Those who replied, grouped by agreement: the reference's camp first, or else the largest. */
-  private async campsOf({ compare }: Case, answers: Answers): Promise<Juror[][]> {
+  private async campsOf(testCase: Case, answers: Answers): Promise<Juror[][]> {
     const camps: { standard: Standard; members: Juror[] }[] = [];
     for (const [juror, answer] of [...answers].sort(([a], [b]) => Number(b.isReference) - Number(a.isReference))) {
       if (isFault(answer)) continue;
@@ -113,7 +113,7 @@ export class Jury {
         if (!own && (await this.judge(standard, answer)).status === 'passed') own = members;
       }
       if (own) own.push(juror);
-      else camps.push({ standard: standardSetBy(answer, compare), members: [juror] });
+      else camps.push({ standard: standardSetBy(answer, testCase), members: [juror] });
     }
     const weight = (members: Juror[]): number => (members[0]?.isReference ? answers.size + 1 : members.length);
     return camps.map(({ members }) => members).sort((a, b) => weight(b) - weight(a));

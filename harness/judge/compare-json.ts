@@ -1,111 +1,102 @@
-import { isUtf8 } from 'node:buffer';
-import { reasonOf } from '../support/errors.js';
+import { type JsonOutline, outlineJson, TOP } from '../support/json-outline.js';
 import { printable } from '../support/printable.js';
 import { listStart } from './diff.js';
+import { after, childrenOf, kindOf, MAX_SHOWN_LENGTH, showNode, spellingOf, stepsTo } from './json-nodes.js';
+import { canonicalNumber } from './json-number.js';
 import type { Mismatch } from './mismatch.js';
 
-/** JSON in which every string and key starts with "s", and every number is a string that starts with "n". */
-type Tagged = null | boolean | string | Tagged[] | { [key: string]: Tagged };
-
-interface Pair {
-  expected: Tagged | undefined;
-  actual: Tagged | undefined;
-  parent?: Pair;
-  step: string;
+/** The nodes that differ. One of them may be absent. */
+interface Difference {
+  expected?: number;
+  actual?: number;
 }
 
-const SHOWN_LENGTH = 200;
+/** Stand in for a partner: keys need none, nor does a value that a repeated key replaces. */
+const NOT_COMPARED = 0;
+const ABSENT = -1;
 
 /** Compares by value. Numbers keep all their digits, and the first difference is named by its path. */
-export function compareJson(expectedBytes: Buffer, actualBytes: Buffer): Mismatch | undefined {
-  const [expected, actual] = [parseTagged(expectedBytes), parseTagged(actualBytes)];
-  if (typeof actual === 'string')
-    return { message: `the answer is not JSON: ${actual}`, diff: listStart('actual', actualBytes) };
-  if (typeof expected === 'string') return { message: `the expected output is not JSON: ${expected}` };
-  const pair = firstDifference(expected.value, actual.value);
-  if (!pair) return actual.keys > expected.keys ? { message: 'the answer repeats a key within an object' } : undefined;
-  let path = '';
-  for (let link: Pair | undefined = pair; link; link = link.parent) path = link.step + path;
+export function compareJson(expectedBytes: Buffer, actualBytes: Buffer, several = false): Mismatch | undefined {
+  const [expected, actual] = [outlineJson(expectedBytes, several), outlineJson(actualBytes, several)];
+  if (typeof actual === 'string') {
+    return { message: printable(`the answer is not JSON: ${actual}`), diff: listStart('actual', actualBytes) };
+  }
+  if (typeof expected === 'string') return { message: printable(`the expected output is not JSON: ${expected}`) };
+  const difference = firstDifference(expected, actual);
+  if (!difference) {
+    return actual.keys > expected.keys ? { message: 'the answer repeats a key within an object' } : undefined;
+  }
+  const [index, ...steps] =
+    difference.expected === undefined
+      ? stepsTo(actual, difference.actual as number)
+      : stepsTo(expected, difference.expected);
   return {
-    message: printable(`wrong answer at ${path.length > SHOWN_LENGTH ? `...${path.slice(-SHOWN_LENGTH)}` : path}`),
+    message: printable(`wrong answer ${several ? `in value ${Number(index) + 1} ` : ''}at ${showPath(steps)}`),
     diff: [
-      { kind: 'expected', text: showValue(pair.expected) },
-      { kind: 'actual', text: showValue(pair.actual) },
+      { kind: 'expected', text: showNode(expected, difference.expected) },
+      { kind: 'actual', text: showNode(actual, difference.actual) },
     ],
   };
 }
 
-/** Returns the reason when it is not JSON. JSON.parse does the parsing; tagging only keeps it from rounding. */
-function parseTagged(bytes: Buffer): { value: Tagged; keys: number } | string {
-  if (!isUtf8(bytes)) return 'it is not UTF-8';
-  const text = bytes.toString().replace(/^\uFEFF/, '');
-  try {
-    JSON.parse(text);
-  } catch (error) {
-    return printable(reasonOf(error));
+export function compareJsonSequences(expected: Buffer, actual: Buffer): Mismatch | undefined {
+  return compareJson(expected, actual, true);
+}
+
+/**
+ * Goes through the expected nodes in order, and each array or object gives its values their partners in the answer.
+ * A loop, not recursion: documents that test a decoder are often nested very deeply.
+ */
+function firstDifference(expected: JsonOutline, actual: JsonOutline): Difference | undefined {
+  const partners = new Int32Array(after(expected, TOP));
+  // A value that only the answer has is reported after the expected values beside it.
+  let surplus = pairValues(expected, TOP, actual, TOP, partners);
+  let end = after(expected, TOP);
+  for (let node = TOP + 1; node < end; node++) {
+    const partner = partners[node] as number;
+    if (partner === NOT_COMPARED) continue;
+    if (partner === ABSENT) return { expected: node };
+    const kind = kindOf(expected, node);
+    const isAlike =
+      kind === kindOf(actual, partner) &&
+      (kind !== 'scalar' || isSameScalar(spellingOf(expected, node), spellingOf(actual, partner)));
+    if (!isAlike) return { expected: node, actual: partner };
+    const extra = kind === 'scalar' ? undefined : pairValues(expected, node, actual, partner, partners);
+    if (extra !== undefined) [surplus, end] = [extra, after(expected, node)];
   }
-  let inString = false;
-  let keys = 0;
-  const tagged = text.replace(/\\.|[":]|-?\d[\d.eE+-]*/g, (token) => {
-    if (token === '"') inString = !inString;
-    if (inString) return token === '"' ? '"s' : token;
-    if (token === ':') keys++;
-    return token === ':' || token === '"' ? token : `"n${token}"`;
-  });
-  return { value: JSON.parse(tagged) as Tagged, keys };
+  return surplus === undefined ? undefined : { actual: surplus };
 }
 
-/** A loop, not recursion: documents that test a decoder are often nested very deeply. */
-function firstDifference(expectedRoot: Tagged, actualRoot: Tagged): Pair | undefined {
-  const pending: Pair[] = [{ expected: expectedRoot, actual: actualRoot, step: '$' }];
-  for (let parent = pending.pop(); parent; parent = pending.pop()) {
-    const { expected, actual } = parent;
-    if (Array.isArray(expected) && Array.isArray(actual)) {
-      for (let index = Math.max(expected.length, actual.length) - 1; index >= 0; index--) {
-        pending.push({ expected: expected[index], actual: actual[index], parent, step: `[${index}]` });
-      }
-    } else if (isObject(expected) && isObject(actual)) {
-      for (const key of [...new Set([...Object.keys(expected), ...Object.keys(actual)])].reverse()) {
-        const step = /^s[A-Za-z_]\w*$/.test(key) ? `.${key.slice(1)}` : `[${JSON.stringify(key.slice(1))}]`;
-        pending.push({ expected: expected[key], actual: actual[key], parent, step });
-      }
-    } else if (
-      expected !== actual &&
-      !(isNumber(expected) && isNumber(actual) && canonical(expected) === canonical(actual))
-    ) {
-      return parent;
-    }
+/** Fills in the partners of two arrays' or objects' values, and returns the first that only the answer has. */
+function pairValues(
+  expected: JsonOutline,
+  parent: number,
+  actual: JsonOutline,
+  actualParent: number,
+  partners: Int32Array,
+): number | undefined {
+  if (kindOf(expected, parent) === 'array') {
+    const items = childrenOf(actual, actualParent);
+    for (const [, node] of childrenOf(expected, parent)) partners[node] = items.next().value?.[1] ?? ABSENT;
+    return items.next().value?.[1];
   }
-  return undefined;
-}
-
-/** The same text for every spelling of one value: 1.0, 1 and 10e-1. */
-function canonical(number: string): string {
-  const [, sign, whole, fraction = '', exponent = '0'] = number.match(/^n(-?)(\d+)(?:\.(\d+))?(?:e(.+))?$/i) ?? [];
-  const digits = `${whole}${fraction}`.replace(/^0+/, '');
-  const significant = digits.replace(/(?<!0)0+$/, '');
-  const scale = BigInt(exponent) + BigInt(digits.length - significant.length - fraction.length);
-  return significant === '' ? '0' : `${sign}${significant}e${scale}`;
-}
-
-function showValue(value: Tagged | undefined, depth = 0): string {
-  if (value === undefined) return '(absent)';
-  let shown = String(value);
-  if (typeof value === 'string') {
-    shown = isNumber(value) ? value.slice(1) : JSON.stringify(value.slice(1, SHOWN_LENGTH + 1));
-  } else if (value !== null && typeof value === 'object') {
-    const items = Object.entries(depth > 3 ? {} : value).slice(0, 20);
-    const label = (key: string): string => (Array.isArray(value) ? '' : `${showValue(key)}: `);
-    const inner = depth > 3 ? '...' : items.map(([key, item]) => label(key) + showValue(item, depth + 1)).join(', ');
-    shown = Array.isArray(value) ? `[${inner}]` : `{${inner}}`;
+  const members = new Map(childrenOf(actual, actualParent));
+  for (const [key, node] of new Map(childrenOf(expected, parent))) {
+    partners[node] = members.get(key) ?? ABSENT;
+    members.delete(key);
   }
-  return printable(shown.length > SHOWN_LENGTH ? `${shown.slice(0, SHOWN_LENGTH)}...` : shown);
+  return members.values().next().value;
 }
 
-function isObject(value: Tagged | undefined): value is { [key: string]: Tagged } {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
+function isSameScalar(expected: string, actual: string): boolean {
+  if (expected === actual) return true;
+  if (expected.startsWith('"') && actual.startsWith('"')) return JSON.parse(expected) === JSON.parse(actual);
+  return /^[-\d]/.test(expected) && /^[-\d]/.test(actual) && canonicalNumber(expected) === canonicalNumber(actual);
 }
 
-function isNumber(value: Tagged | undefined): value is `n${string}` {
-  return typeof value === 'string' && value.startsWith('n');
+function showPath(steps: readonly (number | string)[]): string {
+  const showStep = (step: number | string): string =>
+    typeof step === 'string' && /^[A-Za-z_]\w*$/.test(step) ? `.${step}` : `[${JSON.stringify(step)}]`;
+  const path = `$${steps.map(showStep).join('')}`;
+  return path.length > MAX_SHOWN_LENGTH ? `...${path.slice(-MAX_SHOWN_LENGTH)}` : path;
 }

@@ -1,56 +1,49 @@
-import { isAscii } from 'node:buffer';
-import type { CompareMode, Expectation } from '../suite/case.js';
-import { outputPattern } from '../suite/compare-setting.js';
-import { lengthWithoutFinalLineFeeds, withoutFinalLineFeeds } from '../support/bytes.js';
-import { digest } from '../support/digest.js';
+import type { CompareMode } from '../suite/case.js';
+import { lengthWithoutFinalLineFeeds, replaceInBytes, withoutFinalLineFeeds } from '../support/bytes.js';
 import { plural } from '../support/words.js';
-import { compareJson } from './compare-json.js';
-import { diffBytes, listLines, listStart } from './diff.js';
+import { compareJson, compareJsonSequences } from './compare-json.js';
+import { diffBytes, diffText, listLines } from './diff.js';
 import type { Mismatch } from './mismatch.js';
 
-type Output = Extract<Expectation, { kind: 'output' }>;
+type Compare = (expected: Buffer, actual: Buffer) => Mismatch | undefined;
 
-/** Up to here a loop is quicker than the call into native code. */
-const SHORT_ANSWER_BYTES = 96;
-const LONG_ANSWER_BYTES = 4096;
-/** Implementations mostly give the same answer, and hashing a long one is far quicker than matching it again. */
-const matchedAnswers = new WeakMap<Output, string>();
+const COMPARE_BY_MODE = {
+  text: compareText,
+  'text-any-eol': (expected, actual) => compareText(withLineFeeds(expected), withLineFeeds(actual)),
+  bytes: compareBytes,
+  lines: compareLines,
+  // An empty output expects nothing to be printed.
+  json: (expected, actual) => (expected.length > 0 ? compareJson : compareText)(expected, actual),
+  'json-sequence': compareJsonSequences,
+} satisfies Record<string, Compare>;
 
-export function compareOutput(mode: CompareMode, expectation: Output, actual: Buffer): Mismatch | undefined {
-  const { bytes: expected } = expectation;
-  if (mode === 'bytes') return expected.equals(actual) ? undefined : bytesMismatch(expected, actual);
-  // An empty output expects nothing to be printed; as a pattern it would match anything.
-  if (mode === 'regex' && lengthWithoutFinalLineFeeds(expected) > 0) return compareRegex(expectation, actual);
-  if (isSameText(expected, actual)) return undefined;
-  if (mode === 'json' && expected.length > 0) return compareJson(expected, actual);
-  if (mode === 'lines') return compareLines(expected, actual);
-  return { message: 'wrong answer', diff: diffBytes(withoutFinalLineFeeds(expected), withoutFinalLineFeeds(actual)) };
+/** The modes that run no code of the user's. */
+export function compareOutput(
+  mode: Exclude<CompareMode, 'regex'>,
+  expected: Buffer,
+  actual: Buffer,
+): Mismatch | undefined {
+  return mode !== 'bytes' && isSameText(expected, actual) ? undefined : COMPARE_BY_MODE[mode](expected, actual);
+}
+
+export function compareText(expected: Buffer, actual: Buffer): Mismatch | undefined {
+  return isSameText(expected, actual) ? undefined : { message: 'wrong answer', diff: diffText(expected, actual) };
 }
 
 function isSameText(a: Buffer, b: Buffer): boolean {
-  const length = lengthWithoutFinalLineFeeds(a);
-  if (length !== lengthWithoutFinalLineFeeds(b)) return false;
-  if (length > SHORT_ANSWER_BYTES) return a.compare(b, 0, length, 0, length) === 0;
-  for (let index = 0; index < length; index++) if (a[index] !== b[index]) return false;
-  return true;
+  return withoutFinalLineFeeds(a).equals(withoutFinalLineFeeds(b));
 }
 
-function bytesMismatch(expected: Buffer, actual: Buffer): Mismatch {
+function withLineFeeds(bytes: Buffer): Buffer {
+  return replaceInBytes(bytes, '\r\n', '\n');
+}
+
+function compareBytes(expected: Buffer, actual: Buffer): Mismatch | undefined {
+  if (expected.equals(actual)) return undefined;
   const diff = diffBytes(expected, actual);
   if (!isSameText(expected, actual)) return { message: 'wrong answer', diff };
   const ending = (bytes: Buffer): number => bytes.length - lengthWithoutFinalLineFeeds(bytes);
   return { message: `wrong answer: it ends in ${plural(ending(actual), 'line feed')}, not ${ending(expected)}`, diff };
-}
-
-function compareRegex(expectation: Output, actual: Buffer): Mismatch | undefined {
-  const fingerprint = actual.length > LONG_ANSWER_BYTES ? digest([actual]) : undefined;
-  if (fingerprint && fingerprint === matchedAnswers.get(expectation)) return undefined;
-  if (outputPattern(expectation).test(actual.toString(isAscii(actual) ? 'latin1' : 'utf8'))) {
-    if (fingerprint) matchedAnswers.set(expectation, fingerprint);
-    return undefined;
-  }
-  const diff = [...listStart('expected', expectation.bytes), ...listStart('actual', actual)];
-  return { message: 'wrong answer: the pattern does not match', diff };
 }
 
 function compareLines(expected: Buffer, actual: Buffer): Mismatch | undefined {

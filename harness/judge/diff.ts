@@ -1,6 +1,6 @@
 import { diffArrays } from 'diff';
 import type { DiffLine } from '../results/types.js';
-import { LINE_FEED, splitLines } from '../support/bytes.js';
+import { LINE_FEED, splitLines, withoutFinalLineFeeds } from '../support/bytes.js';
 import { plural } from '../support/words.js';
 import { columnOf, showLine } from './excerpt.js';
 
@@ -15,7 +15,11 @@ const CONTEXT_LINES = 2;
 const ALIGNED_LINES = 60;
 const SHOWN_CHANGES = 12;
 const SHOWN_RUN = 6;
-const SEARCH_STEP = 2 ** 16;
+
+/** For texts, whose final line feeds do not count. */
+export function diffText(expected: Buffer, actual: Buffer): DiffLine[] {
+  return diffBytes(withoutFinalLineFeeds(expected), withoutFinalLineFeeds(actual));
+}
 
 /** The lines around the first difference, with a mark under its first character. */
 export function diffBytes(expected: Buffer, actual: Buffer): DiffLine[] {
@@ -128,12 +132,6 @@ function lineStart(bytes: Buffer, offset: number): number {
 function commonPrefix(a: Buffer, b: Buffer): number {
   const most = Math.min(a.length, b.length);
   let length = 0;
-  while (
-    length + SEARCH_STEP <= most &&
-    a.compare(b, length, length + SEARCH_STEP, length, length + SEARCH_STEP) === 0
-  ) {
-    length += SEARCH_STEP;
-  }
   while (length < most && a[length] === b[length]) length++;
   return length;
 }

@@ -1,78 +1,55 @@
 import { type Answer, type Fault, isFault, type Reply } from '../execute/answer.js';
 import { stderrField } from '../execute/process/output-excerpt.js';
 import type { Outcome } from '../results/types.js';
-import { type Case, type Expectation, isCompareMode } from '../suite/case.js';
+import type { Case } from '../suite/case.js';
 import { withoutFinalLineFeeds } from '../support/bytes.js';
 import { digest } from '../support/digest.js';
-import { printable } from '../support/printable.js';
-import { compareOutput } from './compare.js';
-import { type Comparator, loadComparator } from './compare-module.js';
-import { listStart } from './diff.js';
-import type { Mismatch } from './mismatch.js';
+import { checkReply } from './check-reply.js';
+import type { Comparison } from './mismatch.js';
+import type { Standard } from './standard.js';
+import { type Surroundings, startUserChecks } from './user-checks.js';
 
-/** What a case expects, once the reference has answered for the cases that do not say. */
-export interface Standard {
-  expectation: Exclude<Expectation, { kind: 'reference' }>;
-  compare: string;
+export { type Standard, standardSetBy } from './standard.js';
+
+export interface Judge {
+  /** Only a user's pattern or comparator makes it wait, and its promise never rejects. */
+  (standard: Standard, answer: Answer): Outcome | Promise<Outcome>;
+  /** Ends the processes that run them. An answer that still waits is `skipped` and `unreached`, as after an abort. */
+  close: () => void;
 }
-
-/** Only a user's comparator makes it wait. */
-export type Judge = (standard: Standard, answer: Answer) => Outcome | Promise<Outcome>;
 
 /** Shared by every passing case, of which there may be millions. */
 export const PASSED: Outcome = Object.freeze({ status: 'passed' });
 
-/** A judge for these cases, with the comparator modules that they name loaded. */
-export async function createJudge(cases: readonly Pick<Case, 'compare'>[]): Promise<Judge> {
-  const comparators = new Map<string, Comparator>();
-  for (const { compare } of cases) {
-    if (!isCompareMode(compare) && !comparators.has(compare)) comparators.set(compare, await loadComparator(compare));
-  }
-  return ({ expectation, compare }, answer) => {
+/** A judge for these cases, with the comparators that they name loaded. A plan will do as the surroundings. */
+export async function createJudge(
+  cases: readonly Pick<Case, 'compare' | 'expectation'>[],
+  surroundings: Surroundings = {},
+): Promise<Judge> {
+  const checks = await startUserChecks(cases, surroundings);
+  const judge = (standard: Standard, answer: Answer): Outcome | Promise<Outcome> => {
     if (isFault(answer)) return faultOutcome(answer);
-    if (expectation.kind === 'reject') return outcomeOf(checkRefusal(expectation.pattern, answer), answer, compare);
-    if (expectation.kind === 'accept') {
-      return answer.kind === 'ok'
-        ? PASSED
-        : outcomeOf({ message: 'refused an input that it should accept' }, answer, compare);
-    }
-    if (answer.kind === 'reject') {
-      const mismatch = {
-        message: 'refused an input that it should accept',
-        diff: listStart('expected', expectation.bytes),
-      };
-      return outcomeOf(mismatch, answer, compare);
-    }
-    if (isCompareMode(compare)) return outcomeOf(compareOutput(compare, expectation, answer.bytes), answer, compare);
-    const comparator = comparators.get(compare) as Comparator;
-    return comparator(expectation.bytes, answer.bytes).then((mismatch) => outcomeOf(mismatch, answer, compare));
+    const comparison = checkReply(standard, answer, checks);
+    const toOutcome = (settled: Comparison): Outcome => outcomeOf(settled, answer, standard.compare);
+    return comparison instanceof Promise ? comparison.then(toOutcome) : toOutcome(comparison);
   };
-}
-
-/** The standard that a reference's reply sets. Refusals may be worded differently, and a reply is no pattern. */
-export function standardSetBy({ kind, bytes }: Reply, compare: string): Standard {
-  return {
-    expectation: kind === 'reject' ? { kind } : { kind: 'output', bytes },
-    compare: compare === 'regex' ? 'text' : compare,
-  };
+  return Object.assign(judge, { close: checks.close });
 }
 
 export function faultOutcome({ kind, orderly: _orderly, alone: _alone, ...details }: Fault): Outcome {
   return { status: kind, ...details };
 }
 
-function checkRefusal(pattern: RegExp | undefined, { kind, bytes }: Reply): Mismatch | undefined {
-  if (kind === 'ok') return { message: 'accepted an input that it must refuse', diff: listStart('actual', bytes) };
-  // Programs end their message with a line feed, which a pattern's $ should not have to allow for.
-  if (!pattern || pattern.test(bytes.toString()) || pattern.test(bytes.toString().trimEnd())) return undefined;
-  return { message: printable(`refused, but with a message that does not match /${pattern.source}/`) };
-}
-
-function outcomeOf(mismatch: Mismatch | undefined, { kind, bytes, stderr }: Reply, compare: string): Outcome {
-  if (!mismatch) return PASSED;
+function outcomeOf(comparison: Comparison, { kind, bytes, stderr }: Reply, compare: string): Outcome {
+  if (!comparison) return PASSED;
+  if ('unjudged' in comparison) {
+    return comparison.unjudged === 'fault'
+      ? { status: 'error', blame: 'suite', message: comparison.message }
+      : { status: 'skipped', reason: 'the run stopped before this case was judged', unreached: true };
+  }
   return {
     status: 'failed',
-    ...mismatch,
+    ...comparison,
     answerDigest: digest([kind, compare === 'bytes' ? bytes : withoutFinalLineFeeds(bytes)]),
     ...(kind === 'reject' ? stderrField(bytes) : stderr && { stderr }),
   };

@@ -5,3 +5,9 @@ export interface Mismatch {
   message: string;
   diff?: DiffLine[];
 }
+
+/** The answer could not be judged: the suite's own pattern or comparator broke, or the run stopped first. */
+export type Unjudged = { unjudged: 'fault'; message: string } | { unjudged: 'stopped' };
+
+/** Undefined when the answer will do. */
+export type Comparison = Mismatch | Unjudged | undefined;

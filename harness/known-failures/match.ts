@@ -22,11 +22,12 @@ export function idsMatching(entry: Entry, ids: ReadonlySet<string>): string[] {
   return [...ids].filter(wildcardMatcher(entry.pattern));
 }
 
-/** What an outcome becomes when an entry lists its case. A case that was never tried cannot be excused. */
+/** What an outcome becomes when an entry lists its case. Only the implementation's own failure can be excused. */
 export function applyEntry(outcome: Outcome, entry: Entry | undefined): Outcome {
-  if (!entry || outcome.unreached) return outcome;
-  if (isFailure(outcome.status)) return { ...outcome, status: 'known-failure', reason: entry.reason };
-  if (outcome.status !== 'passed') return outcome;
+  if (!entry || outcome.unreached || outcome.blame) return outcome;
+  if (isFailure(outcome.status))
+    return { ...outcome, status: 'known-failure', failedAs: outcome.status, reason: entry.reason };
+  if (outcome.status !== 'passed' || entry.flaky) return outcome;
   const message = 'passes, but is listed as a known failure. Remove the entry, or run --update-known-failures';
   return { status: 'unexpected-pass', message, reason: entry.reason };
 }

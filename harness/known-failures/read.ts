@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { listOf, named, settings, text, withJsonSchema } from '../config/schema-parts.js';
+import { flag, listOf, named, optional, settings, text, withJsonSchema } from '../config/schema-parts.js';
 import { readYamlFile } from '../config/yaml-file.js';
 import { type Diagnostic, quote, throwIfAny } from '../support/errors.js';
 import { suggest } from '../support/nearest.js';
@@ -9,6 +9,8 @@ export interface Entry {
   /** A case's id, or one with wildcards. */
   pattern: string;
   reason: string;
+  /** It fails only sometimes, so a pass is no surprise. */
+  flaky: boolean;
   line: number;
 }
 
@@ -24,7 +26,12 @@ const EXAMPLE = '- { case: "lines.test.tce > Lines > counts spaces", reason: cou
 
 const id = withJsonSchema(v.string(`it must be text\nFor example: ${EXAMPLE}`), { type: 'string' });
 
-const schema = named(listOf(settings({ case: id, reason: text(EXAMPLE) }, EXAMPLE)), `python: [${EXAMPLE.slice(2)}]`);
+const flaky = optional(flag('flaky: true'), 'The case fails only sometimes, so it may also pass.');
+
+const schema = named(
+  listOf(settings({ case: id, reason: text(EXAMPLE), flaky }, EXAMPLE)),
+  `python: [${EXAMPLE.slice(2)}]`,
+);
 
 export function readKnownFailures(file: string, implementations: readonly string[]): KnownFailures {
   const yaml = readYamlFile(file, schema);
@@ -37,7 +44,12 @@ export function readKnownFailures(file: string, implementations: readonly string
     }
     entries.set(
       name,
-      listed.map(({ case: pattern, reason }, index) => ({ pattern, reason, line: yaml.locate([name, index]).line })),
+      listed.map(({ case: pattern, reason, flaky = false }, index) => ({
+        pattern,
+        reason,
+        flaky,
+        line: yaml.locate([name, index]).line,
+      })),
     );
   }
   throwIfAny(diagnostics);

@@ -16,7 +16,7 @@ export async function decide(testCase: Case, answer: Answer, source: Implementat
 
   const file = expectation.kind === 'output' ? expectation.file : undefined;
   const isStated = expectation.kind !== 'reference' && (file === undefined || statOf(file) !== undefined);
-  if (isStated && (await judge({ expectation, compare }, answer)).status === 'passed') return { kind: 'keep' };
+  if (isStated && (await judge({ ...testCase, expectation }, answer)).status === 'passed') return { kind: 'keep' };
   // A corpus without expected files is meant to follow the reference.
   if (corpus !== undefined && expectation.kind === 'reference') return { kind: 'keep' };
   if (expectation.kind === 'reject') return leave(`it expects a refusal that ${source.name} does not give`);

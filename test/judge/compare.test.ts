@@ -4,8 +4,7 @@ import { compareOutput } from '../../harness/judge/compare.js';
 import { explainOutcome, plainText } from '../../harness/report/explain.js';
 import { awkwardBytes, SEEDED } from '../support/properties.js';
 
-const compare = (mode, expected, actual) =>
-  compareOutput(mode, { kind: 'output', bytes: Buffer.from(expected) }, Buffer.from(actual));
+const compare = (mode, expected, actual) => compareOutput(mode, Buffer.from(expected), Buffer.from(actual));
 const shown = (expected, actual) => plainText(explainOutcome(compare('text', expected, actual)).slice(1));
 
 test.for([
@@ -20,9 +19,6 @@ test.for([
   ['lines', 'a\na\nb', 'a\nb\nb', false],
   ['lines', 'a\nb', 'a\n\nb', false],
   ['lines', [0xff], [0xfe], false],
-  ['regex', 'b+c', 'abbcd', true],
-  ['regex', '^b$', 'a\nb', false],
-  ['regex', '', 'anything', false],
   ['json', '{"a":[1,2],"b":null}', '{ "b": null, "a": [1.0, 20e-1] }\n', true],
   ['json', '"\\u00e9 1:\\""', '"é 1:\\""', true],
   ['json', '9007199254740993', '9007199254740992', false],

@@ -1,0 +1,138 @@
+import pLimit from 'p-limit';
+import { Deadline } from '../../execute/process/deadline.js';
+import { formatDuration } from '../../support/words.js';
+import { type CheckerProcess, startCheckerProcess } from './checker-process.js';
+import type { CheckResult, Task } from './messages.js';
+import { Patience } from './patience.js';
+
+export interface CheckerSettings {
+  /** The comparator to load. Without one, it searches for patterns. */
+  module?: string;
+  env: NodeJS.ProcessEnv | undefined;
+  /** How long a task may take, until one has hung. */
+  waitMs: number;
+}
+
+interface Pending {
+  task: Task;
+  /** The wait that its case asks for, when that is longer. */
+  leastWaitMs: number;
+  settle: (result: CheckResult) => void;
+}
+
+/** A module may fetch a library when it is first loaded. */
+const MAX_LOADING_MS = 120_000;
+/** Tasks are sent ahead to save round trips. These are sent again when the process is replaced. */
+const MAX_SENT_AHEAD = 64;
+
+/** Runs a user's patterns or comparator in a process of its own, and replaces that process when it hangs or ends. */
+export class Checker {
+  private readonly limit = pLimit(MAX_SENT_AHEAD);
+  /** In order, so the first is the one that the process is working on. */
+  private readonly pending: Pending[] = [];
+  private readonly patience: Patience;
+  private readonly deadline = new Deadline(() =>
+    this.breakDown(`did not finish within ${formatDuration(this.waitMs)}`, true),
+  );
+  private process: CheckerProcess | undefined;
+  /** Set while the process loads. */
+  private settleLoading: ((result: CheckResult) => void) | undefined;
+  /** Once set, the result of every task. */
+  private finalResult: CheckResult | undefined;
+  /** Why the process ended between tasks. The next task reports it, or nobody would. */
+  private idleFault: CheckResult | undefined;
+  private waitMs = 0;
+  private waitingSince = 0;
+
+  constructor(private readonly settings: CheckerSettings) {
+    this.patience = new Patience(settings.waitMs);
+  }
+
+  /** Starts the process, and says whether it loaded. */
+  start(): Promise<CheckResult> {
+    const { module, env } = this.settings;
+    this.process = startCheckerProcess(env, {
+      onResult: (result) => this.receive(result),
+      onEnd: (cause) => this.breakDown(cause, false),
+    });
+    this.process.send({ module });
+    for (const { task } of this.pending) this.process.send(task);
+    this.wait(MAX_LOADING_MS);
+    return new Promise((resolve) => {
+      this.settleLoading = resolve;
+    });
+  }
+
+  check(task: Task, leastWaitMs: number): Promise<CheckResult> {
+    return this.limit(() => {
+      const known = this.finalResult ?? this.idleFault ?? this.patience.refusal(task);
+      this.idleFault = undefined;
+      return known ?? new Promise<CheckResult>((settle) => this.enqueue({ task, leastWaitMs, settle }));
+    });
+  }
+
+  /** Ends the process, and gives every task that waits or is yet to come this result. */
+  close(result: CheckResult = { kind: 'stopped' }): void {
+    this.finalResult = result;
+    this.kill();
+    this.settleLoading?.(result);
+    for (const { settle } of this.pending.splice(0)) settle(result);
+  }
+
+  private enqueue(pending: Pending): void {
+    this.pending.push(pending);
+    if (!this.process) void this.start();
+    else this.process.send(pending.task);
+    if (this.pending.length === 1 && !this.settleLoading) this.waitForNext();
+  }
+
+  private receive(result: CheckResult): void {
+    if (!this.settleLoading) {
+      const done = this.pending.shift();
+      if (done) this.patience.noteResult(done.task, performance.now() - this.waitingSince);
+      done?.settle(result);
+    } else if (result.kind === 'fault') {
+      this.close(result);
+    } else {
+      this.settleLoading(result);
+      this.settleLoading = undefined;
+    }
+    this.waitForNext();
+  }
+
+  private breakDown(cause: string, hasHung: boolean): void {
+    const fault: CheckResult = { kind: 'fault', cause };
+    if (this.settleLoading) {
+      this.close(fault);
+      return;
+    }
+    this.kill();
+    const [broken, ...others] = this.pending.splice(0);
+    if (broken) this.patience.noteBreakdown(broken.task, hasHung);
+    else this.idleFault = { kind: 'fault', cause: `${cause} after an earlier case` };
+    broken?.settle(fault);
+    for (const pending of others) {
+      const refusal = this.patience.refusal(pending.task);
+      if (refusal) pending.settle(refusal);
+      else this.enqueue(pending);
+    }
+  }
+
+  private waitForNext(): void {
+    const [next] = this.pending;
+    if (next) this.wait(this.patience.waitMs(next.leastWaitMs));
+    else this.deadline.clear();
+  }
+
+  private wait(ms: number): void {
+    this.waitMs = ms;
+    this.waitingSince = performance.now();
+    this.deadline.set(ms);
+  }
+
+  private kill(): void {
+    this.deadline.clear();
+    this.process?.kill();
+    this.process = undefined;
+  }
+}

@@ -1,0 +1,49 @@
+import { pathToFileURL } from 'node:url';
+import { reasonOf } from '../../support/errors.js';
+import type { CaseContext, CheckResult, CompareTask } from './messages.js';
+import { valueToJson } from './value-to-json.js';
+
+export type Comparator = (task: CompareTask) => Promise<CheckResult>;
+
+type Compare = (expected: string, actual: string, more: CaseContext & { expected: Buffer; actual: Buffer }) => unknown;
+type Normalize = (text: string, context: CaseContext & { side: 'expected' | 'answer' }) => unknown;
+
+/** The default export comes first, since a comparator may also export a helper that is called `normalize`. */
+export async function loadComparator(file: string): Promise<Comparator> {
+  const module = await import(pathToFileURL(file).href);
+  if (typeof module.default === 'function') return (task) => callCompare(module.default, task);
+  // The exports of a CommonJS module are its default export.
+  const normalize = module.normalize ?? module.default?.normalize;
+  if (typeof normalize === 'function') return (task) => callNormalize(normalize, task);
+  throw new Error('its default export is not a function, and it exports no function "normalize"');
+}
+
+/** Only `true` passes: a forgotten `return` must not turn a run green. */
+async function callCompare(compare: Compare, { expected, actual, context }: CompareTask): Promise<CheckResult> {
+  try {
+    const verdict = await compare(expected.toString(), actual.toString(), { ...context, expected, actual });
+    if (typeof verdict === 'boolean') return { kind: verdict ? 'accepted' : 'mismatch' };
+    if (typeof verdict === 'string') return { kind: 'mismatch', message: verdict };
+    return { kind: 'fault', cause: `must return true, false or a message, but returned ${typeof verdict}` };
+  } catch (error) {
+    // A failed assertion is a verdict. Any other exception is a bug.
+    if (error instanceof Error && error.name === 'AssertionError') return { kind: 'mismatch', message: error.message };
+    throw error;
+  }
+}
+
+async function callNormalize(normalize: Normalize, task: CompareTask): Promise<CheckResult> {
+  const expected = await normalize(task.expected.toString(), { ...task.context, side: 'expected' });
+  let actual: unknown;
+  try {
+    actual = await normalize(task.actual.toString(), { ...task.context, side: 'answer' });
+  } catch (error) {
+    // It has just read the expected output, so this is a parser that was given a malformed answer.
+    return { kind: 'mismatch', message: `it cannot be normalized: ${reasonOf(error)}` };
+  }
+  if (expected === undefined || actual === undefined) return { kind: 'fault', cause: 'returned nothing' };
+  if (typeof expected === 'string' && typeof actual === 'string') {
+    return { kind: 'normalized', as: 'text', expected, actual };
+  }
+  return { kind: 'normalized', as: 'json', expected: valueToJson(expected), actual: valueToJson(actual) };
+}

@@ -1,0 +1,39 @@
+// What the harness and a checker's process say to each other.
+
+/** A search for a user's pattern. It is found if it is in any of the texts. */
+export interface PatternTask {
+  kind: 'pattern';
+  pattern: RegExp;
+  texts: Buffer[];
+}
+
+/** A call of a user's comparator. */
+export interface CompareTask {
+  kind: 'compare';
+  expected: Buffer;
+  actual: Buffer;
+  context: CaseContext;
+}
+
+export interface CaseContext {
+  id: string;
+  key: string | undefined;
+  input: Buffer;
+  options: readonly string[];
+}
+
+export type Task = PatternTask | CompareTask;
+
+/** The first message names the comparator module to load, if there is one. Tasks follow. */
+export interface Setup {
+  module: string | undefined;
+}
+
+/** The reply to a setup is `accepted` or `fault`. */
+export type CheckResult =
+  | { kind: 'accepted' }
+  | { kind: 'mismatch'; message?: string }
+  | { kind: 'normalized'; as: 'text' | 'json'; expected: string; actual: string }
+  /** The user's code broke. The cause reads on from its name: "threw: ...". */
+  | { kind: 'fault'; cause: string }
+  | { kind: 'stopped' };

@@ -1,0 +1,43 @@
+import type { CheckResult, Task } from './messages.js';
+
+const MIN_WAIT_MS = 500;
+/** Each hang divides the wait by this. */
+const WAIT_DIVISOR = 4;
+/** A shortened wait is still this many times the slowest task that finished. */
+const SLOWEST_FACTOR = 5;
+const MAX_BREAKDOWNS_IN_A_ROW = 20;
+
+/** Decides how long a task is waited for, so that many hanging cases do not each cost the full wait. */
+export class Patience {
+  private hangs = 0;
+  private slowestMs = 0;
+  private readonly breakdownsInARow = new Map<string, number>();
+
+  constructor(private readonly fullWaitMs: number) {}
+
+  waitMs(leastWaitMs: number): number {
+    const full = Math.max(this.fullWaitMs, leastWaitMs);
+    return Math.min(full, Math.max(full / WAIT_DIVISOR ** this.hangs, this.slowestMs * SLOWEST_FACTOR, MIN_WAIT_MS));
+  }
+
+  /** The result of a task that is not worth trying. */
+  refusal(task: Task): CheckResult | undefined {
+    if ((this.breakdownsInARow.get(codeOf(task)) ?? 0) < MAX_BREAKDOWNS_IN_A_ROW) return undefined;
+    return { kind: 'fault', cause: `was not tried, having hung or exited ${MAX_BREAKDOWNS_IN_A_ROW} times in a row` };
+  }
+
+  noteResult(task: Task, ms: number): void {
+    this.slowestMs = Math.max(this.slowestMs, ms);
+    this.breakdownsInARow.delete(codeOf(task));
+  }
+
+  noteBreakdown(task: Task, hasHung: boolean): void {
+    if (hasHung) this.hangs++;
+    this.breakdownsInARow.set(codeOf(task), (this.breakdownsInARow.get(codeOf(task)) ?? 0) + 1);
+  }
+}
+
+/** Patterns share a process, but one that hangs says nothing of the others. */
+function codeOf(task: Task): string {
+  return task.kind === 'pattern' ? task.pattern.source : 'the comparator';
+}

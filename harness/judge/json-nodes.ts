@@ -1,0 +1,72 @@
+import { type JsonOutline, scalarEnd, TOP } from '../support/json-outline.js';
+import { printable } from '../support/printable.js';
+
+export const MAX_SHOWN_LENGTH = 200;
+const MAX_SHOWN_DEPTH = 3;
+const MAX_SHOWN_ITEMS = 20;
+
+export function kindOf({ text, starts }: JsonOutline, node: number): 'array' | 'object' | 'scalar' {
+  const first = node === TOP ? '[' : text[starts[node] as number];
+  return first === '[' ? 'array' : first === '{' ? 'object' : 'scalar';
+}
+
+export function after({ afters }: JsonOutline, node: number): number {
+  return afters[node] as number;
+}
+
+/** A string, number or word as the text spells it. */
+export function spellingOf({ text, starts }: JsonOutline, node: number): string {
+  const start = starts[node] as number;
+  return text.slice(start, scalarEnd(text, start));
+}
+
+/** The values of an array or object, each with its index or key. */
+export function* childrenOf(json: JsonOutline, parent: number): Generator<[number | string, number]> {
+  const isObject = kindOf(json, parent) === 'object';
+  for (let node = parent + 1, index = 0; node < after(json, parent); node = after(json, node), index++) {
+    const step = isObject ? (JSON.parse(spellingOf(json, node++)) as string) : index;
+    yield [step, node];
+  }
+}
+
+/** The last indexes and keys that lead to a node, after the index of its value at the top. */
+export function stepsTo(json: JsonOutline, target: number): (number | string)[] {
+  const steps: (number | string)[] = [];
+  for (let parent = TOP; parent !== target; ) {
+    for (const [step, node] of childrenOf(json, parent)) {
+      if (after(json, node) <= target) continue;
+      steps.push(step);
+      parent = node;
+      break;
+    }
+    if (steps.length > 2 * MAX_SHOWN_LENGTH) steps.splice(1, MAX_SHOWN_LENGTH);
+  }
+  return steps;
+}
+
+export function showNode(json: JsonOutline, node: number | undefined, depth = 0): string {
+  if (node === undefined) return '(absent)';
+  const kind = kindOf(json, node);
+  let shown: string;
+  if (kind === 'scalar') {
+    const spelling = spellingOf(json, node);
+    shown = spelling.startsWith('"') ? showString(JSON.parse(spelling)) : spelling;
+  } else {
+    const items = depth > MAX_SHOWN_DEPTH ? '...' : showItems(json, node, depth);
+    shown = kind === 'array' ? `[${items}]` : `{${items}}`;
+  }
+  return printable(shown.length > MAX_SHOWN_LENGTH ? `${shown.slice(0, MAX_SHOWN_LENGTH)}...` : shown);
+}
+
+function showItems(json: JsonOutline, parent: number, depth: number): string {
+  const items: string[] = [];
+  for (const [step, node] of childrenOf(json, parent)) {
+    if (items.length === MAX_SHOWN_ITEMS) return `${items.join(', ')}, ...`;
+    items.push((typeof step === 'string' ? `${showString(step)}: ` : '') + showNode(json, node, depth + 1));
+  }
+  return items.join(', ');
+}
+
+function showString(text: string): string {
+  return JSON.stringify(text.slice(0, MAX_SHOWN_LENGTH));
+}
