@@ -5,7 +5,7 @@ import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { didYouMean, nearest, stackOf, summarise, Unusable } from './exceptions.js';
 
-const IMPORTER = pathToFileURL(resolve('importer.js'));
+const IMPORTER = pathToFileURL(resolve('importer.js')).href;
 const require = createRequire(IMPORTER);
 
 /**

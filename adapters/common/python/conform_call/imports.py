@@ -13,7 +13,12 @@ STANDARD_FOLDER = os.path.dirname(os.__file__)
 
 _PYTHONPATH = [os.path.abspath(folder) for folder in os.environ.get("PYTHONPATH", "").split(os.pathsep) if folder]
 _OWN_PATH = [folder for folder in sys.path if folder not in _PYTHONPATH or folder == STANDARD_FOLDER]
-_LOADED_AT_START = frozenset(sys.modules)
+# A .pth file may have imported one of the user's modules already.
+_LOADED_AT_START = frozenset(
+    name
+    for name, module in sys.modules.items()
+    if os.path.dirname(getattr(module, "__file__", "") or "") not in _PYTHONPATH
+)
 
 _shadowing: set[str] = set()
 
