@@ -1,82 +1,111 @@
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Implementation } from '../../config/config.js';
 import { digest } from '../../support/digest.js';
 import { ConformError, reasonOf } from '../../support/errors.js';
-import { removeFolder, writeAtomically } from '../../support/files.js';
-import { fileIdentity, statOf } from '../../support/paths.js';
+import { removeFolder } from '../../support/files.js';
+import { displayPath, statOf } from '../../support/paths.js';
+import { printable } from '../../support/printable.js';
+import type { Host } from '../process/host.js';
 import type { Workspace } from '../process/workspace.js';
+import { contentsDigest } from './contents.js';
+import { changedFiles, type FileStates, fileStates } from './file-states.js';
 import { withLock } from './lock.js';
+import { buildPlaceOf } from './place.js';
+import { builtFiles, programFiles, stepsOf } from './program-files.js';
+import { readStamp, slotOf, stampFile, writeStamp } from './stamp.js';
+import { toolchainDigest } from './toolchain.js';
 
 export interface Build {
   implementation: Implementation;
-  /** Of the sources and the toolchain; undefined when there is no telling whether they changed. */
-  fingerprint: () => string | undefined;
+  host: Host;
+  /** Whatever the cache holds. */
+  rebuild: boolean;
   run: (folder: string) => Promise<void>;
-  /** The files that the driver's command names, once it is built into this folder. */
-  products: (folder: string) => string[];
 }
 
-interface Stamp {
-  fingerprint: string;
+export interface Built {
   folder: string;
-  products: string;
+  warning?: string | undefined;
+}
+
+/** What a build would be made from now. */
+interface Inputs {
+  fingerprint: string;
+  states: FileStates;
+  products: string[];
 }
 
 /** Earlier builds stay a while, since another run may still be using one. */
 const KEPT_BUILDS = 3;
 const FOLDER_PREFIX = 'build-';
 
-/** The folder of an up-to-date build. Each build gets a new one, which counts only once its stamp is written. */
-export async function cachedBuild(build: Build, cacheFolder: string, workspace: Workspace): Promise<string> {
-  const { name, cwd, build: steps, env, sources, command } = build.implementation;
-  const recipe = digest([JSON.stringify([cwd, steps])]);
-  const slot = join(
-    cacheFolder,
-    'builds',
-    `${name.replace(/\W/g, '_').slice(0, 40)}-${digest([recipe, JSON.stringify([env, sources, command])])}`,
-  );
-  const stampFile = join(slot, 'stamp.json');
-  const stampOf = (fingerprint: string, folder: string): Stamp => ({
-    fingerprint,
-    folder,
-    products: digest(build.products(folder).map(fileIdentity)),
-  });
-  const currentFolder = (fingerprint: string | undefined): string | undefined => {
-    const stamp = readStamp(stampFile);
-    if (!stamp || stamp.fingerprint !== fingerprint || !existsSync(stamp.folder)) return undefined;
-    return stamp.products === stampOf(stamp.fingerprint, stamp.folder).products ? stamp.folder : undefined;
-  };
-
-  const warm = currentFolder(build.fingerprint());
+/** An up-to-date build. Each build gets a new folder, which counts only once its stamp is written. */
+export async function cachedBuild(build: Build, workspace: Workspace): Promise<Built> {
+  const { implementation, host } = build;
+  const slot = slotOf(implementation, host);
+  const warm = currentBuild(build, slot);
   if (warm) return warm;
   makeCacheFolder(slot);
   // By recipe, not by slot: two implementations may share a build that writes into their own folder.
-  return withLock(join(cacheFolder, 'builds', `${recipe}.lock`), workspace, async () => {
-    const fingerprint = build.fingerprint();
-    const builtMeanwhile = currentFolder(fingerprint);
-    if (builtMeanwhile) return builtMeanwhile;
-    rmSync(stampFile, { force: true });
-    pruneBuilds(slot);
-    const folder = mkdtempSync(join(slot, FOLDER_PREFIX));
-    await build.run(folder).catch((error: unknown) => {
-      removeFolder(folder);
-      throw error;
-    });
-    // A source saved during the build may or may not be in it.
-    if (fingerprint !== undefined && fingerprint === build.fingerprint()) {
-      writeAtomically(stampFile, JSON.stringify(stampOf(fingerprint, folder)));
-    }
-    return folder;
-  });
+  const recipe = digest([JSON.stringify([implementation.cwd, implementation.build])]);
+  const lock = join(host.cacheFolder, 'builds', `${recipe}.lock`);
+  return withLock(lock, workspace, async () => currentBuild(build, slot) ?? buildAnew(build, slot));
 }
 
-function readStamp(file: string): Stamp | undefined {
+function currentBuild(build: Build, slot: string): Built | undefined {
+  const stamp = readStamp(slot);
+  if (build.rebuild || !stamp?.reusable || !existsSync(stamp.folder)) return undefined;
+  const { fingerprint, products } = readInputs(build, slot);
+  if (stamp.reusable.inputs !== fingerprint) return undefined;
+  return stamp.reusable.products === productsDigest(products, stamp.folder, slot)
+    ? { folder: stamp.folder }
+    : undefined;
+}
+
+async function buildAnew(build: Build, slot: string): Promise<Built> {
+  const { implementation, host } = build;
+  const before = readInputs(build, slot);
+  rmSync(stampFile(slot), { force: true });
+  pruneBuilds(slot);
+  const folder = mkdtempSync(join(slot, FOLDER_PREFIX));
   try {
-    return JSON.parse(readFileSync(file, 'utf8')) as Stamp;
-  } catch {
-    return undefined;
+    await build.run(folder);
+  } catch (error) {
+    removeFolder(folder);
+    writeStamp(slot, { folder, productStates: [...fileStates(programFiles(implementation, host).products)] });
+    throw error;
   }
+  const { fingerprint, states, products } = readInputs(build, slot);
+  // A source that was saved during the build may or may not be in it, even if the save was undone.
+  const touched = changedFiles(before.states, states);
+  const hasSources = implementation.sources.length > 0;
+  const isReusable = hasSources && touched.length === 0 && fingerprint === before.fingerprint;
+  const reusable = isReusable ? { inputs: fingerprint, products: productsDigest(products, folder, slot) } : undefined;
+  writeStamp(slot, { folder, reusable, productStates: [...fileStates(products)] });
+  const rewritten = hasSources ? touched.find((file) => before.states.has(file) && states.has(file)) : undefined;
+  return { folder, warning: rewritten && explainRewrite(rewritten, implementation) };
+}
+
+function readInputs({ implementation, host }: Build, slot: string): Inputs {
+  const { env, sources, outputs, command } = implementation;
+  const { inputs, products } = programFiles(implementation, host);
+  const states = fileStates(inputs);
+  const fingerprint = digest([
+    JSON.stringify([stepsOf(implementation), env, sources, outputs, command]),
+    toolchainDigest(implementation, buildPlaceOf(implementation, host)),
+    contentsDigest(inputs, join(slot, 'inputs.json')),
+  ]);
+  return { fingerprint, states, products };
+}
+
+function productsDigest(products: readonly string[], folder: string, slot: string): string {
+  return contentsDigest([...products, ...builtFiles(folder)], join(slot, 'products.json'));
+}
+
+function explainRewrite(file: string, { name }: Implementation): string {
+  const cause = `${displayPath(file)} changed while ${name} was being built, so the next run builds again`;
+  return `${printable(cause)}\n  If the build writes it, list it under "outputs".`;
 }
 
 function makeCacheFolder(folder: string): void {

@@ -1,28 +1,40 @@
 import type { Implementation } from '../../config/config.js';
-import { digest } from '../../support/digest.js';
-import { packagePath } from '../../support/package-path.js';
+import { quote } from '../../support/errors.js';
 import { printable } from '../../support/printable.js';
 import { ProblemError } from '../answer.js';
 import type { Driver, Launch } from '../driver.js';
 import type { Pool } from '../pool.js';
-import { findProgram, type Place } from '../process/find-program.js';
+import { findProgram } from '../process/find-program.js';
 import type { Host } from '../process/host.js';
 import { bothEndsOfOutput } from '../process/output-excerpt.js';
 import type { Workspace } from '../process/workspace.js';
 import { OneshotDriver } from '../protocol/oneshot.js';
 import { PersistentDriver } from '../protocol/persistent.js';
-import { cachedBuild } from './build-cache.js';
+import { type Built, cachedBuild } from './build-cache.js';
 import { functionCommand } from './function-driver.js';
+import { buildPlaceOf, fillVariables, placeOf } from './place.js';
+import { stepsOf } from './program-files.js';
+import { bypassShim } from './python-shim.js';
 import { runTool, type ToolRun } from './run-tool.js';
-import { filesNamedBy, sourcesDigest } from './sources.js';
-import { bypassShim, findMissingTool, toolchainIdentity, toolsOf } from './toolchain.js';
+import { filesMatching } from './sources.js';
+import { findMissingTool } from './toolchain.js';
+import { statedVersion } from './version.js';
+
+export { placeOf };
 
 /** What the implementations of one run share. */
 export interface Machine {
   host: Host;
   workspace: Workspace;
   pool: Pool;
+  /** Build again, whatever the cache holds. */
+  rebuild?: boolean | undefined;
 }
+
+/** A launch, with the version that the config gives it and what preparing it has to say. */
+type Prepared = Launch & { version: string | undefined; warnings: string[] };
+
+const MAX_VERSION_MS = 10_000;
 
 /** Finds an implementation's toolchain and builds it, unless the cache has it. Throws a `ProblemError` if it cannot. */
 export async function prepareDriver(
@@ -38,74 +50,67 @@ export async function prepareLaunch(
   implementation: Implementation,
   machine: Machine,
   onBuild?: () => void,
-): Promise<Launch> {
-  const { host, workspace, pool } = machine;
-  const { build, sources, requires, cwd } = implementation;
+): Promise<Prepared> {
+  const { host, workspace, rebuild = false } = machine;
   const missing = findMissingTool(implementation, placeOf(implementation, host));
   if (missing) throw new ProblemError(missing);
 
-  const resolveCommand = async (command: readonly string[], folder: string): Promise<string[]> => {
-    const place = placeOf(implementation, host, folder);
-    const [program = '', ...args] = command.map((word) => fillVariables(word, folder));
-    return [await bypassShim(findProgram(program, place) ?? program, place, host.cacheFolder, workspace), ...args];
-  };
-  const run = async (command: readonly string[], folder: string): Promise<ToolRun> => {
-    const resolved = await resolveCommand(command, folder);
-    return pool.limit(() => runTool(resolved, placeOf(implementation, host, folder), workspace));
-  };
-  const checkAndBuild = async (folder: string): Promise<void> => {
+  const run = (folder: string): Promise<void> => {
     onBuild?.();
-    for (const { check, install = 'what it checks for' } of requires) {
-      if (!check || !(await run(check, folder)).failure) continue;
-      throw new ProblemError({
-        kind: 'missing-toolchain',
-        message: `something that it needs was not found. Install ${install}.`,
-      });
-    }
-    for (const step of build) {
-      const { failure, output } = await run(step, folder);
-      if (!failure) continue;
-      const message = printable(`the build failed: ${failure}`);
-      throw new ProblemError({ kind: 'build-failed', message, output: bothEndsOfOutput(output) });
-    }
+    return checkAndBuild(implementation, folder, machine);
   };
+  const { folder, warning }: Built =
+    stepsOf(implementation).length > 0
+      ? await cachedBuild({ implementation, host, rebuild, run }, workspace)
+      : { folder: '' };
 
-  const needsBuild = build.length > 0 || requires.some(({ check }) => check);
-  const folder = !needsBuild
-    ? ''
-    : await cachedBuild(
-        {
-          implementation,
-          fingerprint: () => (sources.length > 0 ? buildFingerprint(implementation, host) : undefined),
-          run: checkAndBuild,
-          products: (built) =>
-            filesNamedBy(
-              implementation.command.map((word) => fillVariables(word, built)),
-              cwd,
-            ),
-        },
-        host.cacheFolder,
-        workspace,
-      );
-  const command = await resolveCommand(functionCommand(implementation, placeOf(implementation, host, folder)), folder);
-  return { ...implementation, command, env: { ...placeOf(implementation, host, folder).env, ...workspace.mark } };
+  const place = placeOf(implementation, host, folder);
+  const resolve = (words: readonly string[]): Promise<string[]> =>
+    resolveCommand(words, implementation, folder, machine);
+  const command = await resolve(functionCommand(implementation, place));
+  const stated = await statedVersion(implementation, place, async (words) =>
+    runTool(await resolve(words), place, workspace, { timeout: MAX_VERSION_MS, stderrApart: true }),
+  );
+  const warnings = [warning, stated.warning].filter((text) => text !== undefined);
+  return { ...implementation, command, env: { ...place.env, ...workspace.mark }, version: stated.version, warnings };
 }
 
-export function buildFingerprint(implementation: Implementation, host: Host): string {
-  return digest([
-    sourcesDigest(implementation),
-    toolchainIdentity(toolsOf(implementation), placeOf(implementation, host)),
-  ]);
+async function checkAndBuild(implementation: Implementation, folder: string, machine: Machine): Promise<void> {
+  const { requires, build, outputs, cwd } = implementation;
+  const { host, workspace, pool } = machine;
+  const place = buildPlaceOf(implementation, host, folder);
+  const run = async (command: readonly string[]): Promise<ToolRun> => {
+    const resolved = await resolveCommand(command, implementation, folder, machine);
+    return pool.limit(() => runTool(resolved, place, workspace));
+  };
+  for (const { check, install = 'what it checks for' } of requires) {
+    if (!check || !(await run(check)).failure) continue;
+    const message = `something that it needs was not found. Install ${install}.`;
+    throw new ProblemError({ kind: 'missing-toolchain', message });
+  }
+  for (const step of build) {
+    const { failure, output } = await run(step);
+    if (!failure) continue;
+    const message = printable(`the build failed: ${failure}`);
+    throw new ProblemError({ kind: 'build-failed', message, output: bothEndsOfOutput(output) });
+  }
+  filesMatching(
+    outputs.map((pattern) => fillVariables(pattern, folder)),
+    cwd,
+    (pattern) => {
+      const message = `the build made no file that matches its outputs ${quote(pattern)}. They are relative to its cwd.`;
+      throw new ProblemError({ kind: 'build-failed', message: printable(message) });
+    },
+  );
 }
 
-export function placeOf({ cwd, env }: Implementation, host: Host, buildFolder = ''): Place {
-  const own = Object.entries(env).map(([name, value]) => [name, fillVariables(value, buildFolder)]);
-  return { cwd, env: { ...host.env, ...Object.fromEntries(own) } };
-}
-
-function fillVariables(word: string, buildFolder: string): string {
-  return word.replace(/\$\{(build|exe|harness)\}/g, (_, name) => {
-    if (name === 'exe') return process.platform === 'win32' ? '.exe' : '';
-    return name === 'build' ? buildFolder : packagePath();
-  });
+async function resolveCommand(
+  command: readonly string[],
+  implementation: Implementation,
+  folder: string,
+  { host, workspace }: Machine,
+): Promise<string[]> {
+  const place = placeOf(implementation, host, folder);
+  const [program = '', ...args] = command.map((word) => fillVariables(word, folder));
+  return [await bypassShim(findProgram(program, place) ?? program, place, host.cacheFolder, workspace), ...args];
 }

@@ -1,45 +1,80 @@
+import { once } from 'node:events';
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { join } from 'node:path';
+import spawn from 'cross-spawn';
+import { errorCode, reasonOf } from '../../support/errors.js';
 import { shellQuote } from '../../support/shell-quote.js';
+import { Deadline } from '../process/deadline.js';
 import type { Place } from '../process/find-program.js';
-import { killTree, OWN_GROUP } from '../process/process-tree.js';
+import { OWN_GROUP } from '../process/process-tree.js';
 import { describeEnding } from '../process/program.js';
 import type { Workspace } from '../process/workspace.js';
 
 export interface ToolRun {
   /** How it failed, if it did. */
   failure: string | undefined;
-  /** Stdout and stderr together; the middle of a long one is left out. */
+  /** Stdout, with stderr unless that is kept apart. The middle of a long one is left out. */
   output: Buffer;
+  stderr: Buffer;
 }
 
-const TOOL_TIMEOUT_MS = 30 * 60_000;
+export interface ToolOptions {
+  timeout?: number;
+  stderrApart?: boolean;
+}
+
+const MAX_BUILD_MS = 30 * 60_000;
 const KEPT_END_BYTES = 2 ** 15;
+/** MSYS tools cannot write to a handle that only appends. */
+const LOG_MODE = process.platform === 'win32' ? 'w+' : 'a+';
 
 /** Runs a compiler, or another tool that prepares an implementation. */
-export async function runTool(command: readonly string[], { cwd, env }: Place, workspace: Workspace): Promise<ToolRun> {
-  // Importing execa takes longer than a whole warm run, which never comes here.
-  const { execa } = await import('execa');
-  const [program = '', ...args] = command;
+export async function runTool(
+  command: readonly string[],
+  place: Place,
+  workspace: Workspace,
+  { timeout = MAX_BUILD_MS, stderrApart = false }: ToolOptions = {},
+): Promise<ToolRun> {
   workspace.assertRunning();
   const folder = workspace.folders.make([]);
-  // A file, not a pipe: a build daemon that outlives its build would hold a pipe open.
-  const log = openSync(join(folder, 'output'), 'a+');
+  // Files, not pipes: a build daemon that outlives its build would hold a pipe open.
+  const output = openSync(join(folder, 'output'), LOG_MODE);
+  const stderr = openSync(join(folder, 'stderr'), LOG_MODE);
   try {
-    // execa's types list only descriptors up to 9, though it takes any.
-    const stdio = ['ignore', log as 3, log as 3] as const;
-    const running = execa(program, args, { cwd, env, extendEnv: false, stdio, reject: false, ...OWN_GROUP });
-    workspace.adopt(running);
-    const timer = setTimeout(() => killTree(running), TOOL_TIMEOUT_MS);
-    const { failed, exitCode, signal, code } = await running;
-    clearTimeout(timer);
-    workspace.release(running);
+    const logs = [output, stderrApart ? stderr : output];
+    const how = await runToEnd(command, { ...place, logs, timeout }, workspace);
     workspace.assertRunning();
-    const how = signal || exitCode ? describeEnding({ exitCode, signal }) : `could not start (${code})`;
-    return { failure: failed ? `${shellQuote(command)} ${how}` : undefined, output: readEnds(log) };
+    return { failure: how && `${shellQuote(command)} ${how}`, output: readEnds(output), stderr: readEnds(stderr) };
   } finally {
-    closeSync(log);
+    closeSync(output);
+    closeSync(stderr);
     workspace.folders.discard(folder);
+  }
+}
+
+/** Says how the tool failed, if it did. */
+async function runToEnd(
+  [program = '', ...args]: readonly string[],
+  { cwd, env, logs, timeout }: Place & { logs: number[]; timeout: number },
+  workspace: Workspace,
+): Promise<string | undefined> {
+  try {
+    const child = spawn(program, args, { cwd, env, stdio: ['ignore', ...logs], ...OWN_GROUP });
+    let isLate = false;
+    const deadline = new Deadline(() => {
+      isLate = true;
+      workspace.release(child);
+    });
+    workspace.adopt(child);
+    deadline.set(timeout);
+    const [exitCode, signal] = await once(child, 'exit').finally(() => {
+      deadline.clear();
+      workspace.release(child);
+    });
+    if (isLate) return `did not end within ${timeout / 1000} s`;
+    return exitCode === 0 ? undefined : describeEnding({ exitCode, signal });
+  } catch (error) {
+    return `could not start (${errorCode(error) ?? reasonOf(error)})`;
   }
 }
 

@@ -1,30 +1,46 @@
-import { join, relative, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
+import { globSync } from 'tinyglobby';
 import type { Implementation } from '../../config/config.js';
-import { digest } from '../../support/digest.js';
+import { WITHDRAWN_NAME } from '../../results/file.js';
 import { ConformError, quote } from '../../support/errors.js';
-import { readBytes } from '../../support/files.js';
-import { matchFiles } from '../../support/globs.js';
-import { fileIdentity, statOf } from '../../support/paths.js';
+import { splitGlob } from '../../support/globs.js';
+import { statOf } from '../../support/paths.js';
 
-/** Larger sources are known by size and time instead of by content. */
-const MAX_READ_BYTES = 8 * 2 ** 20;
+/** What git, Python, editors, file managers and this command write beside the sources as one works. */
+const NEVER_SOURCES = ['.git/**', '__pycache__/**', '.DS_Store', '.*.sw[a-p]', '.#*', WITHDRAWN_NAME].map(
+  (name) => `**/${name}`,
+);
 
-export function sourcesDigest(implementation: Implementation): string {
-  const contentOf = (file: string): string | Buffer =>
-    (statOf(file)?.size ?? Infinity) > MAX_READ_BYTES ? fileIdentity(file) : readBytes(file);
-  return digest(sourceFiles(implementation).flatMap((file) => [relative(implementation.cwd, file), contentOf(file)]));
-}
-
+/** The files that an implementation's `sources` match, hidden ones too. */
 export function sourceFiles({ name, sources, cwd, origin }: Implementation): string[] {
-  return sources.flatMap((pattern) => {
-    const { base, files } = matchFiles(pattern, cwd);
-    if (files.length > 0) return files.map((file) => join(base, file));
+  return filesMatching(sources, cwd, (pattern) => {
     const cause = `the sources ${quote(pattern)} of ${name} match no file, so an edit would never rebuild it`;
     throw new ConformError({ ...origin, cause, fix: "Correct the glob: it is relative to the implementation's cwd." });
   });
 }
 
-/** The files that a command's words name: a script, or a program that was built. */
-export function filesNamedBy(command: readonly string[], cwd: string): string[] {
-  return command.map((word) => resolve(cwd, word)).filter((path) => statOf(path)?.isFile());
+/** A pattern that starts with `!` takes its files away from those of the others. */
+export function filesMatching(patterns: readonly string[], cwd: string, onNone?: (pattern: string) => void): string[] {
+  const isExclusion = (pattern: string): boolean => /^!(?!\()/.test(pattern) && !statOf(resolve(cwd, pattern));
+  const excluded = new Set(patterns.filter(isExclusion).flatMap((pattern) => matchesOf(pattern.slice(1), cwd)));
+  const files = patterns
+    .filter((pattern) => !isExclusion(pattern))
+    .flatMap((pattern) => {
+      const matches = matchesOf(pattern, cwd).filter((file) => !excluded.has(file));
+      if (matches.length === 0) onNone?.(pattern);
+      return matches;
+    });
+  return [...new Set(files)];
+}
+
+function matchesOf(pattern: string, cwd: string): string[] {
+  const { base, rest } = splitGlob(pattern, cwd);
+  if (statOf(resolve(base, rest))?.isFile()) return [resolve(base, rest)];
+  try {
+    const files = globSync(rest, { cwd: base, dot: true, expandDirectories: false, ignore: NEVER_SOURCES });
+    return files.sort().map((file) => join(base, file));
+  } catch {
+    // The pattern is malformed, so it names nothing.
+    return [];
+  }
 }

@@ -1,37 +1,47 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { basename, dirname, join } from 'node:path';
+import { basename, join } from 'node:path';
 import type { Implementation } from '../../config/config.js';
 import type { Problem } from '../../results/types.js';
 import { digest } from '../../support/digest.js';
-import { writeAtomically } from '../../support/files.js';
-import { fileIdentity } from '../../support/paths.js';
+import { fileIdentity, realPath, statOf } from '../../support/paths.js';
 import { ProblemError } from '../answer.js';
 import { findProgram, isPath, type Place } from '../process/find-program.js';
-import type { Workspace } from '../process/workspace.js';
-import { runTool } from './run-tool.js';
+import { environmentDigest, withoutWrappers } from './environment.js';
+import { findPython } from './function-python.js';
+import { stepsOf, wordsOf } from './program-files.js';
 
-/** Compilers that a build tool calls without the config naming them. */
-const CALLED_BY = new Map([
-  ['make', ['cc', 'c++']],
-  ['cmake', ['cc', 'c++']],
-  ['cargo', ['rustc']],
-]);
-
-// A version manager's shim stays the same file whichever version these select.
-const SELECTING_VARIABLES =
-  /^(CC|CXX|(C|CXX|CPP|LD|GO|RUST)FLAGS|GO(ROOT|TOOLCHAIN|OS|ARCH)|RUSTUP_\w+|PYENV_(VERSION|ROOT)|(ASDF|MISE)_\w+_VERSION|VIRTUAL_ENV)$/;
-const SELECTING_FILES = ['.python-version', '.tool-versions', 'rust-toolchain', 'rust-toolchain.toml'];
-
-/** The programs that an implementation needs from PATH. */
-export function toolsOf({ requires, build, command }: Implementation): string[] {
-  const programs = [...requires.map(({ tool }) => tool), ...[...build, command].map(([program]) => program)];
-  return [...new Set(programs.filter((name): name is string => !!name && !isPath(name) && !name.includes('${')))];
-}
+/** What a build tool or a script may call without the config naming it. */
+const COMPILERS = ['cc', 'c++', 'gcc', 'g++', 'clang', 'ld', 'rustc', 'go', 'javac'];
+const TOOL_VARIABLES = ['CC', 'CXX', 'LD', 'AR', 'RUSTC', 'RUSTC_WRAPPER'];
 
 export function findMissingTool(implementation: Implementation, place: Place): Problem | undefined {
   const missing = toolsOf(implementation).find((tool) => findProgram(tool, place) === undefined);
-  return missing === undefined ? undefined : missingTool(missing, implementation);
+  if (missing !== undefined) return missingTool(missing, implementation);
+  const interpreter = interpreterOf(implementation, place);
+  return typeof interpreter === 'string' ? undefined : interpreter;
+}
+
+/** Changes when a variable does, or when a tool is replaced. It starts no process. */
+export function toolchainDigest(implementation: Implementation, { cwd, env }: Place): string {
+  const place = { cwd, env: withoutWrappers(env) };
+  const steps = stepsOf(implementation);
+  const interpreter = interpreterOf(implementation, place);
+  const chosen = TOOL_VARIABLES.flatMap((name) => env[name]?.split(/\s+/) ?? []);
+  const names = [
+    ...toolsOf(implementation),
+    ...(typeof interpreter === 'string' ? [interpreter] : []),
+    ...steps.flatMap(wordsOf).filter((word) => /^\w[\w.+-]*$/.test(word)),
+    ...(steps.length > 0 ? [...COMPILERS, ...chosen] : []),
+  ];
+  const programs = [...new Set(names)].flatMap((name) => findProgram(name, place) ?? []);
+  return digest([environmentDigest(env), ...programs.flatMap((program) => identityOf(program, env))]);
+}
+
+/** The programs that an implementation needs from PATH. */
+function toolsOf({ requires, build, command }: Implementation): string[] {
+  const programs = [...requires.map(({ tool }) => tool), ...[...build, command].map(([program]) => program)];
+  return [...new Set(programs.filter((name): name is string => !!name && !isPath(name) && !name.includes('${')))];
 }
 
 function missingTool(tool: string, { requires }: Implementation): Problem {
@@ -42,46 +52,25 @@ function missingTool(tool: string, { requires }: Implementation): Problem {
   };
 }
 
-/** Changes when a tool is replaced or another version is selected. It starts no process. */
-export function toolchainIdentity(tools: readonly string[], place: Place): string {
-  const { cwd, env } = place;
-  const programs = tools
-    .flatMap((tool) => [tool, ...(CALLED_BY.get(tool) ?? [])])
-    .map((tool) => findProgram(tool, place) ?? tool);
-  const uses = (name: RegExp): boolean => programs.some((program) => name.test(basename(program)));
-  const rustup = env.RUSTUP_HOME ?? join(homedir(), '.rustup');
-  const files = [
-    // An update keeps its toolchain's name, but passes through tmp.
-    ...(uses(/^rustc/) ? [join(rustup, 'settings.toml'), join(rustup, 'tmp')] : []),
-    ...(uses(/^python/) ? [join(env.PYENV_ROOT ?? join(homedir(), '.pyenv'), 'version')] : []),
-  ];
-  for (let folder = cwd; dirname(folder) !== folder; folder = dirname(folder)) {
-    files.push(...SELECTING_FILES.map((name) => join(folder, name)).filter(existsSync));
+/** The program that runs an implementation's function, or why there is none. */
+function interpreterOf(implementation: Implementation, place: Place): string | Problem | undefined {
+  const { call, env } = implementation;
+  if (call?.language !== 'python') return call && 'node';
+  // A build is yet to make this one.
+  if (env.VIRTUAL_ENV && implementation.build.length > 0) return undefined;
+  try {
+    return findPython(implementation, place);
+  } catch (error) {
+    if (error instanceof ProblemError) return error.problem;
+    throw error;
   }
-  const variables = Object.keys(env).filter((name) => SELECTING_VARIABLES.test(name));
-  return digest([
-    ...[...programs, ...files].map(fileIdentity),
-    ...variables.sort().map((name) => `${name}=${env[name]}`),
-  ]);
 }
 
-/** The interpreter behind a Python shim, which would add a fifth of a second to every start. It is asked once. */
-export async function bypassShim(
-  program: string,
-  place: Place,
-  cacheFolder: string,
-  workspace: Workspace,
-): Promise<string> {
-  if (basename(dirname(program)) !== 'shims' || !/^python[\d.]*$/.test(basename(program))) return program;
-  const memo = join(cacheFolder, 'interpreters', toolchainIdentity([program], place));
-  const remembered = existsSync(memo) ? readFileSync(memo, 'utf8') : '';
-  if (existsSync(remembered)) return remembered;
-  const { failure, output } = await runTool([program, '-c', 'import sys; print(sys.executable)'], place, workspace);
-  const interpreter = output.toString().trim().split('\n').at(-1) ?? '';
-  if (failure || !existsSync(interpreter)) {
-    const message = `${program} selects no Python that is installed. Install one, or select another.`;
-    throw new ProblemError({ kind: 'missing-toolchain', message });
-  }
-  writeAtomically(memo, interpreter);
-  return interpreter;
+function identityOf(program: string, { RUSTUP_HOME }: NodeJS.ProcessEnv): string[] {
+  const own = fileIdentity(realPath(program));
+  if (!basename(program).startsWith('rustc')) return [own];
+  // rustup's proxy stays the same file through an update, and the compiler behind it does not.
+  const toolchains = join(RUSTUP_HOME || join(homedir(), '.rustup'), 'toolchains');
+  const installed = statOf(toolchains)?.isDirectory() ? readdirSync(toolchains).sort() : [];
+  return [own, ...installed.map((name) => fileIdentity(join(toolchains, name, 'bin', basename(program))))];
 }

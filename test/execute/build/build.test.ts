@@ -1,9 +1,9 @@
 import { chmodSync, rmSync } from 'node:fs';
 import { delimiter } from 'node:path';
 import { expect, test } from 'vitest';
-import { conform, statuses } from '../support/cli.js';
-import { rogue, rogueProject } from '../support/rogue.js';
-import { needTools } from '../support/toolchains.js';
+import { conform, statuses } from '../../support/cli.js';
+import { rogue, rogueProject } from '../../support/rogue.js';
+import { needTools } from '../../support/toolchains.js';
 
 const ECHO_C = '#include <stdio.h>\nint main(void) { int c; while ((c = getchar()) != EOF) putchar(c); return 0; }\n';
 const LOG_BUILD = ['node', '-e', 'require("fs").appendFileSync(process.env.LOG, "build x\\n")'];

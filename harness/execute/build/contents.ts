@@ -1,0 +1,72 @@
+import { createHash, randomUUID } from 'node:crypto';
+import { closeSync, openSync, readFileSync, readSync } from 'node:fs';
+import { digest } from '../../support/digest.js';
+import { writeAtomically } from '../../support/files.js';
+import { statOf } from '../../support/paths.js';
+import { stateOf } from './file-states.js';
+
+type Hashes = Record<string, { state: string; hash: string }>;
+
+/** A file system's clock may tick this slowly, so a younger file can change again and keep its times. */
+const CLOCK_TICK_MS = 2000;
+const CHUNK_BYTES = 2 ** 20;
+
+/**
+ * A fingerprint of files by name, permission to run and content, whatever their size. As in git's index, `hashesFile`
+ * keeps each file's hash beside its state, so that only a file which was touched is read again.
+ */
+export function contentsDigest(files: readonly string[], hashesFile: string): string {
+  const known = readHashes(hashesFile);
+  const kept: Hashes = {};
+  let hasLearned = false;
+  const parts = [...new Set(files)].sort().flatMap((file) => {
+    const stats = statOf(file);
+    if (!stats?.isFile()) return [file, 'absent'];
+    const state = stateOf(stats);
+    const knownHash = known[file]?.state === state ? known[file].hash : undefined;
+    const isSettled = Date.now() - stats.ctimeMs > CLOCK_TICK_MS;
+    const hash = knownHash ?? hashOf(file);
+    if (hash && isSettled) {
+      kept[file] = { state, hash };
+      hasLearned ||= !knownHash;
+    }
+    // A file that cannot be read is never known to be unchanged.
+    return [file, `${stats.mode & 0o111} ${hash ?? randomUUID()}`];
+  });
+  if (hasLearned) writeHashes(hashesFile, kept);
+  return digest(parts);
+}
+
+const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
+
+function hashOf(file: string): string | undefined {
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(file, 'r');
+    const hash = createHash('sha256');
+    for (let size = readSync(descriptor, chunk); size > 0; size = readSync(descriptor, chunk)) {
+      hash.update(chunk.subarray(0, size));
+    }
+    return hash.digest('base64');
+  } catch {
+    return undefined;
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
+
+function readHashes(file: string): Hashes {
+  try {
+    return { ...JSON.parse(readFileSync(file, 'utf8')) };
+  } catch {
+    return {};
+  }
+}
+
+function writeHashes(file: string, hashes: Hashes): void {
+  try {
+    writeAtomically(file, JSON.stringify(hashes));
+  } catch {
+    // A cache that cannot be written still serves the builds that it holds.
+  }
+}

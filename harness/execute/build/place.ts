@@ -1,0 +1,24 @@
+import type { Implementation } from '../../config/config.js';
+import { packagePath } from '../../support/package-path.js';
+import type { Place } from '../process/find-program.js';
+import { type Host, programEnv } from '../process/host.js';
+import { withoutVitest } from './environment.js';
+
+/** Where an implementation's commands run, and in what environment. */
+export function placeOf({ cwd, env }: Implementation, host: Host, buildFolder?: string): Place {
+  const own = Object.entries(env).map(([name, value]) => [name, fillVariables(value, buildFolder)]);
+  return { cwd, env: programEnv(host, Object.fromEntries(own)) };
+}
+
+/** The same for its build, which a run inside vitest shares with the command. */
+export function buildPlaceOf(implementation: Implementation, host: Host, buildFolder?: string): Place {
+  return placeOf(implementation, { ...host, env: withoutVitest(host.env) }, buildFolder);
+}
+
+/** Any other `${...}` stays as it is, and so does `${build}` until there is a folder for it. */
+export function fillVariables(word: string, buildFolder = '${build}'): string {
+  return word.replace(/\$\{(build|exe|harness)\}/g, (_, name) => {
+    if (name === 'exe') return process.platform === 'win32' ? '.exe' : '';
+    return name === 'build' ? buildFolder : packagePath();
+  });
+}

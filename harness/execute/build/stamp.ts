@@ -1,0 +1,43 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import * as v from 'valibot';
+import type { Implementation } from '../../config/config.js';
+import { digest } from '../../support/digest.js';
+import { writeAtomically } from '../../support/files.js';
+import type { Host } from '../process/host.js';
+
+const stampSchema = v.object({
+  folder: v.string(),
+  /** Fingerprints of what it was made from and of what it made; absent when it must not be used again. */
+  reusable: v.optional(v.object({ inputs: v.string(), products: v.string() })),
+  /** The states in which it left its products, by which a watch tells a build's writing from a later save. */
+  productStates: v.array(v.tuple([v.string(), v.string()])),
+});
+
+/** The record of an implementation's last build. */
+export type Stamp = v.InferOutput<typeof stampSchema>;
+
+/**
+ * The folder for an implementation's builds. It stays the same when the settings change, so that going back to
+ * earlier settings builds again: the build in between may have written into the project.
+ */
+export function slotOf({ name, cwd, origin }: Implementation, { cacheFolder }: Host): string {
+  const label = name.replace(/\W/g, '_').slice(0, 40);
+  return join(cacheFolder, 'builds', `${label}-${digest([name, cwd, origin.file ?? ''])}`);
+}
+
+export function stampFile(slot: string): string {
+  return join(slot, 'stamp.json');
+}
+
+export function readStamp(slot: string): Stamp | undefined {
+  try {
+    return v.parse(stampSchema, JSON.parse(readFileSync(stampFile(slot), 'utf8')));
+  } catch {
+    return undefined;
+  }
+}
+
+export function writeStamp(slot: string, stamp: Stamp): void {
+  writeAtomically(stampFile(slot), JSON.stringify(stamp));
+}
