@@ -3,7 +3,7 @@ description: Run a conformance suite against every implementation, with annotati
 
 inputs:
   config:
-    description: The config file. By default, the nearest conformance.yaml.
+    description: The config file. By default, the nearest conformance.yaml. With none and no preset, the step fails.
   preset:
     description: A bundled preset to run instead of a config file.
   langs:
@@ -18,6 +18,9 @@ inputs:
     description: An earlier results.json. The step also fails on a regression or a new skip since then.
   reporter:
     description: The reports to make, separated by commas.
+  annotate:
+    description: Whether to make annotations and a step summary. Give false for a run of the base.
+    default: 'true'
   out:
     description: The folder for results.json and the reports.
     default: reports
@@ -44,6 +47,7 @@ runs:
         INPUT_MERGE: ${{ inputs.merge }}
         INPUT_BASE: ${{ inputs.base }}
         INPUT_REPORTER: ${{ inputs.reporter }}
+        INPUT_ANNOTATE: ${{ inputs.annotate }}
         INPUT_OUT: ${{ inputs.out }}
         INPUT_WORKING_DIRECTORY: ${{ inputs.working-directory }}
       run: |
@@ -56,7 +60,15 @@ runs:
         out=${INPUT_OUT:-reports}
         cd -- "${INPUT_WORKING_DIRECTORY:-.}"
 
-        if [[ -n $INPUT_MERGE ]]; then words+=(merge); fi
+        case ${INPUT_ANNOTATE:-true} in
+          true) quiet='' ;;
+          false) quiet=--no-github ;;
+          *) printf 'error: annotate must be true or false, not %s\n' "$INPUT_ANNOTATE" >&2; exit 2 ;;
+        esac
+
+        if [[ -n $INPUT_MERGE ]]; then words+=(merge); else words+=(--require-config); fi
+        # With a base, `compare` speaks for the whole step, so that no summary says "passed" above a regression.
+        if [[ -n $INPUT_BASE || -n $quiet ]]; then words+=(--no-github); fi
         add_option config "$INPUT_CONFIG"
         add_option preset "$INPUT_PRESET"
         add_option langs "$INPUT_LANGS"
@@ -80,6 +92,8 @@ runs:
         node "$cli" "${words[@]}" || status=$?
         # Past 1 the run left no results that could be compared.
         if [[ -n $INPUT_BASE && $status -le 1 ]]; then
-          node "$cli" compare -- "$INPUT_BASE" "$out/results.json" || status=$?
+          node "$cli" compare ${quiet:+"$quiet"} -- "$INPUT_BASE" "$out/results.json" || status=$?
+          # With no base to compare with, the run's own failures are still worth showing.
+          if [[ $status -gt 1 && -z $quiet ]]; then node "$cli" report --reporter=github "--out=$out"; fi
         fi
         exit "$status"

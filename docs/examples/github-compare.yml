@@ -14,18 +14,17 @@ jobs:
       - uses: actions/checkout@v6
         with:
           ref: ${{ github.event.pull_request.base.sha }}
-          path: base
-      - uses: actions/checkout@v6
-        with:
-          path: head
       # Set up your implementations' toolchains here.
       - name: Run the base
         uses: OWNER/terrace-conform@REF
         continue-on-error: true
         with:
-          working-directory: base
+          annotate: false
+          # The next checkout empties the workspace.
+          out: ${{ runner.temp }}/base
+      - uses: actions/checkout@v6
+      # Install your project's dependencies again here, if it has any.
       - name: Run the pull request and compare
         uses: OWNER/terrace-conform@REF
         with:
-          working-directory: head
-          base: ../base/reports/results.json
+          base: ${{ runner.temp }}/base/results.json

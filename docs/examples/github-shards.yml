@@ -42,6 +42,7 @@ jobs:
       - uses: OWNER/terrace-conform@REF
         with:
           merge: shards
+          args: --require-all
           reporter: terminal,html,markdown
       - uses: actions/upload-artifact@v6
         if: ${{ !cancelled() }}

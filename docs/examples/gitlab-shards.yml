@@ -8,7 +8,7 @@ default:
 shard:
   parallel: 4
   script:
-    - npx --no -- terrace-conform --shard "$CI_NODE_INDEX/$CI_NODE_TOTAL" --out "shards/$CI_NODE_INDEX"
+    - npx --no -- terrace-conform --require-config --shard "$CI_NODE_INDEX/$CI_NODE_TOTAL" --out "shards/$CI_NODE_INDEX"
   artifacts:
     when: always
     paths: [shards]
@@ -17,7 +17,7 @@ conformance:
   needs: [shard]
   when: always
   script:
-    - npx --no -- terrace-conform merge shards/* --out reports --reporter terminal,junit,html
+    - npx --no -- terrace-conform merge shards/* --require-all --out reports --reporter terminal,junit,html
   artifacts:
     when: always
     paths: [reports]

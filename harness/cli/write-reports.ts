@@ -1,20 +1,19 @@
-import { appendFileSync, rmSync } from 'node:fs';
-import { join, relative, resolve } from 'node:path';
-import { renderAnnotations } from '../report/github.js';
-import { renderHtml } from '../report/html/page.js';
-import { renderJunit } from '../report/junit.js';
-import { renderMarkdown } from '../report/markdown.js';
-import { renderTap } from '../report/tap.js';
-import { renderTerminal, renderVerdict } from '../report/terminal/summary.js';
+import { rmSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { renderBadges } from '../report/badge.js';
+import { joinBlocks } from '../report/terminal/paint.js';
+import { renderBrief, renderTerminal } from '../report/terminal/summary.js';
 import { RESULTS_NAME, renderResults, WITHDRAWN_NAME } from '../results/file.js';
 import type { Results } from '../results/types.js';
-import { ConformError, reasonOf } from '../support/errors.js';
 import { writeAtomically } from '../support/files.js';
-import { displayPath, statOf, toSlashes } from '../support/paths.js';
+import { displayPath } from '../support/paths.js';
 import { printable } from '../support/printable.js';
 import type { CliContext } from './context.js';
+import { BADGE_FOLDER, REPORT_FILES } from './report-files.js';
+import { reportToGithub } from './report-to-github.js';
+import { pathFinder, withFolder } from './repository.js';
 
-export const REPORTERS = ['terminal', 'junit', 'tap', 'github', 'markdown', 'html'] as const;
+export const REPORTERS = ['terminal', 'junit', 'tap', 'github', 'markdown', 'html', 'badge'] as const;
 
 export type Reporter = (typeof REPORTERS)[number];
 
@@ -22,49 +21,42 @@ export interface Reporting {
   out: string;
   reporters: readonly Reporter[];
   verbose: boolean;
+  /** Of the terminal, in columns. */
+  width: number;
 }
 
-const FILES: Partial<Record<Reporter, { name: string; render: (results: Results) => string | Iterable<string> }>> = {
-  junit: { name: 'junit.xml', render: renderJunit },
-  tap: { name: 'results.tap', render: renderTap },
-  markdown: { name: 'summary.md', render: renderMarkdown },
-  html: { name: 'index.html', render: renderHtml },
-};
-
-/** GitHub drops a longer step summary whole. */
-const STEP_SUMMARY_BYTES = 2 ** 20;
+/** Reports a run that took place in this folder. */
+export function writeReports(results: Results, reporting: Reporting, cli: CliContext): void {
+  writeReportsOf(withFolder(results, cli.host), reporting, cli, { saveResults: true });
+}
 
 /** Prints first, so that a folder that cannot be written does not cost the user the verdict. */
-export function writeReports(results: Results, { out, reporters, verbose }: Reporting, cli: CliContext): void {
+export function writeReportsOf(
+  results: Results,
+  { out, reporters, verbose, width }: Reporting,
+  cli: CliContext,
+  { saveResults }: { saveResults: boolean },
+): void {
   const { colors, host } = cli;
-  if (reporters.includes('github') || host.env.GITHUB_ACTIONS === 'true') reportToGithub(results, cli);
+  if (reporters.includes('github')) reportToGithub(results, cli);
   cli.print(
-    reporters.includes('terminal') ? renderTerminal(results, colors, verbose) : `${renderVerdict(results, colors)}\n`,
+    reporters.includes('terminal') ? renderTerminal(results, { colors, width, verbose }) : renderBrief(results, colors),
   );
 
-  const files = [
-    { name: RESULTS_NAME, render: renderResults },
-    ...[...new Set(reporters)].flatMap((reporter) => FILES[reporter] ?? []),
-  ];
-  for (const { name, render } of files) writeAtomically(join(out, name), render(results));
-  rmSync(join(out, WITHDRAWN_NAME), { force: true });
-  cli.print(
-    `${colors.dim(`Wrote ${files.map(({ name }) => printable(displayPath(resolve(out, name)))).join(', ')}`)}\n`,
-  );
-}
-
-function reportToGithub(results: Results, cli: CliContext): void {
-  const { GITHUB_WORKSPACE: workspace = '.', GITHUB_STEP_SUMMARY: summary } = cli.host.env;
-  cli.print(renderAnnotations(results, (file) => toSlashes(relative(workspace, file))));
-  if (!summary) return;
-  const used = statOf(summary)?.size ?? 0;
-  try {
-    appendFileSync(summary, (used > 0 ? '\n' : '') + renderMarkdown(results, STEP_SUMMARY_BYTES - used - 1));
-  } catch (error) {
-    throw new ConformError({
-      file: summary,
-      cause: `cannot write the step summary: ${reasonOf(error)}`,
-      fix: 'Check GITHUB_STEP_SUMMARY.',
-    });
+  const written: string[] = [];
+  const write = (name: string, content: string | Iterable<string>): void => {
+    writeAtomically(join(out, name), content);
+    written.push(printable(displayPath(resolve(out, name))));
+  };
+  if (saveResults) {
+    write(RESULTS_NAME, renderResults(results));
+    rmSync(join(out, WITHDRAWN_NAME), { force: true });
   }
+  for (const [reporter, { name, render }] of Object.entries(REPORT_FILES)) {
+    if (reporters.includes(reporter as Reporter)) write(name, render(results, pathFinder(results, host)));
+  }
+  if (reporters.includes('badge')) {
+    for (const { fileName, svg } of renderBadges(results)) write(join(BADGE_FOLDER, fileName), svg);
+  }
+  if (written.length > 0) cli.print(joinBlocks([[colors.dim(`Wrote ${written.join(', ')}`)]]));
 }

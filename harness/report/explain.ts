@@ -1,6 +1,7 @@
 // The wording of a failure, shared by every report. It has no Node imports, so that the HTML page can use it too.
 import type { Tally } from '../results/tally.js';
 import {
+  type CaseResult,
   type DiffLine,
   type Given,
   type ImplementationResult,
@@ -10,7 +11,9 @@ import {
   type Status,
 } from '../results/types.js';
 import { printable } from '../support/printable.js';
+import { shellQuote } from '../support/shell-quote.js';
 import { formatCount } from '../support/words.js';
+import { clip } from './clip.js';
 
 /** One printable line, with the role that a report may colour it by. */
 export interface Line {
@@ -29,8 +32,14 @@ export const STATUS_WORDS: Record<Status, string> = {
   'unexpected-pass': 'passed unexpectedly',
 };
 
+const MAX_COMMAND_UNITS = 1000;
+
 export const UNANIMOUS_HINT = 'Every implementation gave this same answer, so the case itself may be wrong.';
 const LEAK_HINT = 'It fails after other cases but passes alone: state is leaking between cases.';
+const BLAME_HINTS = {
+  suite: 'The suite is at fault here, not the implementation.',
+  reference: 'The reference is at fault here, not this implementation.',
+};
 const DIFF_SIGNS: Record<DiffLine['kind'], string> = { same: ' ', expected: '-', actual: '+', note: ' ' };
 
 export function explainGiven(given: Given | undefined): Line[] {
@@ -48,8 +57,21 @@ export function headline({ status, message }: Outcome): string {
   return printable(message ?? STATUS_WORDS[status]);
 }
 
-/** Everything about an outcome but its headline. */
-export function explainOutcome({ diff = [], stderr, reason, passesAlone }: Outcome): Line[] {
+export function explainTags({ tags = [] }: CaseResult): Line[] {
+  return tags.length > 0 ? [line('plain', `tags: ${tags.join(' ')}`)] : [];
+}
+
+/** The command line of each plain program among these implementations. */
+export function explainCommands({ results }: CaseResult, names: readonly string[]): Line[] {
+  return names.flatMap((name) => {
+    const { command } = results[name] ?? {};
+    const label = names.length > 1 ? `command of ${name}` : 'command';
+    return command ? line('plain', `${label}: ${clip(shellQuote(command), MAX_COMMAND_UNITS)}`) : [];
+  });
+}
+
+/** Everything about an outcome but its headline and its command. */
+export function explainOutcome({ diff = [], stderr, reason, passesAlone, blame }: Outcome): Line[] {
   const width = Math.max(0, ...diff.map((entry) => String(entry.line ?? '').length));
   return [
     ...(diff.length > 0 ? [line('heading', 'diff (- expected, + actual)')] : []),
@@ -59,6 +81,7 @@ export function explainOutcome({ diff = [], stderr, reason, passesAlone }: Outco
     ...(stderr ? quoted('stderr', stderr) : []),
     ...(reason ? [line('plain', `reason: ${reason}`)] : []),
     ...(passesAlone ? [line('hint', LEAK_HINT)] : []),
+    ...(blame ? [line('hint', BLAME_HINTS[blame])] : []),
   ];
 }
 

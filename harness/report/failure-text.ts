@@ -2,7 +2,16 @@
 import type { Outcome, Results } from '../results/types.js';
 import { printable } from '../support/printable.js';
 import { clip } from './clip.js';
-import { explainGiven, explainOutcome, headline, plainText, STATUS_WORDS, UNANIMOUS_HINT } from './explain.js';
+import {
+  explainCommands,
+  explainGiven,
+  explainOutcome,
+  explainTags,
+  headline,
+  plainText,
+  STATUS_WORDS,
+  UNANIMOUS_HINT,
+} from './explain.js';
 import { type Finding, rerunCommand } from './findings.js';
 import type { Notice } from './notices.js';
 
@@ -12,11 +21,17 @@ export function findingText(results: Results, finding: Finding, units: number): 
   const rerun = `rerun: ${rerunCommand(results, result, namesIn(finding))}`;
   // A command that is cut short would run something else, so it is given whole or not at all.
   const ending = [unanimous ? UNANIMOUS_HINT : '', rerun.length <= units / 3 ? rerun : ''];
-  const given = clip(plainText(explainGiven(result.given)), Math.floor(units / 4));
+  const given = clip(plainText([...explainTags(result), ...explainGiven(result.given)]), Math.floor(units / 4));
   const room = units - joinParts([given, ...ending]).length - 1;
   const share = Math.floor(room / groups.length) - 1;
   const outcomes = groups.map(({ names, outcome }) =>
-    clip(joinParts([groupHeadline(names, outcome), plainText(explainOutcome(outcome))]), share),
+    clip(
+      joinParts([
+        groupHeadline(names, outcome),
+        plainText([...explainCommands(result, names), ...explainOutcome(outcome)]),
+      ]),
+      share,
+    ),
   );
   return clip(joinParts([given, ...outcomes, ...ending]), units);
 }
@@ -39,10 +54,11 @@ export function placeText({ file, line }: { file: string; line: number }): strin
 }
 
 /** Why a case neither passed nor failed. */
-export function excuseText({ status, reason, unreached }: Outcome): string {
+export function reasonText({ status, reason, unreached, failedAs }: Outcome): string {
   if (unreached) return 'not reached';
   if (!reason) return STATUS_WORDS[status];
-  return printable(status === 'skipped' ? reason : `${STATUS_WORDS[status]}: ${reason}`);
+  const how = failedAs && failedAs !== 'failed' ? ` (${STATUS_WORDS[failedAs]})` : '';
+  return printable(status === 'skipped' ? reason : `${STATUS_WORDS[status]}: ${reason}${how}`);
 }
 
 function groupHeadline(names: readonly string[], outcome: Outcome): string {

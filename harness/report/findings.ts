@@ -1,3 +1,4 @@
+import { hasOwnProgram } from '../results/run-command.js';
 import { isFailure } from '../results/tally.js';
 import type { CaseResult, Outcome, Results, Status } from '../results/types.js';
 import { shellQuote } from '../support/shell-quote.js';
@@ -39,12 +40,14 @@ export function findingOf(result: CaseResult, wanted: (status: Status) => boolea
 }
 
 export interface Rerunnable {
-  run?: { command: string[] };
+  run?: { command: string[]; configured?: string[] };
 }
 
 /** The shell command that reruns one case for these implementations. */
 export function rerunCommand(results: Rerunnable, result: CaseResult, names: readonly string[]): string {
   const start = results.run?.command ?? ['terrace-conform'];
-  const languages = start.includes('--command') ? [] : [names.length > 1 ? '--langs' : '--lang', names.join(',')];
+  const configured = results.run?.configured ?? [];
+  const areAll = hasOwnProgram(start) || (configured.length > 0 && configured.every((name) => names.includes(name)));
+  const languages = areAll ? [] : [names.length > 1 ? '--langs' : '--lang', names.join(',')];
   return shellQuote([...start, ...languages, '--case', result.id]);
 }

@@ -4,7 +4,7 @@ import { printable } from '../support/printable.js';
 import { clip } from './clip.js';
 import { escapeMarkup } from './markup.js';
 
-const NAME_UNITS = 1000;
+const MAX_NAME_UNITS = 1000;
 
 /** Both are escaped for XML. */
 export interface TestName {
@@ -49,7 +49,7 @@ export class JunitNames {
 }
 
 export function attribute(text: string): string {
-  return escapeMarkup(clip(printable(text), NAME_UNITS));
+  return escapeMarkup(clip(printable(text), MAX_NAME_UNITS));
 }
 
 function dotless(text: string): string {

@@ -1,18 +1,23 @@
 import type { Results } from '../results/types.js';
-import { attribute } from './junit-names.js';
-import { type JunitSuite, planSuites } from './junit-suites.js';
+import { propertiesElement } from './junit-elements.js';
+import { type JunitSuite, junitSuitesOf } from './junit-suites.js';
+import { notesOf } from './notices.js';
+import type { PathFinder } from './repository-path.js';
 
 /** JUnit XML with a test suite for each implementation, always under GitLab's 30 MB. */
-export function* renderJunit(results: Results): Iterable<string> {
-  const suites = planSuites(results);
+export function* renderJunit(results: Results, findPath: PathFinder): Iterable<string> {
+  const suites = junitSuitesOf(results, findPath);
+  const notes = notesOf(results).map(({ title, headline }) => ({ name: title, value: headline }));
   yield '<?xml version="1.0" encoding="UTF-8"?>\n';
   yield `<testsuites name="terrace-conform" ${totals(suites, results.run?.durationMs)}>\n`;
   for (const suite of suites) {
     const { name, implementation, extras, cases } = suite;
     yield `  <testsuite name="${name}" ${totals([suite], implementation?.durationMs)}>\n`;
-    if (implementation?.version) {
-      yield `    <properties><property name="version" value="${attribute(implementation.version)}"/></properties>\n`;
-    }
+    const properties = [
+      ...(implementation?.version ? [{ name: 'version', value: implementation.version }] : []),
+      ...notes,
+    ];
+    if (properties.length > 0) yield `    ${propertiesElement(properties)}\n`;
     yield* extras;
     for (const test of cases) if (test) yield test;
     yield '  </testsuite>\n';

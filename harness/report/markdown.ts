@@ -1,36 +1,43 @@
-import { countFailures, tally } from '../results/tally.js';
-import type { ImplementationResult, Results } from '../results/types.js';
-import { type Verdict, verdictOf } from '../results/verdict.js';
-import { printable } from '../support/printable.js';
-import { formatCount, formatDuration, plural } from '../support/words.js';
+import { type Comparison, isWorse } from '../results/compare.js';
+import { tally } from '../results/tally.js';
+import type { Results } from '../results/types.js';
+import { verdictOf } from '../results/verdict.js';
+import { formatCount, plural } from '../support/words.js';
+import { describeCounts, type Section, sectionsOf } from './changes.js';
 import { clip } from './clip.js';
 import { describeTally } from './explain.js';
 import { findingText, namesIn, noticeText, placeText } from './failure-text.js';
 import { type Finding, findingsOf } from './findings.js';
-import { implementationVerdict } from './implementation-verdict.js';
-import { describeScope, type Notice, noticesOf, VERDICT_TITLES } from './notices.js';
-import { passRate } from './pass-rate.js';
+import { codeBlock, codeSpan } from './markdown-code.js';
+import { implementationTable, scorecardTables, VERDICT_MARKS } from './markdown-tables.js';
+import { describeScope, type Notice, noticesOf, SEVERITY_WORDS, VERDICT_TITLES } from './notices.js';
+import { describeSkip, type Skip, skipsOf } from './skips.js';
 
 // GitHub refuses a comment of over 65,536 characters. The rest is room for a bot's own marker or footer.
-const COMMENT_BYTES = 65_000;
-const OVERFLOW_BYTES = 160;
-const DETAILED_FINDINGS = 10;
-const LISTED_FINDINGS = 200;
-const LISTED_NOTICES = 20;
-const BLOCK_UNITS = 4000;
-const SPAN_UNITS = 300;
+const MAX_COMMENT_BYTES = 65_000;
+const OVERFLOW_NOTE_BYTES = 160;
+const MAX_DETAILED_FINDINGS = 10;
+const MAX_LISTED_FINDINGS = 200;
+const MAX_LISTED_NOTICES = 20;
+const MAX_LISTED_CHANGES = 50;
+const MAX_SKIP_REASONS = 10;
+const MAX_BLOCK_UNITS = 4000;
+const MAX_LINE_UNITS = 400;
 
-const VERDICT_MARKS: Record<Verdict, string> = { passed: '✅', failed: '❌', untrusted: '⚠️', interrupted: '⚠️' };
+const SEVERITY_MARKS: Record<Notice['severity'], string> = { error: '❌', warning: '⚠️', note: 'ℹ️' };
 
 /** A summary of at most `maxBytes`. Only whole blocks are left out, and their number is told. */
-export function renderMarkdown(results: Results, maxBytes = COMMENT_BYTES): string {
+export function renderMarkdown(results: Results, maxBytes = MAX_COMMENT_BYTES, comparison?: Comparison): string {
   const counts = tally(results.cases);
   const verdict = verdictOf(results, counts);
-  const heading = `## ${VERDICT_MARKS[verdict]} ${VERDICT_TITLES[verdict]}\n\n`;
-  if (Buffer.byteLength(heading) + OVERFLOW_BYTES > maxBytes)
+  const heading =
+    comparison && isWorse(comparison)
+      ? `## ${VERDICT_MARKS.failed} Conformance is worse than in the base\n\n`
+      : `## ${VERDICT_MARKS[verdict]} ${VERDICT_TITLES[verdict]}${comparison ? ', and is no worse than in the base' : ''}\n\n`;
+  if (Buffer.byteLength(heading) + OVERFLOW_NOTE_BYTES > maxBytes)
     return Buffer.byteLength(heading) > maxBytes ? '' : heading;
   const blocks: string[] = [];
-  let room = maxBytes - OVERFLOW_BYTES;
+  let room = maxBytes - OVERFLOW_NOTE_BYTES;
   const add = (block: string): boolean => {
     const bytes = Buffer.byteLength(block);
     if (bytes > room) return false;
@@ -39,50 +46,47 @@ export function renderMarkdown(results: Results, maxBytes = COMMENT_BYTES): stri
     return true;
   };
   add(heading);
+  if (comparison) {
+    add(`${describeCounts(comparison)}.\n\n`);
+    for (const section of sectionsOf(comparison)) add(changesBlock(section));
+    add('### This run\n\n');
+  }
   add(`${describeTally(counts)} (${describeScope(results)}).\n\n`);
   add(implementationTable(results));
   const notices = noticesOf(results, verdict);
-  const noticesShown = notices.slice(0, LISTED_NOTICES).filter((notice) => add(noticeBlock(notice))).length;
+  const listed = notices.filter(({ severity }, index) => index < MAX_LISTED_NOTICES || severity === 'note');
+  const noticesShown = listed.filter((notice) => add(noticeBlock(notice))).length;
+  for (const table of scorecardTables(results)) add(table);
+  add(skipsBlock(skipsOf(results)));
   let found = 0;
   let shown = 0;
   for (const finding of findingsOf(results)) {
-    if (++found > LISTED_FINDINGS) continue;
-    if ((found <= DETAILED_FINDINGS && add(findingBlock(results, finding))) || add(findingItem(finding))) shown++;
+    if (++found > MAX_LISTED_FINDINGS) continue;
+    if ((found <= MAX_DETAILED_FINDINGS && add(findingBlock(results, finding))) || add(findingItem(finding))) shown++;
   }
   return blocks.join('') + overflowNote(notices.length - noticesShown, found - shown);
 }
 
-function implementationTable(results: Results): string {
-  if (results.implementations.length === 0) return '';
-  const head = '| Implementation | Version | Pass rate | Passed | Failing | Known to fail | Skipped | Time |\n';
-  const rows = results.implementations.map((implementation) => implementationRow(results, implementation));
-  return `${head}| :-- | :-- | --: | --: | --: | --: | --: | --: |\n${rows.join('')}\n`;
+function changesBlock({ title, count, lines }: Section): string {
+  const shown = lines.slice(0, MAX_LISTED_CHANGES).map((line) => clip(line, MAX_LINE_UNITS));
+  const more = lines.length > shown.length ? [`... and ${formatCount(lines.length - shown.length)} more`] : [];
+  return `### ${title} (${formatCount(count)})\n\n${codeBlock('text', [...shown, ...more].join('\n'))}`;
 }
 
-function implementationRow(results: Results, implementation: ImplementationResult): string {
-  const { name, version, durationMs } = implementation;
-  const counts = tally(results.cases, name);
-  const failing = countFailures(counts);
-  const verdict = implementationVerdict(results, implementation, counts);
-  const cells = [
-    `${verdict === 'passed' ? '' : `${VERDICT_MARKS[verdict]} `}${codeSpan(name)}`,
-    codeSpan(version),
-    passRate(counts),
-    ...[counts.passed, failing, counts['known-failure'], counts.skipped].map(formatCount),
-    durationMs === undefined ? '' : formatDuration(durationMs),
-  ];
-  return `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |\n`;
+function skipsBlock(skips: readonly Skip[]): string {
+  const shown = skips.slice(0, MAX_SKIP_REASONS).map((skip) => `- ${codeSpan(describeSkip(skip))}\n`);
+  const more = skips.length > shown.length ? `- ${plural(skips.length - shown.length, 'more reason')}\n` : '';
+  return skips.length > 0 ? `**Skipped**\n\n${shown.join('')}${more}\n` : '';
 }
 
 function noticeBlock(notice: Notice): string {
-  const mark =
-    notice.severity === 'error' ? `${VERDICT_MARKS.failed} **Error**` : `${VERDICT_MARKS.untrusted} **Warning**`;
-  return `${mark}\n\n${codeBlock('text', noticeText(notice, BLOCK_UNITS))}`;
+  const title = `${SEVERITY_MARKS[notice.severity]} **${SEVERITY_WORDS[notice.severity]}**`;
+  return `${title}\n\n${codeBlock('text', noticeText(notice, MAX_BLOCK_UNITS))}`;
 }
 
 function findingBlock(results: Results, finding: Finding): string {
   const { result } = finding;
-  const body = codeBlock('diff', findingText(results, finding, BLOCK_UNITS));
+  const body = codeBlock('diff', findingText(results, finding, MAX_BLOCK_UNITS));
   return `#### ${codeSpan(result.id)}\n\n${codeSpan(placeText(result))}\n\n${body}`;
 }
 
@@ -96,21 +100,4 @@ function overflowNote(notices: number, findings: number): string {
     ...(findings > 0 ? [plural(findings, 'more failing case')] : []),
   ];
   return parts.length > 0 ? `\n**Not shown: ${parts.join(' and ')}.** They are all in results.json.\n` : '';
-}
-
-// Users' text only ever appears as code: there it cannot become markup, a link, an emoji or an @mention.
-function codeSpan(raw: string): string {
-  const text = clip(printable(raw), SPAN_UNITS);
-  if (text === '') return '';
-  const ticks = backticksAround(text, 1);
-  return /^[` ]|[` ]$/.test(text) ? `${ticks} ${text} ${ticks}` : ticks + text + ticks;
-}
-
-function codeBlock(language: string, text: string): string {
-  const fence = backticksAround(text, 3);
-  return `${fence}${language}\n${text}\n${fence}\n\n`;
-}
-
-function backticksAround(text: string, least: number): string {
-  return '`'.repeat(Math.max(least, ...(text.match(/`+/g) ?? []).map((run) => run.length + 1)));
 }

@@ -2,13 +2,13 @@ import { isFailure } from '../results/tally.js';
 import type { ImplementationResult, Results } from '../results/types.js';
 import type { Verdict } from '../results/verdict.js';
 import { printable } from '../support/printable.js';
-import { plural } from '../support/words.js';
+import { formatCount, plural } from '../support/words.js';
 import { explainProblem, type Line, problemHeadline, staleHeadline } from './explain.js';
 
 /** Something to tell about the run or an implementation, rather than about one case. */
 export interface Notice {
   /** Any `error` means that the run is not green. */
-  severity: 'error' | 'warning';
+  severity: 'error' | 'warning' | 'note';
   /** Printable, and the same from run to run, so that it can name a test. */
   title: string;
   headline: string;
@@ -23,6 +23,10 @@ export const VERDICT_TITLES: Record<Verdict, string> = {
   untrusted: 'Conformance was not checked',
   interrupted: 'Conformance run was interrupted',
 };
+
+export const SEVERITY_WORDS: Record<Notice['severity'], string> = { error: 'Error', warning: 'Warning', note: 'Note' };
+
+const MAX_UPDATED_NAMED = 10;
 
 const STOP_HEADLINES = {
   interrupt: 'The run was interrupted, so its results are incomplete.',
@@ -41,7 +45,25 @@ export function noticesOf(results: Results, verdict: Verdict): Notice[] {
   const errors = notices.filter(({ severity }) => severity === 'error');
   const warnings = notices.filter(({ severity }) => severity === 'warning');
   if (errors.length === 0 && verdict === 'failed') errors.push(...unreachedNotices(results));
-  return [...errors, ...warnings];
+  return [...errors, ...warnings, ...notesOf(results)];
+}
+
+/** What a reader must know to tell what a verdict is worth, though nothing is amiss. */
+export function notesOf({ run }: Results): Notice[] {
+  const notes: Notice[] = [];
+  if (run?.defaultPreset) {
+    const text = `No conformance.yaml was found, so the default preset, ${run.defaultPreset}, was used.`;
+    notes.push(aboutRun('note', 'default preset', printable(text)));
+  }
+  if (run?.updated?.cases.length) {
+    const { from, cases } = run.updated;
+    const text = `Before this run, --update changed ${plural(cases.length, 'case')} to expect what ${from} answers.`;
+    const more = cases.length > MAX_UPDATED_NAMED ? [`and ${formatCount(cases.length - MAX_UPDATED_NAMED)} more`] : [];
+    const named = [...cases.slice(0, MAX_UPDATED_NAMED), ...more];
+    const lines = named.map((id): Line => ({ role: 'plain', text: printable(id) }));
+    notes.push({ ...aboutRun('note', 'expectations updated', printable(text)), lines });
+  }
+  return notes;
 }
 
 /** Such as "312 cases, 5 implementations, shard 1 of 4". */

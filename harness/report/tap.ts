@@ -3,12 +3,14 @@ import type { CaseResult, Outcome, Results } from '../results/types.js';
 import { verdictOf } from '../results/verdict.js';
 import { printable } from '../support/printable.js';
 import { describeTally, headline } from './explain.js';
-import { excuseText, findingText, narrowFinding, noticeText } from './failure-text.js';
+import { findingText, narrowFinding, noticeText, reasonText } from './failure-text.js';
 import { findingOf } from './findings.js';
 import { type Notice, noticesOf, VERDICT_TITLES } from './notices.js';
+import { scoreText } from './score.js';
+import { scorecardOf } from './scorecard.js';
 
-const DETAILED_CASES = 1000;
-const DETAIL_UNITS = 32_000;
+const MAX_DETAILED_CASES = 1000;
+const MAX_DETAIL_UNITS = 32_000;
 
 /** TAP 14: a test point for each notice, then one for each case and implementation. */
 export function* renderTap(results: Results): Iterable<string> {
@@ -18,41 +20,51 @@ export function* renderTap(results: Results): Iterable<string> {
   let detailed = 0;
   yield 'TAP version 14\n';
   for (const notice of noticesOf(results, verdict)) {
-    if (notice.severity === 'warning') yield `# warning: ${escapeTap(notice.headline)}\n`;
+    if (notice.severity !== 'error') yield `# ${notice.severity}: ${escapeTap(notice.headline)}\n`;
     else yield `not ok ${++number} - ${escapeLineEnd(notice.title)}\n${noticeBlock(notice)}`;
   }
   for (const result of results.cases) {
     const id = escapeTap(printable(result.id));
-    const finding = detailed < DETAILED_CASES ? findingOf(result) : undefined;
+    const finding = detailed < MAX_DETAILED_CASES ? findingOf(result) : undefined;
     if (finding) detailed++;
     for (const [name, outcome] of Object.entries(result.results)) {
       const point = `${++number} - ${id} [${escapeTap(printable(name))}]`;
-      if (outcome.unreached || !isFailure(outcome.status)) yield harmlessPoint(point, outcome);
+      if (outcome.unreached || !isFailure(outcome.status)) yield greenPoint(point, outcome);
       else {
-        const details = finding && findingText(results, narrowFinding(finding, name, outcome), DETAIL_UNITS);
+        const details = finding && findingText(results, narrowFinding(finding, name, outcome), MAX_DETAIL_UNITS);
         yield `not ok ${point}\n${yamlBlock(headline(outcome), result, details)}`;
       }
     }
   }
-  yield `1..${number}\n# ${VERDICT_TITLES[verdict]}: ${describeTally(counts)}\n`;
+  yield `1..${number}\n`;
+  yield* tagComments(results);
+  yield `# ${VERDICT_TITLES[verdict]}: ${describeTally(counts)}\n`;
 }
 
-function harmlessPoint(point: string, outcome: Outcome): string {
+function* tagComments(results: Results): Generator<string> {
+  for (const { label, scores } of scorecardOf(results).tags) {
+    const cells = results.implementations.map(({ name }, column) => `${name} ${scoreText(scores[column])}`);
+    yield `# tag ${escapeTap(printable(`${label}: ${cells.join(', ')}`))}\n`;
+  }
+}
+
+function greenPoint(point: string, outcome: Outcome): string {
   if (outcome.status === 'passed') return `ok ${point}\n`;
-  const excuse = escapeLineEnd(excuseText(outcome));
-  return outcome.status === 'known-failure' ? `not ok ${point} # TODO ${excuse}\n` : `ok ${point} # SKIP ${excuse}\n`;
+  const reason = escapeLineEnd(reasonText(outcome));
+  return outcome.status === 'known-failure' ? `not ok ${point} # TODO ${reason}\n` : `ok ${point} # SKIP ${reason}\n`;
 }
 
 function noticeBlock(notice: Notice): string {
-  const details = notice.lines.length > 0 ? noticeText(notice, DETAIL_UNITS) : undefined;
+  const details = notice.lines.length > 0 ? noticeText(notice, MAX_DETAIL_UNITS) : undefined;
   return yamlBlock(notice.headline, notice.place, details);
 }
 
 // Printable text in JSON's quotes is also a YAML string.
-function yamlBlock(message: string, place?: Pick<CaseResult, 'file' | 'line'>, details?: string): string {
+function yamlBlock(message: string, place?: Pick<CaseResult, 'file' | 'line' | 'tags'>, details?: string): string {
   const at = place ? `  at:\n    file: ${JSON.stringify(printable(place.file))}\n    line: ${place.line}\n` : '';
+  const tags = place?.tags ? `  tags: ${JSON.stringify(place.tags.map(printable))}\n` : '';
   const block = details ? `  details: |2-\n    ${details.replaceAll('\n', '\n    ')}\n` : '';
-  return `  ---\n  message: ${JSON.stringify(message)}\n${at}${block}  ...\n`;
+  return `  ---\n  message: ${JSON.stringify(message)}\n${at}${tags}${block}  ...\n`;
 }
 
 // node-tap reads a brace at the end of a line as the start of a subtest, so that one becomes a suite escape.

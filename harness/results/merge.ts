@@ -1,5 +1,7 @@
-import { ConformError, type Diagnostic, quote, throwIfAny } from '../support/errors.js';
+import { ConformError, quote, throwIfAny } from '../support/errors.js';
 import { displayPath } from '../support/paths.js';
+import { checkCoverage, checkIsPart, type Part, type RunPart, recordOf, SAME_RUN, shardIndex } from './parts.js';
+import { hasOwnProgram } from './run-command.js';
 import {
   type CaseResult,
   type ImplementationResult,
@@ -10,17 +12,8 @@ import {
 } from './types.js';
 import { failsRun } from './verdict.js';
 
-export interface Part {
-  file: string;
-  results: Results;
-}
-
-type RunPart = Part & { run: RunInfo };
-
-const SAME_RUN = 'Merge only parts of one run: the same commit, config and filters.';
-
 /** Joins shards, or runs of different languages, or both, into what one whole run would have given. */
-export function mergeResults(given: readonly Part[]): Results {
+export function mergeResults(given: readonly Part[], requireAll = false): Results {
   const parts = given.map(checkIsPart).sort((a, b) => shardIndex(a) - shardIndex(b));
   const [first] = parts;
   if (!first) throw new ConformError({ cause: 'there is nothing to merge', fix: 'Name results.json files.' });
@@ -28,68 +21,58 @@ export function mergeResults(given: readonly Part[]): Results {
   const cause = `mismatched: it ran other cases than ${displayPath(first.file)}`;
   throwIfAny(strangers.map(({ file }) => ({ file, cause, fix: SAME_RUN })));
 
-  const { command, selection, configured } = first.run;
+  const run = mergeRuns(first.run, parts);
   const present = parts.flatMap(({ results }) => results.implementations.map(({ name }) => name));
-  const names = [...new Set([...configured.filter((name) => present.includes(name)), ...present])];
+  const names = [...new Set([...run.configured.filter((name) => present.includes(name)), ...present])];
   throwIfAny(names.flatMap((name) => checkCoverage(name, parts)));
-  const warnings = [...new Set(parts.flatMap(({ run }) => run.warnings ?? []))];
-  const durationMs = parts.reduce((sum, { run }) => sum + run.durationMs, 0);
+  const implementations = names.map((name) => mergeImplementation(name, parts));
+  const absent = hasOwnProgram(run.command) ? [] : run.configured.filter((name) => !names.includes(name));
+  if (requireAll) checkAllRan(absent, implementations);
+
+  // A part may itself be a merge, which warned of an implementation that is here now.
+  const outdated = new Set(names.map(absenceWarning));
+  const inherited = parts.flatMap(({ run }) => run.warnings ?? []).filter((warning) => !outdated.has(warning));
+  const warnings = [...new Set([...inherited, ...absent.map(absenceWarning)])];
   return {
     version: 1,
-    run: { durationMs, command, selection, configured, ...(warnings.length > 0 && { warnings }) },
-    implementations: names.map((name) => mergeImplementation(name, parts)),
+    run: { ...run, ...(warnings.length > 0 && { warnings }) },
+    implementations,
     cases: mergeCases(parts, names),
   };
 }
 
-function checkIsPart(part: Part): RunPart {
-  const { file, results } = part;
-  const { run } = results;
-  if (!run) throw new ConformError({ file, cause: 'these results do not say which run they are from', fix: SAME_RUN });
-  if (!run.stopped) return { ...part, run };
-  const cause = `this run was cut short, by ${run.stopped === 'bail' ? '--bail' : 'an interrupt'}`;
-  throw new ConformError({ file, cause, fix: 'Run it to its end.' });
+function mergeRuns({ command, folder, selection }: RunInfo, parts: readonly RunPart[]): RunInfo {
+  const runs = parts.map(({ run }) => run);
+  const defaultPreset = runs.find((run) => run.defaultPreset)?.defaultPreset;
+  const updates = runs.flatMap(({ updated }) => updated ?? []);
+  const updated = {
+    from: [...new Set(updates.map(({ from }) => from))].join(', '),
+    cases: [...new Set(updates.flatMap(({ cases }) => cases))],
+  };
+  return {
+    durationMs: runs.reduce((sum, { durationMs }) => sum + durationMs, 0),
+    command,
+    ...(folder !== undefined && { folder }),
+    selection,
+    configured: [...new Set(runs.flatMap(({ configured }) => configured))],
+    ...(defaultPreset && { defaultPreset }),
+    ...(updates.length > 0 && { updated }),
+  };
 }
 
-/** Each implementation must have run each shard exactly once. */
-function checkCoverage(name: string, allParts: readonly RunPart[]): Diagnostic[] {
-  const parts = allParts.filter((part) => recordOf(name, part));
-  const total = parts[0]?.run.shard?.total ?? 1;
-  const versions = new Set(parts.map((part) => recordOf(name, part)?.version || undefined).filter(Boolean));
-  if (versions.size > 1)
-    return [{ cause: `mismatched: ${name} ran as ${[...versions].join(' and as ')}`, fix: SAME_RUN }];
-  const seen = new Map<number, string>();
-  for (const part of parts) {
-    const { file, run } = part;
-    if ((run.shard?.total ?? 1) !== total) {
-      return [
-        {
-          file,
-          cause: `mismatched: ${name} was split in ${run.shard?.total ?? 1} here, but in ${total} elsewhere`,
-          fix: SAME_RUN,
-        },
-      ];
-    }
-    const earlier = seen.get(shardIndex(part));
-    if (earlier !== undefined) {
-      const what = run.shard ? `shard ${shardIndex(part)}/${total} of ${name}` : `the run of ${name}`;
-      return [
-        { file, cause: `${what} is repeated: it is also in ${displayPath(earlier)}`, fix: 'Name each part once.' },
-      ];
-    }
-    seen.set(shardIndex(part), file);
-  }
-  // A reference that is not under test appears only in the parts where it failed.
-  if (seen.size === total || name.endsWith(REFERENCE_SUFFIX)) return [];
-  let missing = 1;
-  while (seen.has(missing)) missing++;
-  const others = total - seen.size > 1 ? `, and ${total - seen.size - 1} more` : '';
-  return [
-    {
-      cause: `shard ${missing}/${total} of ${name} is missing${others}`,
+function checkAllRan(absent: readonly string[], implementations: readonly ImplementationResult[]): void {
+  const skipped = implementations.filter(({ problem }) => problem?.kind === 'missing-toolchain');
+  throwIfAny([
+    ...absent.map((name) => ({
+      cause: absenceWarning(name),
       fix: 'Check that its job ran and kept its results.json.',
-    },
-  ];
+    })),
+    ...skipped.map(({ name }) => ({ cause: `${name} was skipped`, fix: 'Install its toolchain for every job.' })),
+  ]);
+}
+
+function absenceWarning(name: string): string {
+  return `${name} is in the config, but in none of the merged parts`;
 }
 
 function mergeImplementation(name: string, parts: readonly RunPart[]): ImplementationResult {
@@ -141,12 +124,4 @@ function mergeCases(parts: readonly RunPart[], names: readonly string[]): CaseRe
     const inOrder = Object.entries(result.results).sort(([a], [b]) => names.indexOf(a) - names.indexOf(b));
     return { ...result, results: Object.fromEntries(inOrder) };
   });
-}
-
-function recordOf(name: string, { results }: Part): ImplementationResult | undefined {
-  return results.implementations.find((implementation) => implementation.name === name);
-}
-
-function shardIndex({ run }: RunPart): number {
-  return run.shard?.index ?? 1;
 }

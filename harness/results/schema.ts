@@ -42,6 +42,7 @@ const milliseconds = pipe(number(), minValue(0));
 const run = shape<RunInfo>({
   durationMs: milliseconds,
   command: array(text),
+  folder: optional(text),
   selection: shape<RunInfo['selection']>({ digest: text, cases: count }),
   configured: array(text),
   shard: optional(shape<Shard>({ index: ordinal, total: ordinal })),
@@ -69,6 +70,7 @@ const outcome = shape<Outcome>({
   command: optional(array(text)),
   blame: optional(picklist(['suite', 'reference'])),
   failedAs: optional(picklist(STATUSES)),
+  flaky: flag,
   exitCode: optional(pipe(number(), integer())),
   signal: optional(text),
   reason: optional(text),

@@ -1,4 +1,4 @@
-import { type CaseResult, type Outcome, type Results, STATUSES, type Status } from './types.js';
+import { type CaseResult, type Outcome, STATUSES, type Status } from './types.js';
 
 export type Tally = Record<Status, number>;
 
@@ -12,14 +12,9 @@ export function isFailure(status: Status): boolean {
 /** Counts statuses for one implementation, or for all of them. */
 export function tally(cases: readonly CaseResult[], implementation?: string): Tally {
   const counts = Object.fromEntries(STATUSES.map((status) => [status, 0])) as Tally;
-  // Neighbouring cases often share their record, which is then read once.
-  for (let start = 0, end = 0; start < cases.length; start = end) {
-    const { results } = cases[start] as CaseResult;
-    while (end < cases.length && cases[end]?.results === results) end++;
-    if (implementation === undefined) {
-      for (const { status } of Object.values(results)) counts[status] += end - start;
-    } else if (Object.hasOwn(results, implementation)) {
-      counts[(results[implementation] as Outcome).status] += end - start;
+  for (const { results } of cases) {
+    for (const [name, { status }] of Object.entries(results)) {
+      if (implementation === undefined || name === implementation) counts[status]++;
     }
   }
   return counts;
@@ -33,19 +28,13 @@ export function countAll(counts: Tally): number {
   return STATUSES.reduce((sum, status) => sum + counts[status], 0);
 }
 
-/** The suite file or corpus that a case belongs to. */
-export function suiteOf({ id, corpus }: CaseResult): string {
+/** The file or folder that reports sum a case up under. Results of the first release name only a corpus's glob. */
+export function suiteOf({ id, suite, corpus }: CaseResult): string {
   const end = id.indexOf(ID_SEPARATOR);
-  return corpus ?? (end < 0 ? id : id.slice(0, end));
+  return suite ?? corpus ?? (end < 0 ? id : id.slice(0, end));
 }
 
-export function groupBySuite({ cases }: Results): Map<string, CaseResult[]> {
-  const suites = new Map<string, CaseResult[]>();
-  for (const result of cases) {
-    const suite = suiteOf(result);
-    const members = suites.get(suite);
-    if (members) members.push(result);
-    else suites.set(suite, [result]);
-  }
-  return suites;
+/** An implementation may be called `constructor`, so only the record's own entries count. */
+export function outcomeIn({ results }: CaseResult, implementation: string): Outcome | undefined {
+  return Object.hasOwn(results, implementation) ? results[implementation] : undefined;
 }

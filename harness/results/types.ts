@@ -26,6 +26,8 @@ export interface RunInfo {
   durationMs: number;
   /** The words that start the command that reruns one case. */
   command: string[];
+  /** The folder of the run, from the root of its repository. */
+  folder?: string;
   /** Identifies the selected cases, before sharding, so that only parts of one run are merged. */
   selection: { digest: string; cases: number };
   /** Every implementation of the config, selected or not, in its order. */
@@ -124,6 +126,8 @@ export interface Outcome {
   blame?: 'suite' | 'reference';
   /** How a known failure failed. */
   failedAs?: Status;
+  /** It is listed as failing only sometimes, whether or not it did this time. */
+  flaky?: boolean;
   exitCode?: number;
   signal?: string;
   /** Why the case was skipped, or is a known failure. */

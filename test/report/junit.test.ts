@@ -19,14 +19,16 @@ import {
 
 /** Parses strictly, and checks what holds for every report: true totals and unique names. */
 function parse(results) {
-  const xml = joined(renderJunit(results));
+  const xml = joined(renderJunit(results, (file) => (file.startsWith('/') ? undefined : `project/${file}`)));
   const parser = new SaxesParser();
   const tests = [];
   const open = [];
   parser.on('opentag', ({ name, attributes }) => {
     open.push({ name, attributes, first: tests.length });
     if (name === 'testcase') tests.push({ ...attributes, kind: 'passed', text: '' });
-    else if (open.at(-2)?.name === 'testcase') Object.assign(tests.at(-1), attributes, { kind: name });
+    else if (name === 'property' && open.at(-3).name === 'testcase') tests.at(-1)[attributes.name] = attributes.value;
+    else if (name !== 'properties' && open.at(-2)?.name === 'testcase')
+      Object.assign(tests.at(-1), attributes, { kind: name });
   });
   parser.on('text', (text) => {
     if (open.at(-2)?.name === 'testcase') tests.at(-1).text += text;
@@ -47,15 +49,15 @@ function parse(results) {
 
 test('each result is a test, and a wrong answer is told apart from no answer', () => {
   expect(parse(MIXED).tests.map(({ classname, name, kind }) => `${classname} | ${name} | ${kind}`)).toEqual([
-    'c.lines_test_tce | Lines > passes | passed',
-    'c.lines_test_tce | Lines > is excused | skipped',
-    'c.lines_test_tce | Lines > counts spaces | failure',
-    'c.lines_test_tce | Lines > survives | error',
-    'go.lines_test_tce | Lines > passes | passed',
-    'go.lines_test_tce | Lines > is excused | skipped',
-    'go.lines_test_tce | Lines > counts spaces | passed',
-    'go.lines_test_tce | Lines > survives | error',
-    'go.lines_test_tce | Lines > was fixed | failure',
+    'c.lines_test_tce | Lines > passes [c] | passed',
+    'c.lines_test_tce | Lines > is excused [c] | skipped',
+    'c.lines_test_tce | Lines > counts spaces [c] | failure',
+    'c.lines_test_tce | Lines > survives [c] | error',
+    'go.lines_test_tce | Lines > passes [go] | passed',
+    'go.lines_test_tce | Lines > is excused [go] | skipped',
+    'go.lines_test_tce | Lines > counts spaces [go] | passed',
+    'go.lines_test_tce | Lines > survives [go] | error',
+    'go.lines_test_tce | Lines > was fixed [go] | failure',
   ]);
 });
 

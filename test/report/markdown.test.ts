@@ -71,7 +71,9 @@ test.for(HOSTILE_TEXTS)('hostile text %# stays code, and changes nothing around 
   const results = hostile(text);
   const { markdown, types, prose, spans, fences } = parse(results);
   expect({ types, prose }).toEqual({ types: harmless.types, prose: harmless.prose });
-  expect(spans).toEqual([`x${text}`, text, results.cases[0].id, `${text}:1`].map(printable));
+  expect(spans).toEqual(
+    [`x${text}`, text, `1 case in x${text}: ${text}`, results.cases[0].id, `${text}:1`].map(printable),
+  );
   expect(fences.at(-1)).toContain(`+ 1 │${printable(text)}\n`);
   expect(markdown.isWellFormed()).toBe(true);
 });

@@ -1,31 +1,37 @@
 import { renderComparison } from '../../report/terminal/comparison.js';
-import { joinBlocks } from '../../report/terminal/paint.js';
-import { renderProblems } from '../../report/terminal/summary.js';
-import { compareResults } from '../../results/compare.js';
-import { readResults } from '../../results/file.js';
+import { compareResults, isWorse } from '../../results/compare.js';
+import { lastResultsFile, readResults } from '../../results/file.js';
 import { mergeResults } from '../../results/merge.js';
 import { verdictOf } from '../../results/verdict.js';
 import { ConformError } from '../../support/errors.js';
+import { statOf } from '../../support/paths.js';
 import type { CliContext } from '../context.js';
 import { EXIT } from '../exit-codes.js';
 import type { Flags } from '../flags.js';
+import { reportToGithub } from '../report-to-github.js';
 import { toReporting } from '../reporting.js';
-import { writeReports } from '../write-reports.js';
+import { withdrawReports } from '../withdraw-reports.js';
+import { writeReportsOf } from '../write-reports.js';
 
 /** Remaking a report checks nothing, so it succeeds whatever the results say. */
 export function report(file: string | undefined, flags: Flags, cli: CliContext): number {
   const reporting = toReporting(flags, cli);
-  writeReports(readResults(file ?? reporting.out), reporting, cli);
+  // A copy must never stand for the results of a run in that folder, not even for those of one that left none.
+  const saveResults = !statOf(lastResultsFile(reporting.out));
+  writeReportsOf(readResults(file ?? reporting.out), reporting, cli, { saveResults });
   return EXIT.passed;
 }
 
 export function merge(files: string[], flags: Flags, cli: CliContext): number {
-  const results = mergeResults(files.map((file) => ({ file, results: readResults(file) })));
-  writeReports(results, toReporting(flags, cli), cli);
+  const reporting = toReporting(flags, cli);
+  withdrawReports(reporting.out, files);
+  const parts = files.map((file) => ({ file, results: readResults(file) }));
+  const results = mergeResults(parts, flags.requireAll);
+  writeReportsOf(results, reporting, cli, { saveResults: true });
   return EXIT[verdictOf(results)];
 }
 
-export function compare(baseFile: string, headFile: string, cli: CliContext): number {
+export function compare(baseFile: string, headFile: string, cli: CliContext, flags: Flags = {}): number {
   const [base, head] = [readResults(baseFile), readResults(headFile)];
   if (head.cases.every(({ results }) => Object.keys(results).length === 0)) {
     throw new ConformError({
@@ -35,9 +41,8 @@ export function compare(baseFile: string, headFile: string, cli: CliContext): nu
     });
   }
   const comparison = compareResults(base, head);
-  const problems = comparison.newProblems.flatMap((implementation) => renderProblems(implementation, cli.colors));
-  if (problems.length > 0) cli.print(`${joinBlocks([problems])}\n`);
-  cli.print(renderComparison(comparison, cli.colors));
-  const { regressions, newlySkipped } = comparison;
-  return regressions.length + newlySkipped.length + problems.length > 0 ? EXIT.failed : EXIT.passed;
+  const { reporters, verbose, width } = toReporting(flags, cli);
+  if (reporters.includes('github')) reportToGithub(head, cli, comparison);
+  cli.print(renderComparison(comparison, head, { colors: cli.colors, verbose, width }));
+  return isWorse(comparison) ? EXIT.failed : EXIT.passed;
 }

@@ -1,39 +1,20 @@
-import type { Change, Comparison } from '../../results/compare.js';
-import { printable } from '../../support/printable.js';
-import { plural } from '../../support/words.js';
-import { type Colors, joinBlocks } from './paint.js';
+import type { Comparison } from '../../results/compare.js';
+import type { Results } from '../../results/types.js';
+import { formatCount } from '../../support/words.js';
+import { describeCounts, sectionsOf } from '../changes.js';
+import { firstOf, indent, joinBlocks, type Terminal } from './paint.js';
+import { renderNotes, renderProblems } from './summary.js';
 
-const MAX_LISTED = 200;
+const MAX_LISTED = 50;
 
-export function renderComparison(comparison: Comparison, colors: Colors): string {
-  const { regressions, newlySkipped, fixes, gone, added } = comparison;
-  const section = (title: string, changes: Change[], paint: (text: string) => string): string[] =>
-    changes.length === 0
-      ? []
-      : [
-          colors.bold(paint(`${title} (${changes.length})`)),
-          ...changes.slice(0, MAX_LISTED).map(describeChange),
-          ...(changes.length > MAX_LISTED ? [`  ... and ${changes.length - MAX_LISTED} more`] : []),
-        ];
-  const counts = [
-    plural(regressions.length, 'regression'),
-    `${newlySkipped.length} newly skipped`,
-    plural(fixes.length, 'fix', 'fixes'),
-    `${gone.length} gone`,
-    `${added.length} added`,
-  ];
+export function renderComparison(comparison: Comparison, head: Results, { colors, verbose }: Terminal): string {
+  const paints = { bad: colors.red, doubtful: colors.yellow, good: colors.green };
   return joinBlocks([
-    section('Regressions', regressions, colors.red),
-    section('Newly skipped', newlySkipped, colors.yellow),
-    section('Fixes', fixes, colors.green),
-    section('Gone', gone, colors.yellow),
-    [counts.join(', ')],
+    comparison.newProblems.flatMap((implementation) => renderProblems(implementation, colors, verbose)),
+    ...sectionsOf(comparison, verbose).map(({ title, tone, count, lines }) => [
+      colors.bold(paints[tone](`${title} (${formatCount(count)})`)),
+      ...indent(firstOf(lines, verbose ? undefined : MAX_LISTED)),
+    ]),
+    [...renderNotes(head, colors), describeCounts(comparison)],
   ]);
-}
-
-function describeChange({ id, name, before, after }: Change): string {
-  const detail = after?.message ?? after?.reason;
-  return printable(
-    `  ${name}: ${id} (${before?.status ?? 'absent'} -> ${after?.status ?? 'absent'}${detail ? `: ${detail}` : ''})`,
-  );
 }

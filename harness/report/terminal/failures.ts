@@ -2,7 +2,7 @@ import { isFailure } from '../../results/tally.js';
 import type { Results, Status } from '../../results/types.js';
 import { printable } from '../../support/printable.js';
 import { plural } from '../../support/words.js';
-import { explainGiven, explainOutcome, headline, UNANIMOUS_HINT } from '../explain.js';
+import { explainCommands, explainGiven, explainOutcome, headline, UNANIMOUS_HINT } from '../explain.js';
 import { namesIn } from '../failure-text.js';
 import { type Finding, findingsOf, type Rerunnable, rerunCommand } from '../findings.js';
 import { type Colors, indent, paintLines } from './paint.js';
@@ -31,15 +31,20 @@ export function renderFinding(results: Rerunnable, finding: Finding, colors: Col
   const { result, groups, unanimous } = finding;
   const isKnown = groups.every(({ outcome }) => outcome.status === 'known-failure');
   const paint = isKnown ? colors.yellow : colors.red;
-  const place = `${result.file}:${result.line}${result.key === undefined ? '' : `  key ${result.key}`}`;
+  const { file, line, key, tags = [] } = result;
+  const place = [
+    `${file}:${line}`,
+    key === undefined ? [] : `key ${key}`,
+    tags.length > 0 ? `tags ${tags.join(' ')}` : [],
+  ];
   return [
     `${paint(isKnown ? '~' : '✗')} ${colors.bold(printable(result.id))}`,
     ...indent([
-      colors.cyan(printable(place)),
+      colors.cyan(printable(place.flat().join('  '))),
       ...paintLines(explainGiven(result.given), colors),
       ...groups.flatMap(({ names, outcome }) => [
         paint(`${colors.bold(printable(names.join(', ')))}: ${headline(outcome)}`),
-        ...indent(paintLines(explainOutcome(outcome), colors)),
+        ...indent(paintLines([...explainCommands(result, names), ...explainOutcome(outcome)], colors)),
       ]),
       ...(unanimous && !result.given?.reference ? [colors.yellow(UNANIMOUS_HINT)] : []),
       `${colors.dim('rerun:')} ${rerunCommand(results, result, namesIn(finding))}`,
@@ -58,7 +63,9 @@ function pickVaried(findings: readonly Finding[]): Set<Finding> {
     const seen = new Set<string>();
     for (const finding of shortestFirst) {
       if (picked.size === MAX_IN_FULL) return picked;
-      if (seen.size < seen.add(likenessOf(finding)).size) picked.add(finding);
+      const likeness = likenessOf(finding);
+      if (!seen.has(likeness)) picked.add(finding);
+      seen.add(likeness);
     }
   }
   return picked;

@@ -1,7 +1,17 @@
 import { createColors } from 'picocolors';
+import { formatCount } from '../../support/words.js';
 import type { Line } from '../explain.js';
+import { escapeRunnerCommands } from '../runner-commands.js';
+import { gradeOf, type Score } from '../score.js';
 
 export type Colors = ReturnType<typeof createColors>;
+
+export interface Terminal {
+  colors: Colors;
+  /** In columns. */
+  width: number;
+  verbose: boolean;
+}
 
 export function colorsFor(enabled: boolean): Colors {
   return createColors(enabled);
@@ -18,8 +28,19 @@ export function paintLines(lines: readonly Line[], colors: Colors): string[] {
   return lines.map(({ role, text }) => paints[role]?.(text) ?? text);
 }
 
+export function paintScore(text: string, score: Score, colors: Colors): string {
+  const { red, yellow, green, dim } = colors;
+  return { failing: red, known: yellow, passed: green, skipped: yellow, absent: dim }[gradeOf(score)](text);
+}
+
 export function indent(lines: readonly string[], spaces = 2): string[] {
   return lines.map((line) => ' '.repeat(spaces) + line);
+}
+
+/** At most this many lines, and a count of the others. */
+export function firstOf(lines: readonly string[], most = Number.POSITIVE_INFINITY): string[] {
+  if (lines.length <= most) return [...lines];
+  return [...lines.slice(0, most), `... and ${formatCount(lines.length - most)} more; --verbose shows them all`];
 }
 
 /** Blocks of lines, with a blank line between those that have any. */
@@ -28,6 +49,5 @@ export function joinBlocks(blocks: readonly (readonly string[])[]): string {
     .filter((block) => block.length > 0)
     .map((block) => block.join('\n'))
     .join('\n\n');
-  // A GitHub runner reads these as commands wherever they are echoed.
-  return `${text.replaceAll('##[', '#\\x23[').replace(/^([ \t]*):(?=:)/gm, '$1\\x3a')}\n`;
+  return `${escapeRunnerCommands(text)}\n`;
 }

@@ -4,38 +4,64 @@ import { type Verdict, verdictOf } from '../../results/verdict.js';
 import { printable, printableLines } from '../../support/printable.js';
 import { formatDuration, plural } from '../../support/words.js';
 import { describeTally, explainProblem, problemHeadline, staleHeadline } from '../explain.js';
+import { notesOf } from '../notices.js';
+import { describeSkip, skipsOf } from '../skips.js';
 import { renderFailures } from './failures.js';
-import { type Colors, indent, joinBlocks, paintLines } from './paint.js';
+import { type Colors, firstOf, indent, joinBlocks, paintLines, type Terminal } from './paint.js';
 import { renderTable } from './table.js';
 
+const MAX_LISTED = 10;
+const MAX_SKIP_REASONS = 5;
+
 /** The terminal report. What matters most comes last, where the eye rests when a run ends. */
-export function renderTerminal(results: Results, colors: Colors, verbose: boolean): string {
-  const { implementations, run } = results;
+export function renderTerminal(results: Results, terminal: Terminal): string {
+  const { colors, verbose } = terminal;
+  const { implementations } = results;
   const isSkipped = ({ problem }: ImplementationResult): boolean => problem?.kind === 'missing-toolchain';
   return joinBlocks([
     ...renderFailures(results, colors, verbose),
     ...implementations
       .filter((implementation) => !isSkipped(implementation))
-      .map((implementation) => renderProblems(implementation, colors)),
-    (run?.warnings ?? []).map((warning) => `${colors.yellow('warning:')} ${printableLines(warning)}`),
+      .map((implementation) => renderProblems(implementation, colors, verbose)),
+    firstOf(renderWarnings(results, colors), verbose ? undefined : MAX_LISTED),
     ...(verbose ? implementations.map((implementation) => renderTimes(implementation, colors)) : []),
-    results.cases.length > 0 ? renderTable(results, colors, verbose) : [],
+    results.cases.length > 0 ? renderTable(results, terminal) : [],
+    firstOf(renderSkips(results, colors), verbose ? undefined : MAX_SKIP_REASONS),
     implementations
       .filter(isSkipped)
       .map((implementation) => colors.bold(colors.yellow(`! ${problemHeadline(implementation)}`))),
-    [renderVerdict(results, colors)],
+    [...renderNotes(results, colors), renderVerdict(results, colors)],
   ]);
 }
 
-export function renderProblems(implementation: ImplementationResult, colors: Colors): string[] {
+/** What is printed when the terminal report was not asked for. */
+export function renderBrief(results: Results, colors: Colors): string {
+  const warnings = firstOf(renderWarnings(results, colors), MAX_LISTED);
+  return joinBlocks([[...warnings, ...renderNotes(results, colors), renderVerdict(results, colors)]]);
+}
+
+export function renderProblems(implementation: ImplementationResult, colors: Colors, verbose = true): string[] {
   const { name, problem, stale = [] } = implementation;
+  const entries = stale.map((entry) =>
+    colors.red(`✗ ${printable(entry.file)}:${entry.line}: stale entry for ${staleHeadline(name, entry)}`),
+  );
   return [
     ...(problem ? [colors.red(`✗ ${problemHeadline(implementation)}`)] : []),
     ...indent(paintLines(explainProblem(implementation), colors)),
-    ...stale.map((entry) =>
-      colors.red(`✗ ${printable(entry.file)}:${entry.line}: stale entry for ${staleHeadline(name, entry)}`),
-    ),
+    ...firstOf(entries, verbose ? undefined : MAX_LISTED),
   ];
+}
+
+export function renderNotes(results: Results, colors: Colors): string[] {
+  return notesOf(results).map(({ headline }) => `${colors.cyan('note:')} ${headline}`);
+}
+
+function renderWarnings({ run }: Results, colors: Colors): string[] {
+  return (run?.warnings ?? []).map((warning) => `${colors.yellow('warning:')} ${printableLines(warning)}`);
+}
+
+function renderSkips(results: Results, colors: Colors): string[] {
+  return skipsOf(results).map((skip) => `${colors.yellow('skipped:')} ${describeSkip(skip)}`);
 }
 
 function renderTimes({ name, version, durationMs, slowest = [] }: ImplementationResult, colors: Colors): string[] {
@@ -48,7 +74,7 @@ function renderTimes({ name, version, durationMs, slowest = [] }: Implementation
   ];
 }
 
-export function renderVerdict(results: Results, colors: Colors): string {
+function renderVerdict(results: Results, colors: Colors): string {
   const counts = tally(results.cases);
   const { run, cases } = results;
   const verdicts: Record<Verdict, string> = {

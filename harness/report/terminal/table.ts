@@ -1,47 +1,97 @@
-import { countAll, countFailures, groupBySuite, type Tally, tally } from '../../results/tally.js';
-import type { CaseResult, Results } from '../../results/types.js';
+import type { Results } from '../../results/types.js';
 import { printable } from '../../support/printable.js';
-import type { Colors } from './paint.js';
+import { formatCount } from '../../support/words.js';
+import { GRADE_MARKS, gradeOf, type Score, scoreText } from '../score.js';
+import { type Row, type Scorecard, scorecardOf, sumRows } from '../scorecard.js';
+import { shortenScorecard } from '../shorten-scorecard.js';
+import { fit, gap, widthOf } from './columns.js';
+import { renderImplementationList } from './implementation-list.js';
+import { type Colors, paintScore, type Terminal } from './paint.js';
 
-interface Cell {
-  text: string;
-  paint: (text: string) => string;
+/** How the table is drawn. Each of LAYOUTS is narrower than the one before it. */
+interface Layout {
+  cellText: (score: Score) => string;
+  /** Each name has a line of its own, so that no column is as wide as its name. */
+  isStepped: boolean;
+  legend?: string;
 }
 
-const MAX_ROWS = 40;
+const LAYOUTS: readonly Layout[] = [
+  { cellText: scoreText, isStepped: false },
+  { cellText: scoreText, isStepped: true },
+  { cellText: briefText, isStepped: true, legend: '✓ all pass, 3✗ three fail, 3~ three are known to fail, – skipped' },
+];
 
-/** Suite by implementation: how many of the cases that ran passed. A long table keeps only its failing rows. */
-export function renderTable(results: Results, colors: Colors, verbose: boolean): string[] {
-  const names = results.implementations.map(({ name }) => name);
-  const rowOf = (label: string, cases: CaseResult[]) => ({ label, counts: names.map((name) => tally(cases, name)) });
-  const suites = [...groupBySuite(results)].map(([suite, cases]) => rowOf(suite, cases));
-  const shown =
-    verbose || suites.length <= MAX_ROWS
-      ? suites
-      : suites.filter(({ counts }) => counts.some(countFailures)).slice(0, MAX_ROWS);
-  const total =
-    suites.length === 1
-      ? []
-      : [rowOf(shown.length < suites.length ? `all ${suites.length} suites` : 'total', results.cases)];
+const MAX_LINES = 28;
+const MIN_ROWS = 12;
+const MIN_LABEL_WIDTH = 24;
+const SPACING = 2;
 
-  const plain = (text: string): Cell => ({ text: printable(text), paint: String });
-  const grid: Cell[][] = [
-    ['', ...names].map((name) => ({ ...plain(name), paint: colors.bold })),
-    ...[...shown, ...total].map(({ label, counts }) => [plain(label), ...counts.map((count) => cellOf(count, colors))]),
-  ];
-  const widths = (grid[0] ?? []).map((_, column) => Math.max(...grid.map((row) => row[column]?.text.length ?? 0)));
-  const pad = ({ text, paint }: Cell, column: number): string => {
-    const gap = ' '.repeat((widths[column] ?? 0) - text.length);
-    return column === 0 ? text + gap : gap + paint(text);
-  };
-  return grid.map((row) => row.map(pad).join('  '));
+/** Suites and tags by implementation: how many of the cases that ran passed. */
+export function renderTable(results: Results, terminal: Terminal): string[] {
+  const names = results.implementations.map(({ name }) => printable(name));
+  const scorecard = scorecardOf(results);
+  for (const layout of LAYOUTS) {
+    const lines = drawTable(names, scorecard, layout, terminal);
+    if (lines) return lines;
+  }
+  return renderImplementationList(names, scorecard, terminal);
 }
 
-function cellOf(counts: Tally, colors: Colors): Cell {
-  const ran = countAll(counts) - counts.skipped;
-  if (ran === 0)
-    return { text: counts.skipped > 0 ? 'skipped' : '-', paint: counts.skipped > 0 ? colors.yellow : colors.dim };
-  if (countFailures(counts) > 0) return { text: `${counts.passed}/${ran} ✗`, paint: colors.red };
-  if (counts.passed < ran) return { text: `${counts.passed}/${ran} ~`, paint: colors.yellow };
-  return { text: `${ran} ✓`, paint: colors.green };
+/** Undefined when it is too wide. */
+function drawTable(names: string[], scorecard: Scorecard, layout: Layout, terminal: Terminal): string[] | undefined {
+  const { cellText, isStepped, legend } = layout;
+  const { colors, verbose } = terminal;
+  const maxRows = Math.max(MIN_ROWS, MAX_LINES - (isStepped ? names.length : 1));
+  const rows = rowsOf(scorecard, verbose ? scorecard : shortenScorecard(scorecard, maxRows));
+  const widths = names.map((name, column) => {
+    const cells = rows.map(({ scores }) => (scores[column] ? cellText(scores[column]) : ''));
+    return SPACING + Math.max(widest(cells), isStepped ? 0 : widthOf(name));
+  });
+  const room = terminal.width - widths.reduce((sum, width) => sum + width, 0);
+  const wanted = widest(rows.map(({ label }) => label));
+  if (room < Math.min(wanted, MIN_LABEL_WIDTH)) return undefined;
+
+  // A stepped name ends above its column and reaches to the left, so it may need more room there than the labels do.
+  const ends = widths.map((_, column) => widths.slice(0, column + 1).reduce((sum, width) => sum + width, 0));
+  const overhang = Math.max(0, ...names.map((name, column) => widthOf(name) - (ends[column] ?? 0)));
+  if (overhang > room) return undefined;
+  const labelWidth = Math.min(room, Math.max(wanted, overhang));
+  const head = isStepped
+    ? steppedHead(names, widths, labelWidth, colors)
+    : [gap('', labelWidth) + names.map((name, column) => gap(name, widths[column] ?? 0) + colors.bold(name)).join('')];
+  const body = rows.map(({ label, scores }) => {
+    const shown = fit(label, labelWidth);
+    const cells = scores.map((score, column) => {
+      const text = cellText(score);
+      return gap(text, widths[column] ?? 0) + paintScore(text, score, colors);
+    });
+    return cells.length > 0 ? shown + gap(shown, labelWidth) + cells.join('') : colors.dim(shown);
+  });
+  return [...head, ...body, ...(legend ? [colors.dim(legend)] : [])];
+}
+
+function rowsOf(whole: Scorecard, { suites, tags }: Scorecard): Row[] {
+  const total = suites.length > 1 ? [sumRows('total', whole.suites)] : [];
+  const tagged = tags.map((row) => (row.scores.length > 0 ? { ...row, label: `tag ${row.label}` } : row));
+  return [...suites, ...total, ...tagged].map((row) => ({ ...row, label: printable(row.label) }));
+}
+
+/** The last name first, with a line down from each to its column. */
+function steppedHead(names: string[], widths: number[], labelWidth: number, colors: Colors): string[] {
+  const lines = names.map((name, column) => {
+    const end = widths.slice(0, column + 1).reduce((sum, width) => sum + width, labelWidth);
+    const guides = widths.slice(column + 1).map((width) => '│'.padStart(width));
+    return gap(name, end) + colors.bold(name) + colors.dim(guides.join(''));
+  });
+  return lines.reverse();
+}
+
+function briefText(score: Score): string {
+  const grade = gradeOf(score);
+  return `${grade === 'failing' || grade === 'known' ? formatCount(score[grade]) : ''}${GRADE_MARKS[grade]}`;
+}
+
+function widest(texts: readonly string[]): number {
+  return texts.reduce((most, text) => Math.max(most, widthOf(text)), 0);
 }

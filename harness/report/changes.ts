@@ -1,0 +1,86 @@
+// The wording of a comparison, shared by the terminal and GitHub.
+import { type Change, type Comparison, failedAs } from '../results/compare.js';
+import type { Outcome } from '../results/types.js';
+import { printable } from '../support/printable.js';
+import { formatCount, plural } from '../support/words.js';
+
+export interface Section {
+  title: string;
+  tone: 'bad' | 'doubtful' | 'good';
+  count: number;
+  /** Printable. */
+  lines: string[];
+}
+
+/** Past this many, cases that did not run for one reason share a line. */
+const MAX_ALIKE = 5;
+
+/** The kinds of change that occurred, the worst first. */
+export function sectionsOf(
+  { regressions, newlySkipped, changed, fixes, gone }: Comparison,
+  verbose = false,
+): Section[] {
+  const section = (title: string, tone: Section['tone'], changes: Change[]): Section[] =>
+    changes.length > 0
+      ? [{ title, tone, count: changes.length, lines: verbose ? changes.map(describeChange) : linesOf(changes) }]
+      : [];
+  return [
+    ...section('Regressions', 'bad', regressions),
+    ...section('Newly skipped', 'doubtful', newlySkipped),
+    ...section('Failing differently', 'doubtful', changed),
+    ...section('Fixes', 'good', fixes),
+    ...section('Gone', 'doubtful', gone),
+  ];
+}
+
+export function describeCounts({ regressions, newlySkipped, changed, fixes, gone, added }: Comparison): string {
+  return [
+    plural(regressions.length, 'regression'),
+    `${formatCount(newlySkipped.length)} newly skipped`,
+    ...(changed.length > 0 ? [`${formatCount(changed.length)} failing differently`] : []),
+    plural(fixes.length, 'fix', 'fixes'),
+    `${formatCount(gone.length)} gone`,
+    `${formatCount(added.length)} added`,
+  ].join(', ');
+}
+
+export function describeChange({ result, name, before, after }: Change): string {
+  const isSameKind = before && after && failedAs(before) === 'failed' && failedAs(after) === 'failed';
+  const isOtherAnswer = isSameKind && before.answerDigest !== after.answerDigest;
+  const detail = isOtherAnswer ? 'another wrong answer' : (after?.message ?? after?.reason);
+  return printable(
+    `${name}: ${result.id} (${statusText(before)} -> ${statusText(after)}${detail ? `: ${detail}` : ''})`,
+  );
+}
+
+export function groupByCase(changes: readonly Change[]): Map<string, [Change, ...Change[]]> {
+  return groupBy(changes, ({ result }) => result.id);
+}
+
+function linesOf(changes: readonly Change[]): string[] {
+  const groups = groupBy(changes, ({ result, name, after }) => {
+    const didNotRun = !after || after.unreached || after.status === 'skipped';
+    return JSON.stringify(didNotRun ? [name, after?.message, after?.reason] : [name, result.id]);
+  });
+  return [...groups.values()].flatMap((alike) =>
+    alike.length > MAX_ALIKE
+      ? `${describeChange(alike[0])}, and ${formatCount(alike.length - 1)} more like it`
+      : alike.map(describeChange),
+  );
+}
+
+function statusText(outcome: Outcome | undefined): string {
+  const how = outcome?.status === 'known-failure' && failedAs(outcome);
+  return `${outcome?.status ?? 'absent'}${how ? ` [${how === 'failed' ? 'wrong answer' : how}]` : ''}`;
+}
+
+function groupBy(changes: readonly Change[], keyOf: (change: Change) => string): Map<string, [Change, ...Change[]]> {
+  const groups = new Map<string, [Change, ...Change[]]>();
+  for (const change of changes) {
+    const key = keyOf(change);
+    const group = groups.get(key);
+    if (group) group.push(change);
+    else groups.set(key, [change]);
+  }
+  return groups;
+}

@@ -1,0 +1,56 @@
+import { countFailures, tally } from '../results/tally.js';
+import type { ImplementationResult, Results } from '../results/types.js';
+import type { Verdict } from '../results/verdict.js';
+import { formatCount, formatDuration } from '../support/words.js';
+import { implementationVerdict } from './implementation-verdict.js';
+import { codeSpan } from './markdown-code.js';
+import { passRate } from './pass-rate.js';
+import { gradeOf, type Score, scoreText } from './score.js';
+import { type Row, scorecardOf } from './scorecard.js';
+import { shortenScorecard } from './shorten-scorecard.js';
+
+export const VERDICT_MARKS: Record<Verdict, string> = { passed: '✅', failed: '❌', untrusted: '⚠️', interrupted: '⚠️' };
+
+const MAX_SCORECARD_ROWS = 30;
+
+export function implementationTable(results: Results): string {
+  if (results.implementations.length === 0) return '';
+  const head = ['Implementation', 'Version', 'Pass rate', 'Passed', 'Failing', 'Known to fail', 'Skipped', 'Time'];
+  const rows = results.implementations.map((implementation) => implementationRow(results, implementation));
+  return table(head, rows, 2);
+}
+
+/** A table by suite, unless there is only one, and a table by tag. */
+export function scorecardTables(results: Results): string[] {
+  const { suites, tags } = shortenScorecard(scorecardOf(results), MAX_SCORECARD_ROWS);
+  const names = results.implementations.map(({ name }) => codeSpan(name));
+  const cellsOf = ({ label, scores }: Row): string[] => [codeSpan(label), ...scores.map(scoreCell)];
+  return [
+    ...(suites.length > 1 ? [table(['Suite', ...names], suites.map(cellsOf), 1)] : []),
+    ...(tags.length > 0 ? [table(['Tag', ...names], tags.map(cellsOf), 1)] : []),
+  ];
+}
+
+function implementationRow(results: Results, implementation: ImplementationResult): string[] {
+  const { name, version, durationMs } = implementation;
+  const counts = tally(results.cases, name);
+  const verdict = implementationVerdict(results, implementation, counts);
+  return [
+    `${verdict === 'passed' ? '' : `${VERDICT_MARKS[verdict]} `}${codeSpan(name)}`,
+    codeSpan(version),
+    passRate(counts),
+    ...[counts.passed, countFailures(counts), counts['known-failure'], counts.skipped].map(formatCount),
+    durationMs === undefined ? '' : formatDuration(durationMs),
+  ];
+}
+
+function scoreCell(score: Score): string {
+  return gradeOf(score) === 'failing' ? `**${scoreText(score)}**` : scoreText(score);
+}
+
+/** The first `textColumns` are aligned left, and the others, which hold numbers, right. */
+function table(head: readonly string[], rows: readonly string[][], textColumns: number): string {
+  const alignment = head.map((_, column) => (column < textColumns ? ':--' : '--:'));
+  const lines = [head, alignment, ...rows].map((cells) => cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | '));
+  return `${lines.map((line) => `| ${line} |\n`).join('')}\n`;
+}
