@@ -1,9 +1,10 @@
-import { readFileSync } from 'node:fs';
-import { dirname, join, relative } from 'node:path';
-import { Document, isCollection, visit } from 'yaml';
+import { existsSync, readFileSync } from 'node:fs';
+import { basename, dirname, join, relative } from 'node:path';
+import { Document, isCollection, parse, visit } from 'yaml';
 import { loadConfig } from '../config/load.js';
 import { CONFIG_NAME, presetFile } from '../config/presets.js';
 import { splitCommand } from '../config/split-command.js';
+import { functionSources } from '../execute/build/function-driver.js';
 import { sourceFiles } from '../execute/build/sources.js';
 import { ConformError, quote } from '../support/errors.js';
 import { suggest } from '../support/nearest.js';
@@ -23,7 +24,8 @@ export function commandScaffold(
 
 /** Copies a preset's driver, with its library as a stand-in for the user's own, so that it runs at once. */
 export function presetScaffold(preset: string, language: string): { scaffold: Scaffold; advice: string } {
-  const { implementations } = loadConfig(presetFile(preset));
+  const file = presetFile(preset);
+  const { implementations } = loadConfig(file);
   const model = implementations.find(({ name }) => name === language);
   if (!model) {
     const fix = suggest(
@@ -33,19 +35,32 @@ export function presetScaffold(preset: string, language: string): { scaffold: Sc
     );
     throw new ConformError({ cause: `unknown language ${quote(language)}`, fix });
   }
-  const files = sourceFiles(model);
+  const called = functionSources(model, { cwd: model.cwd, env: {} }).filter((path) => existsSync(path));
+  const files = [...new Set([...sourceFiles(model), ...called])];
   let root = model.cwd;
-  while (!files.every((file) => isInside(file, root))) root = dirname(root);
+  while (!files.every((path) => isInside(path, root))) root = dirname(root);
   const placeOf = (path: string): string => toSlashes(join(SCAFFOLD_FOLDER, relative(root, path)));
 
-  const { requires, env, sources, build, command, protocol } = model;
   const cwd = placeOf(model.cwd);
-  const settings = { cwd, requires, env, sources, build: build.length === 1 ? build[0] : build, command, protocol };
-  const stated = Object.entries(settings).filter(([, value]) => Object.keys(value ?? {}).length > 0);
-  const scaffold: Scaffold = new Map([[CONFIG_NAME, configText(preset, Object.fromEntries(stated))]]);
-  for (const file of files) scaffold.set(placeOf(file), readFileSync(file));
-  const advice = `For now it tests a copy of the bundled library. Make the driver in ${cwd} call yours instead, and put your files in "sources".`;
+  const settings = {
+    ...parse(readFileSync(file, 'utf8')).implementations[language],
+    cwd,
+    // The bundled library's would be wrong for the user's.
+    version: undefined,
+    // A function's build only installs, and its own files are found without being listed.
+    ...(!model.call && { sources: everythingUnder(root, files, model.cwd) }),
+  };
+  const scaffold: Scaffold = new Map([[CONFIG_NAME, configText(preset, settings)]]);
+  for (const path of files) scaffold.set(placeOf(path), readFileSync(path));
+  const advice = `For now it tests a copy of the bundled library. Make the driver in ${cwd} call yours instead, and add its whole folder to "sources".`;
   return { scaffold, advice };
+}
+
+/** The preset lists the files that it has, but a copy grows, and a build may read any new file. */
+function everythingUnder(root: string, files: string[], cwd: string): string[] {
+  const inside = (folder: string): string => toSlashes(join(relative(cwd, folder), '**'));
+  const crates = files.filter((file) => basename(file) === 'Cargo.toml').map(dirname);
+  return [inside(root), ...crates.map((crate) => `!${inside(join(crate, 'target'))}`)];
 }
 
 function configText(preset: string, mine: object): string {

@@ -12,6 +12,8 @@ interface Starter {
   loop: Record<string, string>;
 }
 
+const JAVA_LOOP = ['conform/Conform.java', 'conform/Rejection.java', 'conform/Request.java'];
+
 const STARTERS = new Map<string, Starter>([
   ['js', { own: ['driver.mjs'], loop: { 'serve.js': 'serve.mjs' } }],
   ['c', { own: ['driver.c'], loop: { 'conform.h': 'conform.h' } }],
@@ -20,10 +22,11 @@ const STARTERS = new Map<string, Starter>([
   [
     'rust',
     {
-      own: ['src/main.rs', 'Cargo.toml'],
+      own: ['src/main.rs', 'Cargo.toml', 'Cargo.lock'],
       loop: { 'src/lib.rs': 'conform/src/lib.rs', 'Cargo.toml': 'conform/Cargo.toml' },
     },
   ],
+  ['java', { own: ['Driver.java'], loop: Object.fromEntries(JAVA_LOOP.map((file) => [file, file])) }],
 ]);
 
 /** A config, a first suite and a driver for a toy format, which pass as they are. */
@@ -46,6 +49,6 @@ export function starterScaffold(language: string): { scaffold: Scaffold; advice:
   ];
   return {
     scaffold: new Map(copies.map(([to, from]) => [to, readFileSync(packagePath(from))])),
-    advice: `Then call your library from ${driverFolder}/${starter.own[0]}, and add its files to "sources".`,
+    advice: `Then call your library from ${driverFolder}/${starter.own[0]}, and add its whole folder to "sources".`,
   };
 }

@@ -3,7 +3,7 @@ suites:
 implementations:
   c:
     cwd: conformance/c
-    sources: ["*.[ch]"]
+    sources: ["**"]
     build: [cc, -O2, -o, "${build}/driver", driver.c]
     command: ["${build}/driver"]
     protocol: persistent

@@ -4,7 +4,7 @@ implementations:
   go:
     cwd: conformance/go
     env: { GOWORK: "off" }
-    sources: ["**/*.go", "**/go.mod"]
+    sources: ["**"]
     build: [go, build, -buildvcs=false, -o, "${build}/driver${exe}", .]
     command: ["${build}/driver"]
     protocol: persistent

@@ -3,6 +3,6 @@ suites:
 implementations:
   js:
     cwd: conformance/js
-    sources: ["*.mjs"]
+    sources: ["**"]
     command: [node, driver.mjs]
     protocol: persistent

@@ -3,6 +3,6 @@ suites:
 implementations:
   python:
     cwd: conformance/python
-    sources: ["*.py"]
+    sources: ["**"]
     command: [python3, -B, driver.py]
     protocol: persistent

@@ -3,7 +3,7 @@ suites:
 implementations:
   rust:
     cwd: conformance/rust
-    sources: [src/**, conform/src/**, Cargo.toml]
+    sources: ["**", "!target/**"]
     build: [cargo, build, --release, --quiet, --target-dir, "${build}"]
     command: ["${build}/release/driver"]
     protocol: persistent

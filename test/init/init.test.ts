@@ -1,24 +1,13 @@
-import { readdirSync } from 'node:fs';
-import { describe, expect, test } from 'vitest';
-import { conform } from '../support/cli.js';
+import { existsSync, mkdirSync, readdirSync, symlinkSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { conform, ROOT } from '../support/cli.js';
 import { project } from '../support/project.js';
 import { ROGUE } from '../support/rogue.js';
-import { LANGUAGES, needTools } from '../support/toolchains.js';
+import { expectToPassAtOnce } from './passes.js';
 
-describe.each(Object.keys(LANGUAGES))('in %s', (language) => {
-  test.for([
-    [[], 3],
-    [['--preset', 'terrace'], 300],
-  ])('init %j passes at once', async ([args, leastCases], context) => {
-    needTools(context, ...LANGUAGES[language]);
-    const made = project();
-    expect((await conform(['init', '--lang', language, ...args], made)).code).toBe(0);
-    const { code, stdout, stderr, results } = await conform([], made);
-    expect(code, stdout + stderr).toBe(0);
-    expect(results.cases.length).toBeGreaterThanOrEqual(leastCases);
-    expect(results.implementations).toMatchObject([{ version: expect.stringMatching(/\w/) }]);
-  });
-});
+test.for(['js', 'python'])('the starter in %s passes at once', (language, context) =>
+  expectToPassAtOnce(context, language, [], 3),
+);
 
 test('writes nothing when one file is in the way', async () => {
   const made = project({ 'conformance/js/driver.mjs': 'mine' });
@@ -37,6 +26,20 @@ test("--command puts an existing program under a preset's suites", async () => {
   );
   const { code, results } = await conform(['linedata:tabs', '--bail'], made);
   expect([code, results.implementations.map(({ name }) => name)]).toEqual([1, ['mine']]);
+});
+
+test('the config starts by naming its schema, through node_modules where the package is there', async () => {
+  const made = project({ 'packages/format/README': '' });
+  await conform(['init'], made);
+  const [, url] = /^# yaml-language-server: \$schema=(.*)\n/.exec(made.read('conformance.yaml'));
+  expect(existsSync(new URL(url))).toBe(true);
+
+  mkdirSync(made.path('node_modules'));
+  symlinkSync(ROOT, made.path('node_modules/terrace-conform'), 'junction');
+  await conform(['init', '--preset', 'terrace', '--command', 'node x'], { cwd: made.path('packages/format') });
+  expect(made.read('packages/format/conformance.yaml').split('\n')[0]).toBe(
+    '# yaml-language-server: $schema=../../node_modules/terrace-conform/conformance.schema.json',
+  );
 });
 
 test('a mistyped language suggests the nearest', async () => {

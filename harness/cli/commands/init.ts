@@ -1,5 +1,6 @@
 import { commandScaffold, presetScaffold } from '../../init/from-preset.js';
 import { writeScaffold } from '../../init/scaffold.js';
+import { withSchemaLine } from '../../init/schema-line.js';
 import { starterScaffold } from '../../init/starter.js';
 import { joinBlocks } from '../../report/terminal/paint.js';
 import { ConformError } from '../../support/errors.js';
@@ -23,7 +24,7 @@ export function init({ lang = ['js'], preset, command, protocol }: Flags, cli: C
       : command === undefined
         ? presetScaffold(preset, language)
         : commandScaffold(preset, command, protocol);
-  writeScaffold(scaffold, process.cwd());
+  writeScaffold(withSchemaLine(scaffold, process.cwd()), process.cwd());
   cli.print(
     joinBlocks([
       [...scaffold.keys()].map((path) => `Wrote ${path}`),

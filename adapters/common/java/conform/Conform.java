@@ -17,9 +17,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 
-/** Speaks both terrace-conform protocols, so that a driver is only a function from a request to an answer. */
+/**
+ * Speaks both terrace-conform protocols, so that a driver is only a function from a request to an
+ * answer.
+ */
 public final class Conform {
-  /** Answers a request. A {@link Rejection} refuses the input; anything else thrown says that it could not try. */
+  /**
+   * Answers a request. A {@link Rejection} refuses the input; anything else thrown says that it
+   * could not try.
+   */
   @FunctionalInterface
   public interface Handler {
     byte[] answer(Request request) throws Exception;
@@ -60,7 +66,8 @@ public final class Conform {
     System.setIn(InputStream.nullInputStream());
     System.setOut(System.err);
     Status status = Status.OK;
-    try (OutputStream out = new BufferedOutputStream(new FileOutputStream(FileDescriptor.out), BUFFER_SIZE)) {
+    try (OutputStream out =
+        new BufferedOutputStream(new FileOutputStream(FileDescriptor.out), BUFFER_SIZE)) {
       if (args.length == 0) {
         servePersistent(handler, in, out);
       } else {
@@ -73,7 +80,8 @@ public final class Conform {
     System.exit(status.exitCode);
   }
 
-  private Status serveOneshot(Handler handler, List<String> args, InputStream in, OutputStream out) throws IOException {
+  private Status serveOneshot(Handler handler, List<String> args, InputStream in, OutputStream out)
+      throws IOException {
     String key = hasKeyArgument ? args.get(0) : "";
     List<String> rest = args.subList(hasKeyArgument ? 1 : 0, args.size());
     ByteArrayOutputStream body = new ByteArrayOutputStream();
@@ -82,7 +90,8 @@ public final class Conform {
     return status;
   }
 
-  private void servePersistent(Handler handler, InputStream in, OutputStream out) throws IOException {
+  private void servePersistent(Handler handler, InputStream in, OutputStream out)
+      throws IOException {
     out.write(("conform 1 " + name + "\n").getBytes(UTF_8));
     out.flush();
     for (String header = readHeader(in); header != null; header = readHeader(in)) {
@@ -97,7 +106,8 @@ public final class Conform {
 
   private static Status call(Handler handler, Request request, ByteArrayOutputStream body) {
     try {
-      body.writeBytes(Objects.requireNonNull(handler.answer(request), "the handler must return bytes"));
+      body.writeBytes(
+          Objects.requireNonNull(handler.answer(request), "the handler must return bytes"));
       return Status.OK;
     } catch (Rejection e) {
       body.writeBytes(e.getMessage().getBytes(UTF_8));

@@ -29,7 +29,9 @@ public final class Request {
     return input;
   }
 
-  /** Returns the input as text. Unlike {@code new String}, it never mends bytes that are not UTF-8. */
+  /**
+   * Returns the input as text. Unlike {@code new String}, it never mends bytes that are not UTF-8.
+   */
   public String text() throws CharacterCodingException {
     return UTF_8.newDecoder().decode(ByteBuffer.wrap(input)).toString();
   }

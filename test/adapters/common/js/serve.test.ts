@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { execaNode } from 'execa';
 import { expect, test } from 'vitest';
+import { request } from '../request.js';
 
 const ECHO = join(import.meta.dirname, 'echo-driver.mjs');
 const STARTER = join(import.meta.dirname, '../../../../templates/js/driver.mjs');
@@ -9,7 +10,6 @@ const GREETING = 'conform 1 echo 1\n';
 
 const start = (args, options, driver = ECHO) =>
   execaNode(driver, args, { reject: false, stripFinalNewline: false, ipc: false, nodeOptions: [], ...options });
-const request = (id, ...parts) => `${id} ${parts.map((part) => Buffer.byteLength(part)).join(' ')}\n${parts.join('')}`;
 
 test('answers pipelined requests in order, and outlives a handler that fails', async () => {
   const input = [
