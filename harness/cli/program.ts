@@ -89,6 +89,7 @@ export function createProgram(cli: CliContext, exit: (code: number) => void): Co
     .action((files: string[], _, command: Command) => exit(merge(files, flagsOf(command), cli)));
 
   addGithubFlag(program.command('compare').description('list what changed; exit 1 on a regression or a new skip'))
+    .option('--verbose', 'list every change')
     .argument('<base>', 'the earlier results.json')
     .argument('<head>', 'the later one')
     .action((base: string, head: string, _, command: Command) => exit(compare(base, head, cli, flagsOf(command))));

@@ -42,6 +42,8 @@ export interface Plan extends SelectedImplementations {
 export interface PlanOptions extends RunOptions {
   /** What the run is about to write, and so need not exist yet. */
   updating?: 'expectations' | 'known-failures';
+  /** What --update wrote just before this run. */
+  updated?: RunInfo['updated'];
   /** Falling back on the default preset is an error. */
   requireConfig?: boolean;
   /** Narrows the selection to what failed before. */
