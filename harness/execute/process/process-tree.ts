@@ -1,5 +1,6 @@
 import { type ChildProcess, spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 
 const IS_WINDOWS = process.platform === 'win32';
 
@@ -10,14 +11,14 @@ export const OWN_GROUP = { detached: !IS_WINDOWS, windowsHide: true };
 export function killTree({ pid, exitCode }: Pick<ChildProcess, 'pid' | 'exitCode'>): void {
   if (pid === undefined) return;
   if (!IS_WINDOWS) kill(-pid);
-  else if (exitCode === null) spawnSync('taskkill', ['/pid', String(pid), '/t', '/f'], { stdio: 'ignore' });
+  else if (exitCode === null && !taskkill(pid)) kill(pid);
 }
 
 /** Kills descendants that left their group, by a variable that they inherited. Only Linux shows environments. */
 export function killMarked(variable: string, value: string): void {
   if (process.platform !== 'linux') return;
   const mark = `${variable}=${value}\0`;
-  for (const pid of possibleDescendants()) {
+  for (const pid of allProcesses()) {
     try {
       if (readFileSync(`/proc/${pid}/environ`).includes(mark)) kill(pid);
     } catch {
@@ -26,12 +27,15 @@ export function killMarked(variable: string, value: string): void {
   }
 }
 
-/** In a run too short for process numbers to go all the way round, only those given out since its start. */
-function possibleDescendants(): number[] {
+function taskkill(pid: number): boolean {
+  // By its whole path, since Windows would look in the current folder first, and PATH may lack it.
+  const program = join(process.env.SystemRoot ?? 'C:\\Windows', 'System32', 'taskkill.exe');
+  return spawnSync(program, ['/pid', String(pid), '/t', '/f'], { stdio: 'ignore', windowsHide: true }).status === 0;
+}
+
+function allProcesses(): number[] {
   try {
-    const all = readdirSync('/proc').map(Number).filter(Number.isInteger);
-    const newest = Number(readFileSync('/proc/loadavg', 'latin1').split(' ').at(-1));
-    return process.uptime() < 1 && newest > process.pid ? all.filter((pid) => pid > process.pid) : all;
+    return readdirSync('/proc').map(Number).filter(Number.isInteger);
   } catch {
     return [];
   }

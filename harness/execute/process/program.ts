@@ -1,66 +1,74 @@
-import type { ChildProcess, StdioOptions } from 'node:child_process';
+import type { ChildProcess } from 'node:child_process';
+import { closeSync } from 'node:fs';
+import type { Readable } from 'node:stream';
 // Node's own spawn everywhere but on Windows, where it also starts .cmd files and scripts.
 import spawn from 'cross-spawn';
-import { NO_BYTES } from '../../support/bytes.js';
 import { errorCode, reasonOf } from '../../support/errors.js';
 import type { Fault } from '../answer.js';
 import type { Launch } from '../driver.js';
 import { Deadline } from './deadline.js';
+import { OutputTail } from './output-tail.js';
 import { OWN_GROUP } from './process-tree.js';
 import type { Workspace } from './workspace.js';
 
-export type Ending = Pick<Fault, 'exitCode' | 'signal'> & { startError?: unknown };
+export type Ending = Pick<Fault, 'exitCode' | 'signal'> & {
+  startError?: unknown;
+  /** Its spawner died, so how it would have ended is unknown. */
+  isLost?: true;
+};
+
+/** One run of a program. When it ends, so does all that it started. */
+export interface RunningProgram {
+  /** Settles once the process has ended and its output has been read. */
+  readonly ended: Promise<Ending>;
+  readonly exited: boolean;
+  /** The last mebibyte or so. */
+  readonly stderr: Buffer;
+  kill(): void;
+}
 
 /** How long a descendant that escaped the group may hold the pipes of a process that has ended. */
 const PIPE_GRACE_MS = 100;
-const STDERR_KEPT_BYTES = 2 ** 20;
 
-/** One run of a driver. When it ends, so does all that it started. */
-export class Program {
-  /** Settles once the process has ended and its output has been read. */
+/** A program that Node starts itself. */
+export class Program implements RunningProgram {
   readonly ended: Promise<Ending>;
   exited = false;
   private child: ChildProcess | undefined;
-  private readonly stderrChunks: Buffer[] = [];
-  private stderrBytes = 0;
+  private readonly stderrTail = new OutputTail();
 
   constructor(
     { command, cwd, env }: Launch,
-    { args, stdin }: { args: readonly string[]; stdin: 'pipe' | 'ignore' | number },
+    { args, stdin }: { args: readonly string[]; stdin: 'pipe' | number },
     private readonly workspace: Workspace,
     onOutput: (chunk: Buffer) => void,
   ) {
     workspace.assertRunning();
     const [program = '', ...fixedArgs] = command;
+    const pipes = [workspace.pipes.open(), workspace.pipes.open()];
     this.ended = new Promise<Ending>((resolve, reject) => {
-      const stdio: StdioOptions = [stdin, 'pipe', 'pipe'];
-      const child = spawn(program, [...fixedArgs, ...args], { cwd, env, stdio, ...OWN_GROUP });
-      const finish = (): void => {
-        grace.clear();
-        for (const stream of child.stdio) stream?.destroy();
-        resolve(child.signalCode ? { signal: child.signalCode } : { exitCode: child.exitCode ?? 0 });
-      };
-      const grace = new Deadline(finish);
+      const outputs = pipes.map((pipe) => pipe?.writer ?? 'pipe');
+      const child = spawn(program, [...fixedArgs, ...args], { cwd, env, stdio: [stdin, ...outputs], ...OWN_GROUP });
       child.on('error', reject);
       if (child.pid === undefined) return;
       this.child = child;
       workspace.adopt(child);
       // A driver may die before it has read its requests.
       child.stdin?.on('error', () => {});
-      child.stdout?.on('data', onOutput);
-      child.stderr?.on('data', (chunk: Buffer) => this.keepStderr(chunk));
-      child.on('close', finish);
-      child.on('exit', () => {
-        this.exited = true;
-        workspace.release(child);
-        grace.set(PIPE_GRACE_MS);
-      });
-    }).catch((startError: unknown) => ({ startError }));
+      const stdout = (pipes[0]?.reader ?? child.stdout) as Readable;
+      const stderr = (pipes[1]?.reader ?? child.stderr) as Readable;
+      stdout.on('data', onOutput);
+      stderr.on('data', (chunk: Buffer) => this.stderrTail.add(chunk));
+      void this.awaitEnd(child, [stdout, stderr]).then(resolve);
+    }).catch((startError: unknown) => {
+      for (const pipe of pipes) pipe?.reader.destroy();
+      return { startError };
+    });
+    for (const pipe of pipes) if (pipe) closeSync(pipe.writer);
   }
 
-  /** The last mebibyte or so. */
   get stderr(): Buffer {
-    return this.stderrBytes === 0 ? NO_BYTES : Buffer.concat(this.stderrChunks);
+    return this.stderrTail.bytes;
   }
 
   write(bytes: Buffer): void {
@@ -75,17 +83,26 @@ export class Program {
     if (this.child) this.workspace.release(this.child);
   }
 
-  private keepStderr(chunk: Buffer): void {
-    this.stderrChunks.push(chunk);
-    this.stderrBytes += chunk.length;
-    while (this.stderrBytes - (this.stderrChunks[0]?.length ?? 0) > STDERR_KEPT_BYTES) {
-      this.stderrBytes -= this.stderrChunks.shift()?.length ?? 0;
-    }
+  private async awaitEnd(child: ChildProcess, outputs: readonly Readable[]): Promise<Ending> {
+    const closed = Promise.all(outputs.map((output) => new Promise((resolve) => output.on('close', resolve))));
+    await new Promise((resolve) => child.on('exit', resolve));
+    this.exited = true;
+    this.workspace.release(child);
+    const grace = new Deadline(() => {
+      for (const output of outputs) output.destroy();
+    }).set(PIPE_GRACE_MS);
+    await closed;
+    grace.clear();
+    child.stdin?.destroy();
+    return child.signalCode ? { signal: child.signalCode } : { exitCode: child.exitCode ?? 0 };
   }
 }
 
 export function describeEnding({ exitCode, signal }: Ending): string {
-  return signal ? `was killed by ${signal}` : `exited with status ${exitCode}`;
+  if (signal) return `was killed by ${signal}`;
+  // Windows has no signals. It ends a crash with a status that is known by its hexadecimal form.
+  const isException = exitCode !== undefined && exitCode >= 0xc000_0000;
+  return `exited with status ${isException ? `0x${exitCode.toString(16).toUpperCase()}` : exitCode}`;
 }
 
 export function describeStartError({ command }: Launch, error: unknown): string {
@@ -93,6 +110,7 @@ export function describeStartError({ command }: Launch, error: unknown): string 
     ENOENT: 'it does not exist (or its #! line names a program that does not)',
     EACCES: 'it is not executable',
     E2BIG: 'its arguments are too long',
+    ENAMETOOLONG: 'its command line is too long',
   };
   return `cannot start ${command[0]}: ${reasons[errorCode(error) ?? ''] ?? reasonOf(error)}`;
 }

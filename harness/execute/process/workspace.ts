@@ -1,5 +1,6 @@
 import type { ChildProcess } from 'node:child_process';
 import { onExit } from 'signal-exit';
+import { NamedPipes } from './named-pipes.js';
 import { killMarked, killTree } from './process-tree.js';
 import { TemporaryFolders } from './temporary-folders.js';
 
@@ -14,9 +15,11 @@ export class Stopped extends Error {}
 export class Workspace {
   stopped = false;
   readonly folders = new TemporaryFolders();
+  readonly pipes = new NamedPipes(this.folders);
   /** Goes into the environment of every driver, to find its strays by. */
   readonly mark = { [MARK_VARIABLE]: `${process.pid}-${process.hrtime.bigint()}` };
   private readonly processes = new Set<Process>();
+  private readonly stopHooks: (() => void)[] = [];
   private readonly cancelExitHook = onExit(() => this.dispose());
 
   assertRunning(): void {
@@ -32,10 +35,20 @@ export class Workspace {
     if (this.processes.delete(process)) killTree(process);
   }
 
+  /** For a process whose whole group is known to have ended. */
+  forget(process: Process): void {
+    this.processes.delete(process);
+  }
+
+  onStop(hook: () => void): void {
+    this.stopHooks.push(hook);
+  }
+
   /** Kills every process, and refuses new ones. */
   stop(): void {
     this.stopped = true;
     for (const process of this.processes) this.release(process);
+    for (const hook of this.stopHooks.splice(0)) hook();
   }
 
   dispose(): void {

@@ -1,42 +1,66 @@
-import { isUtf8 } from 'node:buffer';
-import { closeSync } from 'node:fs';
+import type { Question } from '../../suite/case.js';
 import { errorCode } from '../../support/errors.js';
 import { type Answer, type Fault, ProblemError, type Request } from '../answer.js';
 import type { Driver, Launch } from '../driver.js';
 import { Deadline } from '../process/deadline.js';
 import { stderrField } from '../process/output-excerpt.js';
-import { describeEnding, describeStartError, Program } from '../process/program.js';
-import type { Workspace } from '../process/workspace.js';
-import { type CaseFolder, hideFolder, openCaseFolder } from './case-folder.js';
+import { describeEnding, describeStartError, type Ending } from '../process/program.js';
+import { ProgramStarter } from '../process/program-starter.js';
+import { Stopped, type Workspace } from '../process/workspace.js';
+import { type CaseFolder, hideFolder, INPUT_PLACEHOLDER, openCaseFolder } from './case-folder.js';
 import { timedOut, tooMuchOutput } from './faults.js';
+import { whyUnpassable } from './oneshot-arguments.js';
+import { undoTextMode } from './oneshot-text-mode.js';
+
+/** What was seen of one process. `fault` is why we killed it. */
+interface Observed {
+  ending: Ending;
+  fault: Fault | undefined;
+  stdout: Buffer;
+  stderr: Buffer;
+}
 
 /** One process per case: the input on stdin, the answer on stdout. */
 export class OneshotDriver implements Driver {
   readonly version = '';
   readonly warnings = new Set<string>();
+  private readonly starter: ProgramStarter;
+  private readonly wantsInputFile: boolean;
 
   constructor(
     private readonly launch: Launch,
     private readonly workspace: Workspace,
-  ) {}
+  ) {
+    this.starter = new ProgramStarter(launch, workspace);
+    this.wantsInputFile = launch.command.some((word) => word.includes(INPUT_PLACEHOLDER));
+  }
 
-  async askAlone(request: Request): Promise<Answer> {
-    const folder = openCaseFolder(request.question, this.workspace);
+  async askAlone({ question }: Request, signal?: AbortSignal): Promise<Answer> {
+    const folder = openCaseFolder(question, this.workspace, this.wantsInputFile);
     try {
-      return await this.ask(request, folder);
+      const answer = await this.ask(question, folder, signal);
+      return { ...answer, command: [...this.launch.command, ...this.keyOf(question), ...question.args].map(String) };
     } finally {
       folder?.discard();
     }
   }
 
-  private async ask({ question }: Request, folder: CaseFolder | undefined): Promise<Answer> {
-    const { launch, workspace } = this;
-    const key = launch.keyArgument && question.key !== undefined ? [Buffer.from(question.key)] : [];
-    const args = [...key, ...(folder ?? question).args];
-    if (args.some((arg) => arg.includes(0) || !isUtf8(arg))) {
-      return { kind: 'error', message: 'a command line cannot carry NUL or bytes that are not UTF-8', orderly: true };
-    }
+  private async ask(question: Question, folder: CaseFolder | undefined, signal?: AbortSignal): Promise<Answer> {
+    const { launch } = this;
+    // Only the command names the input's file. In a case's arguments the same text stays text.
+    const fixed = launch.command.map((word) => word.split(INPUT_PLACEHOLDER).join(folder?.inputFile));
+    const words = [...fixed, ...this.keyOf(question), ...(folder ?? question).args];
+    const message = whyUnpassable(words);
+    if (message) return { kind: 'error', message, orderly: true };
 
+    const observed = await this.run(words.map(String), question, signal);
+    const tidy = (bytes: Buffer): Buffer => undoTextMode(hideFolder(bytes, folder), question);
+    return answerFrom({ ...observed, stdout: tidy(observed.stdout), stderr: tidy(observed.stderr) }, launch);
+  }
+
+  private async run(command: string[], question: Question, signal?: AbortSignal): Promise<Observed> {
+    const { maxOutput } = this.launch;
+    const timeout = question.timeout ?? this.launch.timeout;
     const chunks: Buffer[] = [];
     let outputBytes = 0;
     let fault: Fault | undefined;
@@ -45,31 +69,52 @@ export class OneshotDriver implements Driver {
       chunks.length = 0;
       program.kill();
     };
-    workspace.assertRunning();
-    // A file, because Node's pipes are sockets, which a program cannot open as /dev/stdin.
-    const stdin = question.input.length > 0 ? workspace.folders.openNameless(question.input) : 'ignore';
-    const program = new Program(launch, { args: args.map(String), stdin }, workspace, (chunk) => {
+    const program = await this.starter.start(command, question.input, (chunk) => {
       outputBytes += chunk.length;
-      if (outputBytes > launch.maxOutput) abandon(tooMuchOutput(launch.maxOutput));
+      if (outputBytes > maxOutput) abandon(tooMuchOutput(maxOutput));
       else chunks.push(chunk);
     });
-    const timeout = question.timeout ?? launch.timeout;
     const deadline = new Deadline(() => program.exited || abandon(timedOut(timeout))).set(timeout);
-    if (stdin !== 'ignore') closeSync(stdin);
-    const { startError, ...ending } = await program.ended;
+    const kill = (): void => program.kill();
+    if (signal?.aborted) kill();
+    signal?.addEventListener('abort', kill);
+    const ending = await program.ended;
+    signal?.removeEventListener('abort', kill);
     deadline.clear();
-    workspace.assertRunning();
-
-    if (startError) {
-      const message = describeStartError(launch, startError);
-      if (errorCode(startError) === 'E2BIG') return { kind: 'error', message, orderly: true };
-      throw new ProblemError({ kind: 'no-start', message });
-    }
-    const stderr = hideFolder(program.stderr, folder);
-    if (fault) return { ...fault, ...stderrField(stderr) };
-    if (launch.rejectExitCodes.includes(ending.exitCode ?? 0)) return { kind: 'reject', bytes: stderr };
-    if (ending.exitCode === 0)
-      return { kind: 'ok', bytes: hideFolder(Buffer.concat(chunks), folder), ...stderrField(stderr) };
-    return { kind: 'crashed', message: `crashed: it ${describeEnding(ending)}`, ...ending, ...stderrField(stderr) };
+    this.workspace.assertRunning();
+    if (signal?.aborted && !fault) throw new Stopped();
+    return { ending, fault, stdout: Buffer.concat(chunks), stderr: program.stderr };
   }
+
+  private keyOf({ key }: Question): string[] {
+    return this.launch.keyArgument && key !== undefined ? [key] : [];
+  }
+}
+
+function answerFrom({ ending, fault, stdout, stderr }: Observed, launch: Launch): Answer {
+  const { startError, isLost, ...how } = ending;
+  if (startError) {
+    const message = describeStartError(launch, startError);
+    const isTooLong = ['E2BIG', 'ENAMETOOLONG'].includes(errorCode(startError) ?? '');
+    if (isTooLong) return { kind: 'error', message, orderly: true };
+    throw new ProblemError({ kind: 'no-start', message });
+  }
+  if (fault) return { ...fault, ...stderrField(stderr) };
+  if (isLost)
+    return { kind: 'error', message: 'no answer: the process that started it was killed', ...stderrField(stderr) };
+
+  const { exitCode } = how;
+  const hasRefused =
+    (exitCode !== undefined && launch.rejectExitCodes.includes(exitCode)) ||
+    (exitCode === 0 && launch.rejectOnStderr && stderr.length > 0);
+  if (hasRefused) return { kind: 'reject', bytes: stderr };
+  if (exitCode === 0) return { kind: 'ok', bytes: stdout, ...stderrField(stderr) };
+  const message = `crashed: it ${describeEnding(how)}${refusalAdvice(exitCode)}`;
+  return { kind: 'crashed', message, ...how, ...stderrField(stderr) };
+}
+
+function refusalAdvice(exitCode: number | undefined): string {
+  // Above 255 are the codes that Windows gives a crash.
+  if (exitCode === undefined || exitCode > 255) return '';
+  return ` (if that is how it refuses an input, add ${exitCode} to --reject-exit-code, or to reject-exit-code in the config)`;
 }
