@@ -13,7 +13,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { ConformError, reasonOf } from './errors.js';
+import { ConformError, errorCode, reasonOf } from './errors.js';
 import { statOf } from './paths.js';
 import { formatBytes } from './words.js';
 
@@ -34,7 +34,10 @@ export function readBytes(file: string, maxBytes = MAX_FILE_BYTES): Buffer {
   throw new ConformError({ file, cause, fix: 'Split it into smaller files.' });
 }
 
-/** A reader sees the old file or the new one, never a part. Links and permissions stay as they were. */
+/**
+ * A reader sees the old file or the new one, never a part (except of a file that it holds open on Windows). Links and
+ * permissions stay as they were.
+ */
 export function writeAtomically(file: string, content: string | Uint8Array | Iterable<string>): void {
   const target = existsSync(file) ? realpathSync(file) : file;
   const temporary = join(dirname(target), `.${basename(target)}.${process.pid}.tmp`);
@@ -43,11 +46,13 @@ export function writeAtomically(file: string, content: string | Uint8Array | Ite
     writeChunks(temporary, typeof content === 'string' || content instanceof Uint8Array ? [content] : batch(content));
     const mode = statOf(target)?.mode;
     if (mode !== undefined) chmodSync(temporary, mode);
-    renameSync(temporary, target);
+    replaceFile(temporary, target);
   } catch (error) {
     if (existsSync(temporary)) rmSync(temporary);
     if (!(error instanceof Error && 'syscall' in error)) throw error;
-    const fix = 'Make its folder writable, or choose another.';
+    const fix = isInUse(error)
+      ? 'Close the program that has it open, and check that it is writable.'
+      : 'Make its folder writable, or choose another.';
     throw new ConformError({ file, cause: `cannot write the file: ${reasonOf(error)}`, fix });
   }
 }
@@ -61,6 +66,21 @@ export function removeFolder(folder: string): void {
     unlockFolders(folder);
     rmSync(folder, options);
   }
+}
+
+function replaceFile(temporary: string, target: string): void {
+  try {
+    renameSync(temporary, target);
+  } catch (error) {
+    if (!isInUse(error)) throw error;
+    // Windows replaces no file that a viewer or a virus scanner has open, but mostly lets it be written.
+    writeFileSync(target, readFileSync(temporary));
+    rmSync(temporary, { maxRetries: 3, recursive: true });
+  }
+}
+
+function isInUse(error: unknown): boolean {
+  return process.platform === 'win32' && ['EPERM', 'EACCES', 'EBUSY'].includes(errorCode(error) ?? '');
 }
 
 function unlockFolders(folder: string): void {

@@ -39,7 +39,9 @@ describe('${input}', () => {
 test('each reject code is a refusal, and another status names the way to add it', async () => {
   const { ask } = plainProgram('exit $1', { rejectExitCodes: [1, 65] });
   expect([(await ask({ args: ['1'] })).kind, (await ask({ args: ['65'] })).kind]).toEqual(['reject', 'reject']);
-  expect((await ask({ args: ['2'] })).message).toMatch(/status 2 .*--reject-exit-code.* reject-exit-code in the config/);
+  expect((await ask({ args: ['2'] })).message).toMatch(
+    /status 2 .*--reject-exit-code.* reject-exit-code in the config/,
+  );
 });
 
 test('reject-on-stderr makes a refusal of a complaint, but never of a crash', async () => {
@@ -51,11 +53,18 @@ test('reject-on-stderr makes a refusal of a complaint, but never of a crash', as
 describe('CRLF in an answer', () => {
   const output = (text) => ({ kind: 'output', bytes: Buffer.from(text) });
   const read = (question, isWindows) =>
-    undoTextMode(Buffer.from('a\r\nb\r'), { input: Buffer.from(''), compare: 'text', ...question }, isWindows).toString();
+    undoTextMode(
+      Buffer.from('a\r\nb\r'),
+      { input: Buffer.from(''), compare: 'text', ...question },
+      isWindows,
+    ).toString();
 
-  test.for([{ expectation: output('a\nb') }, { expectation: { kind: 'reject' } }, { expectation: { kind: 'reference' } }])(
-    'is LF on Windows alone (%#)',
-    (question) => expect([read(question, true), read(question, false)]).toEqual(['a\nb\r', 'a\r\nb\r']),
+  test.for([
+    { expectation: output('a\nb') },
+    { expectation: { kind: 'reject' } },
+    { expectation: { kind: 'reference' } },
+  ])('is LF on Windows alone (%#)', (question) =>
+    expect([read(question, true), read(question, false)]).toEqual(['a\nb\r', 'a\r\nb\r']),
   );
 
   test.for([

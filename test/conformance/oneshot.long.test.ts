@@ -13,7 +13,9 @@ test.for([...Object.keys(LANGUAGES).map((language) => ['terrace', language]), ['
     const plan = planRun({ preset, languages: [language] }, hostFrom(process.env));
     // A process per case is slow, so this takes the first case of each key and a spread of the rest.
     const firstOfKey = new Map(plan.cases.toReversed().map((testCase) => [testCase.key, testCase]));
-    const cases = plan.cases.filter((testCase, index) => firstOfKey.get(testCase.key) === testCase || index % EVERY === 0);
+    const cases = plan.cases.filter(
+      (testCase, index) => firstOfKey.get(testCase.key) === testCase || index % EVERY === 0,
+    );
     const results = await runPlan({
       ...plan,
       cases,

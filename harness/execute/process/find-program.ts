@@ -1,8 +1,15 @@
+import { lstatSync } from 'node:fs';
 import { delimiter, join, resolve } from 'node:path';
 import { statOf } from '../../support/paths.js';
+import { readVariable } from './host.js';
+
+const IS_WINDOWS = process.platform === 'win32';
 
 /** Other names that the same tool goes by. */
-const ALIASES: Record<string, string[]> = { cc: ['gcc', 'clang'], python3: ['python'] };
+const ALIASES = new Map([
+  ['cc', ['gcc', 'clang']],
+  ['python3', IS_WINDOWS ? ['python', 'py'] : ['python']],
+]);
 
 export interface Place {
   cwd: string;
@@ -10,24 +17,45 @@ export interface Place {
 }
 
 export function isPath(program: string): boolean {
-  return program.includes('/') || (process.platform === 'win32' && program.includes('\\'));
+  return program.includes('/') || (IS_WINDOWS && program.includes('\\'));
 }
 
 /** The absolute path of a program, or undefined for a name that PATH lacks. A path need not exist yet. */
 export function findProgram(program: string, { cwd, env }: Place): string | undefined {
-  if (isPath(program)) return resolve(cwd, program);
-  const folders = (env.PATH ?? env.Path ?? '').split(delimiter).filter(Boolean);
-  const endings = process.platform === 'win32' ? [...(env.PATHEXT ?? '.EXE;.CMD;.BAT').split(';'), ''] : [''];
-  for (const name of [program, ...(Object.hasOwn(ALIASES, program) ? (ALIASES[program] ?? []) : [])]) {
-    const found = folders
-      .flatMap((folder) => endings.map((ending) => join(resolve(cwd, folder), name + ending)))
-      .find(isExecutable);
-    if (found) return found;
-  }
-  return program === 'node' ? process.execPath : undefined;
+  const endings = IS_WINDOWS
+    ? [...(readVariable(env, 'PATHEXT') ?? '.EXE;.CMD;.BAT').toLowerCase().split(';'), '']
+    : [''];
+  const withEndings = (path: string): string[] => endings.map((ending) => path + ending);
+  if (isPath(program)) return withEndings(resolve(cwd, program)).find(isExecutable) ?? resolve(cwd, program);
+
+  const folders = (readVariable(env, 'PATH') ?? '').split(delimiter).filter(Boolean);
+  const candidates = [program, ...(ALIASES.get(program) ?? [])].flatMap((name) =>
+    folders.flatMap((folder) => withEndings(join(resolve(cwd, unquoted(folder)), name))),
+  );
+  // The Store's aliases come last: those for Python are there even when it is not installed.
+  const found = candidates.find((path) => !isStoreAlias(path) && isExecutable(path)) ?? candidates.find(isStoreAlias);
+  return found ?? (program === 'node' ? process.execPath : undefined);
+}
+
+/** Whether there is anything at a path that `findProgram` gave. */
+export function programExists(path: string): boolean {
+  return statOf(path) !== undefined || isStoreAlias(path);
 }
 
 function isExecutable(path: string): boolean {
   const stats = statOf(path);
-  return stats?.isFile() === true && (process.platform === 'win32' || (stats.mode & 0o111) !== 0);
+  return stats?.isFile() === true && (IS_WINDOWS || (stats.mode & 0o111) !== 0);
+}
+
+/** It can be started, but `stat` cannot follow it. */
+function isStoreAlias(path: string): boolean {
+  try {
+    return IS_WINDOWS && /\\WindowsApps\\[^\\]+\.exe$/i.test(path) && !lstatSync(path).isDirectory();
+  } catch {
+    return false;
+  }
+}
+
+function unquoted(folder: string): string {
+  return IS_WINDOWS ? folder.replaceAll('"', '') : folder;
 }

@@ -1,8 +1,7 @@
-import type { ChildProcess } from 'node:child_process';
+import { type ChildProcess, spawn } from 'node:child_process';
 import { closeSync } from 'node:fs';
 import type { Readable } from 'node:stream';
-// Node's own spawn everywhere but on Windows, where it also starts .cmd files and scripts.
-import spawn from 'cross-spawn';
+import crossSpawn from 'cross-spawn';
 import { errorCode, reasonOf } from '../../support/errors.js';
 import type { Fault } from '../answer.js';
 import type { Launch } from '../driver.js';
@@ -48,7 +47,12 @@ export class Program implements RunningProgram {
     const pipes = [workspace.pipes.open(), workspace.pipes.open()];
     this.ended = new Promise<Ending>((resolve, reject) => {
       const outputs = pipes.map((pipe) => pipe?.writer ?? 'pipe');
-      const child = spawn(program, [...fixedArgs, ...args], { cwd, env, stdio: [stdin, ...outputs], ...OWN_GROUP });
+      const child = spawnFor(program)(program, [...fixedArgs, ...args], {
+        cwd,
+        env,
+        stdio: [stdin, ...outputs],
+        ...OWN_GROUP,
+      });
       child.on('error', reject);
       if (child.pid === undefined) return;
       this.child = child;
@@ -96,6 +100,11 @@ export class Program implements RunningProgram {
     child.stdin?.destroy();
     return child.signalCode ? { signal: child.signalCode } : { exitCode: child.exitCode ?? 0 };
   }
+}
+
+/** On Windows, cross-spawn starts batch files and scripts too. But it takes an alias from the Store for missing. */
+function spawnFor(program: string): typeof crossSpawn.spawn {
+  return process.platform === 'win32' && !/\.exe$/i.test(program) ? crossSpawn : spawn;
 }
 
 export function describeEnding({ exitCode, signal }: Ending): string {

@@ -1,5 +1,5 @@
 import { randomInt } from 'node:crypto';
-import { mkdirSync, openSync, realpathSync, writeFileSync } from 'node:fs';
+import { mkdirSync, openSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import type { CaseFile } from '../../suite/case.js';
@@ -29,17 +29,20 @@ export class TemporaryFolders {
     return descriptor;
   }
 
-  /** What cannot be removed costs no results: Windows keeps a folder for as long as any process uses it. */
   discard(path: string): void {
     try {
-      removeFolder(path);
+      rmSync(path, { recursive: true, force: true });
     } catch {
-      // It is tried again with the root, and otherwise left to the system.
+      // It is locked, or on Windows still in use. `removeAll` tries harder.
     }
   }
 
   removeAll(): void {
-    if (this.root) this.discard(this.root);
+    try {
+      if (this.root) removeFolder(this.root);
+    } catch {
+      // A folder that is left behind must not cost the run its results.
+    }
   }
 
   private atNewPath(what: string, write: (path: string) => void): string {

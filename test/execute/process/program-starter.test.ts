@@ -18,7 +18,8 @@ describe.each(STARTERS)('a program that %s starts', (starter) => {
   beforeEach((context) => {
     PATH = pathFor(starter, context);
   });
-  const program = (command, { env = {}, ...settings } = {}) => plainProgram(command, { env: { PATH, ...env }, ...settings });
+  const program = (command, { env = {}, ...settings } = {}) =>
+    plainProgram(command, { env: { PATH, ...env }, ...settings });
 
   test('has that parent', async () => {
     const { text } = await program('echo $PPID').ask();
@@ -26,7 +27,9 @@ describe.each(STARTERS)('a program that %s starts', (starter) => {
   });
 
   test('can open its streams by name, again and again', async () => {
-    const { ask } = program('sort -o /dev/stdout /dev/stdin; echo c > /dev/stdout; echo x > /dev/stderr; echo y > /dev/stderr');
+    const { ask } = program(
+      'sort -o /dev/stdout /dev/stdin; echo c > /dev/stdout; echo x > /dev/stderr; echo y > /dev/stderr',
+    );
     expect(await ask({ input: 'b\na\n' })).toMatchObject({ kind: 'ok', text: 'a\nb\nc\n', stderr: 'x\ny' });
   });
 
@@ -43,9 +46,12 @@ describe.each(STARTERS)('a program that %s starts', (starter) => {
     expect((await ask({ input: 'next' })).text).toBe('next');
   });
 
-  test.for(['yes', 'echo 123456; sleep 600', 'while :; do printf x; sleep 0.01; done'])('is stopped at the cap in `%s`', async (script) => {
-    expect((await program(script, { maxOutput: 5 }).ask()).message).toContain('too much output');
-  });
+  test.for(['yes', 'echo 123456; sleep 600', 'while :; do printf x; sleep 0.01; done'])(
+    'is stopped at the cap in `%s`',
+    async (script) => {
+      expect((await program(script, { maxOutput: 5 }).ask()).message).toContain('too much output');
+    },
+  );
 
   test('gets its arguments as text', async () => {
     const args = ['', 'two words', '$(touch x); `y` *', '\'"\\', 'a\nb', '-é😀', '${input}', ''];
@@ -67,10 +73,13 @@ describe.each(STARTERS)('a program that %s starts', (starter) => {
     expect(text).toBe('');
   });
 
-  test.for(['PIPE', 'XFSZ', 'INT', 'TERM', 'HUP', 'ABRT', 'KILL'])('dies of SIG%s, which is no exit status', async (name) => {
-    const answer = await program(`kill -${name} $$`).ask();
-    expect([answer.kind, answer.signal, answer.exitCode]).toEqual(['crashed', `SIG${name}`, undefined]);
-  });
+  test.for(['PIPE', 'XFSZ', 'INT', 'TERM', 'HUP', 'ABRT', 'KILL'])(
+    'dies of SIG%s, which is no exit status',
+    async (name) => {
+      const answer = await program(`kill -${name} $$`).ask();
+      expect([answer.kind, answer.signal, answer.exitCode]).toEqual(['crashed', `SIG${name}`, undefined]);
+    },
+  );
 
   test('that exits 139 was killed by nothing', async () => {
     expect(await program('exit 139').ask()).toMatchObject({ kind: 'crashed', exitCode: 139 });
@@ -81,11 +90,14 @@ describe.each(STARTERS)('a program that %s starts', (starter) => {
     expect([(await ask()).text, (await ask()).text]).toEqual(['alive\n', 'alive\n']);
   });
 
-  test.for(['sleep 600', 'exec >&- 2>&-; sleep 600', 'kill -STOP $$', 'yes >&2'])('times out in `%s`', async (script) => {
-    const { ask } = program(`test "$1" && exit; ${script}`);
-    expect((await ask({ timeout: 200 })).kind).toBe('timeout');
-    expect((await ask({ args: ['fine'] })).kind).toBe('ok');
-  });
+  test.for(['sleep 600', 'exec >&- 2>&-; sleep 600', 'kill -STOP $$', 'yes >&2'])(
+    'times out in `%s`',
+    async (script) => {
+      const { ask } = program(`test "$1" && exit; ${script}`);
+      expect((await ask({ timeout: 200 })).kind).toBe('timeout');
+      expect((await ask({ args: ['fine'] })).kind).toBe('ok');
+    },
+  );
 
   test('takes its children with it when it ends', async () => {
     const { text } = await program('env -i sleep 600 & echo $!').ask();

@@ -9,7 +9,10 @@ const PATIENTLY = { timeout: 30_000 };
 
 function scriptProject(script, output, settings = {}) {
   return project({
-    'conformance.yaml': { suites: ['a.tce'], implementations: { mine: { command: ['sh', '-c', script], ...settings } } },
+    'conformance.yaml': {
+      suites: ['a.tce'],
+      implementations: { mine: { command: ['sh', '-c', script], ...settings } },
+    },
     'a.tce': `describe A\n it a\n  input\n  output ${output}\n`,
   });
 }
@@ -19,7 +22,9 @@ test.for([
   ['are passed when the config sets them', { DEBUG: '1' }, { FORCE_COLOR: '2', DEBUG: 'true' }, '[2true]'],
   ["do not include a program's own DEBUG", { DEBUG: 'parser:*' }, {}, '[parser:*]'],
 ])('our switches %s', async ([, given, own, output]) => {
-  const { cwd, env } = scriptProject('echo "[$FORCE_COLOR$NO_COLOR$PACKAGES$TERRACE_CONFORM_CACHE$DEBUG]"', output, { env: own });
+  const { cwd, env } = scriptProject('echo "[$FORCE_COLOR$NO_COLOR$PACKAGES$TERRACE_CONFORM_CACHE$DEBUG]"', output, {
+    env: own,
+  });
   const switches = { FORCE_COLOR: '1', NO_COLOR: '1', PACKAGES: 'mine', ...given };
   const { code, stdout } = await conform([], { cwd, env: { ...env, ...switches } });
   expect(code, stdout).toBe(0);
