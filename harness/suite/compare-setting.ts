@@ -1,8 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import { resolve } from 'node:path';
-import { createScanner } from 'jsonc-parser';
 import { withoutFinalLineFeeds } from '../support/bytes.js';
 import { ConformError, type Diagnostic, quote, reasonOf } from '../support/errors.js';
+import { outlineJson } from '../support/json-outline.js';
 import { suggest } from '../support/nearest.js';
 import { statOf } from '../support/paths.js';
 import { COMPARE_MODES, type Expectation, isCompareMode } from './case.js';
@@ -51,34 +51,16 @@ function outputFlaw(output: Output, compare: string): Diagnostic | undefined {
   if (!isUtf8(output.bytes)) {
     return { cause: `"compare ${compare}" needs an expected output in UTF-8`, fix: 'Correct it, or compare bytes.' };
   }
+  if (compare !== 'regex') {
+    const outline = outlineJson(output.bytes, compare === 'json-sequence');
+    const fix = 'Correct it. In a suite, "escapes off" leaves JSON\'s own backslashes alone.';
+    return typeof outline === 'string' ? { cause: `the expected output is not JSON: ${outline}`, fix } : undefined;
+  }
   try {
-    if (compare === 'regex') {
-      outputPattern(output);
-    } else {
-      const text = output.bytes.toString().replace(/^\uFEFF/, '');
-      for (const value of compare === 'json' ? [text] : splitValues(text)) JSON.parse(value);
-    }
+    outputPattern(output);
     return undefined;
   } catch (error) {
-    if (error instanceof ConformError) return error.diagnostics[0];
-    const fix = 'Correct it. In a suite, "escapes off" leaves JSON\'s own backslashes alone.';
-    return { cause: `the expected output is not JSON: ${reasonOf(error)}`, fix };
-  }
-}
-
-/** Cuts a sequence of JSON values wherever no bracket is open. */
-function* splitValues(text: string): Generator<string> {
-  const scanner = createScanner(text);
-  let start = 0;
-  let depth = 0;
-  while (scanner.getPosition() < text.length) {
-    scanner.scan();
-    const first = text.charAt(scanner.getTokenOffset());
-    if ('[{'.includes(first)) depth++;
-    if (']}'.includes(first)) depth--;
-    if (depth > 0 && scanner.getPosition() < text.length) continue;
-    const value = text.slice(start, scanner.getPosition());
-    start = scanner.getPosition();
-    if (value.trim() !== '') yield value;
+    if (!(error instanceof ConformError)) throw error;
+    return error.diagnostics[0];
   }
 }

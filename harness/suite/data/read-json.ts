@@ -1,0 +1,59 @@
+import { printParseErrorCode, visit } from 'jsonc-parser';
+import { ConformError, quote } from '../../support/errors.js';
+import { type Collection, MAX_DEPTH, tooDeep, type Value } from './value.js';
+
+/** Comments and trailing commas are let through, since suites that people write have them. */
+export function readJson(text: string, file: string, firstLine = 1): Value {
+  const top: Collection = { kind: 'list', line: firstLine, names: [], items: [] };
+  const open = [top];
+  let nameLine: number | undefined;
+  // A member is found by its name, so that is its line.
+  const lineOf = (index: number): number => {
+    const line = nameLine ?? firstLine + index;
+    nameLine = undefined;
+    return line;
+  };
+  const add = (value: Value): void => void open.at(-1)?.items.push(value);
+  const begin = (kind: Collection['kind'], index: number): void => {
+    if (open.length > MAX_DEPTH) throw tooDeep(file, firstLine + index);
+    const collection: Collection = { kind, line: lineOf(index), names: [], items: [] };
+    add(collection);
+    open.push(collection);
+  };
+  visit(
+    text,
+    {
+      onObjectBegin: (_offset, _length, index) => begin('map', index),
+      onArrayBegin: (_offset, _length, index) => begin('list', index),
+      onObjectEnd: () => open.pop(),
+      onArrayEnd: () => open.pop(),
+      onObjectProperty(name, _offset, _length, index) {
+        open.at(-1)?.names.push(name);
+        nameLine = firstLine + index;
+      },
+      onLiteralValue(value, offset, length, index) {
+        const line = lineOf(index);
+        const spelling = text.slice(offset, offset + length);
+        if (typeof value === 'string') add({ kind: 'string', line, text: value });
+        else add({ kind: 'literal', line, text: spelling, json: spelling });
+      },
+      onError(code, offset, _length, index) {
+        const reason = printParseErrorCode(code)
+          .replace(/\B[A-Z]/g, ' $&')
+          .toLowerCase();
+        const rest = text.slice(offset, offset + 30).split('\n')[0];
+        const cause = `invalid JSON: ${reason} at ${rest ? quote(rest) : 'the end'}`;
+        const fix = 'Correct it. For JSON Lines or YAML under another extension, set "format".';
+        throw new ConformError({ file, line: firstLine + index, cause, fix });
+      },
+    },
+    { allowTrailingComma: true },
+  );
+  return top.items[0] ?? top;
+}
+
+/** The list of the values on each line. */
+export function readJsonLines(text: string, file: string): Value {
+  const items = text.split('\n').flatMap((line, index) => (line.trim() === '' ? [] : readJson(line, file, index + 1)));
+  return { kind: 'list', line: 1, names: [], items };
+}

@@ -1,0 +1,50 @@
+import { readdirSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { type Diagnostic, reasonOf } from '../support/errors.js';
+import type { MatchOptions } from '../support/globs.js';
+import { isInside, realPath, statOf } from '../support/paths.js';
+import { explainUnreachable } from './unreachable.js';
+
+/** What a glob library keeps quiet about. */
+export interface Obstacles {
+  unreadableFolders: Map<string, Diagnostic>;
+  /** Links that lead nowhere and names that cannot be decoded. */
+  unreachable: Map<string, Diagnostic>;
+}
+
+/**
+ * A file system for a glob to walk, which notes its obstacles. Whatever is no folder is listed as a file, so that a
+ * broken link or a pipe matches, and is then an error to read.
+ */
+export function listingFolders(obstacles?: Obstacles, isHidden?: (name: string) => boolean): MatchOptions['fs'] {
+  const list = (path: string) => {
+    const folder = resolve(path);
+    try {
+      const entries = readdirSync(folder, { withFileTypes: true }).filter(({ name }) => !isHidden?.(name));
+      return entries.flatMap((entry) => {
+        if (entry.isFile() || entry.isDirectory()) return entry;
+        const target = join(folder, entry.name);
+        const unreachable = explainUnreachable(target);
+        if (unreachable) obstacles?.unreachable.set(target, unreachable);
+        const isFolder = statOf(target)?.isDirectory() ?? false;
+        if (isFolder && leadsBack(target)) return [];
+        return { name: entry.name, isFile: () => !isFolder, isDirectory: () => isFolder, isSymbolicLink: () => false };
+      });
+    } catch (error) {
+      const fix = 'Check its permissions, or leave it out with "exclude".';
+      const unreadable = { file: folder, cause: `cannot read the folder: ${reasonOf(error)}`, fix };
+      obstacles?.unreadableFolders.set(folder, explainUnreachable(folder) ?? unreadable);
+      return [];
+    }
+  };
+  return { readdirSync: list as unknown as typeof readdirSync };
+}
+
+/** Whether a link leads to a folder that the walk is already in. */
+function leadsBack(link: string): boolean {
+  const target = realPath(link);
+  for (let folder = dirname(link); ; folder = dirname(folder)) {
+    if (isInside(realPath(folder), target)) return true;
+    if (dirname(folder) === folder) return false;
+  }
+}

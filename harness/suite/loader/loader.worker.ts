@@ -1,0 +1,70 @@
+// Runs a user's loader in a process of its own, since loading is synchronous and importing a module is not.
+import fs from 'node:fs';
+import { syncBuiltinESMExports } from 'node:module';
+import { resolve } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { serialize } from 'node:v8';
+import { throwIfAny } from '../../support/errors.js';
+import { readTextFile } from '../../support/text-file.js';
+import type { LoaderContext, LoaderResult } from './types.js';
+
+const [module = '', root = '', resultFile = ''] = process.argv.slice(2);
+const files = new Set<string>();
+const folders = new Set<string>();
+
+// A watch and a merge must know what the cases were made from, however the loader reads it.
+notePaths(fs, ['readFileSync', 'readFile', 'createReadStream', 'openSync'], files);
+notePaths(fs.promises, ['readFile', 'open'], files);
+notePaths(fs, ['readdirSync', 'readdir', 'opendirSync'], folders);
+notePaths(fs.promises, ['readdir', 'opendir'], folders);
+syncBuiltinESMExports();
+
+let result: Buffer;
+try {
+  const cases = await collectCases();
+  result = serialize({ cases, files: [...files], folders: [...folders] } satisfies LoaderResult);
+} catch (error) {
+  const message = error instanceof Error ? error.message : String(error);
+  result = serialize({ error: message, line: lineInModule(error) } satisfies LoaderResult);
+}
+fs.writeFileSync(resultFile, result);
+// A timer or a socket that the loader left open must not hold the run up.
+process.exit(0);
+
+async function collectCases(): Promise<unknown[]> {
+  const { default: loader } = await import(pathToFileURL(module).href);
+  const context: LoaderContext = { root, read };
+  const given = await (typeof loader === 'function' ? loader(context) : loader);
+  if (typeof given !== 'object' || !(given?.[Symbol.iterator] ?? given?.[Symbol.asyncIterator])) {
+    throw new Error('its default export gives no list of cases');
+  }
+  const cases: unknown[] = [];
+  for await (const one of given) cases.push(one);
+  return cases;
+}
+
+function read(path: string): string {
+  const { text, flaws } = readTextFile(resolve(root, path));
+  throwIfAny(flaws);
+  return text.replaceAll('\r\n', '\n');
+}
+
+function notePaths<Api extends object>(api: Api, names: (keyof Api)[], paths: Set<string>): void {
+  for (const name of names) {
+    api[name] = new Proxy(api[name] as (...args: unknown[]) => unknown, {
+      apply(original, self, args) {
+        const [path] = args;
+        if (typeof path === 'string') paths.add(resolve(path));
+        if (path instanceof URL && path.protocol === 'file:') paths.add(fileURLToPath(path));
+        return Reflect.apply(original, self, args);
+      },
+    }) as Api[keyof Api];
+  }
+}
+
+function lineInModule(error: unknown): number | undefined {
+  const stack = (error instanceof Error && error.stack) || '';
+  const real = fs.realpathSync(module);
+  const after = stack.split(`${pathToFileURL(real).href}:`)[1] ?? stack.split(`${real}:`)[1];
+  return Number.parseInt(after ?? '', 10) || undefined;
+}

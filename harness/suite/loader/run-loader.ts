@@ -1,0 +1,49 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, mkdtempSync, readFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { deserialize } from 'node:v8';
+import { ConformError, errorCode, reasonOf } from '../../support/errors.js';
+import { removeFolder } from '../../support/files.js';
+import { packagePath } from '../../support/package-path.js';
+import type { LoaderResult } from './types.js';
+
+const MAX_SECONDS = 120;
+const FIX = 'Its default export must be a list of cases, or a function that gives one: see docs/existing-suites.md.';
+
+/** The cases come back in a file, so nothing that the loader prints can garble them. */
+export function runLoader(
+  module: string,
+  root: string,
+  env: NodeJS.ProcessEnv,
+): Extract<LoaderResult, { cases: unknown }> {
+  const folder = mkdtempSync(join(tmpdir(), 'terrace-conform-loader-'));
+  const resultFile = join(folder, 'cases');
+  try {
+    const { error, status, signal } = spawnSync(
+      process.execPath,
+      [packagePath('dist', 'loader.worker.js'), module, root, resultFile],
+      // Its prints go to stderr, where they help its author and stay out of a report on stdout.
+      {
+        cwd: root,
+        env,
+        stdio: ['ignore', 2, 2],
+        timeout: MAX_SECONDS * 1000,
+        killSignal: 'SIGKILL',
+        windowsHide: true,
+      },
+    );
+    if (error || !existsSync(resultFile)) {
+      const ending = `ended before it gave its cases (${signal ?? `exit ${status}`})`;
+      const failure = errorCode(error) === 'ETIMEDOUT' ? `took over ${MAX_SECONDS} s` : `failed: ${reasonOf(error)}`;
+      throw new ConformError({ file: module, cause: `the loader ${error ? failure : ending}`, fix: FIX });
+    }
+    const result: LoaderResult = deserialize(readFileSync(resultFile));
+    if ('cases' in result) return result;
+    const [reason, ...details] = result.error.split('\n');
+    const fix = details.join('\n').trim() || FIX;
+    throw new ConformError({ file: module, line: result.line ?? 1, cause: `the loader failed: ${reason}`, fix });
+  } finally {
+    removeFolder(folder);
+  }
+}
