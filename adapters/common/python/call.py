@@ -5,6 +5,9 @@ import sys
 
 
 def main() -> None:
+    if sys.hexversion < 0x03090000:
+        print("conform error", sys.executable, "is older than Python 3.9. Use a later one, or write a driver.")
+        sys.exit(2)
     here = os.path.dirname(os.path.realpath(__file__))
     sys.path[:] = [here, *(folder for folder in sys.path if os.path.realpath(folder) != here)]
     writes_bytecode = not sys.dont_write_bytecode
