@@ -1,12 +1,10 @@
 import type { Problem } from '../results/types.js';
 import type { Question } from '../suite/case.js';
 
-/** A question with the number that a persistent driver knows it by. Numbers rise along a list of requests. */
+/** A question with the number that a persistent driver knows it by. */
 export interface Request<Asked extends Question = Question> {
   id: number;
   question: Asked;
-  /** The encoded request, kept so that it is made once for all implementations. */
-  frame?: Buffer | undefined;
 }
 
 export type Answer = Reply | Fault;
@@ -39,11 +37,21 @@ export interface Timing {
   estimated: boolean;
 }
 
-/** A later delivery for a request corrects an earlier one: a process may show only afterwards that it broke. */
+/** What is known of an answer besides its content. */
+export interface Circumstances {
+  timing?: Timing;
+  /** For a breakdown that the request does not cause alone: what its process had been asked before, in order. */
+  after?: readonly Request[];
+}
+
+/**
+ * A request is delivered once, or twice if its process shows only after answering that it broke down. The breakdown
+ * then stands, and nothing follows it.
+ */
 export type Deliver<Asked extends Question = Question> = (
   request: Request<Asked>,
   answer: Answer,
-  timing?: Timing,
+  circumstances?: Circumstances,
 ) => void;
 
 export function isFault(answer: Answer): answer is Fault {

@@ -2,26 +2,25 @@ import { availableParallelism } from 'node:os';
 import pLimit, { type LimitFunction } from 'p-limit';
 import type { Problem } from '../results/types.js';
 import type { Question } from '../suite/case.js';
-import { type Answer, type Deliver, ProblemError, type Request } from './answer.js';
+import { type Answer, type Deliver, isBreakdown, ProblemError, type Request } from './answer.js';
+import { askMany, endKept } from './ask-many.js';
+import { type Asking, type Batch, createBatch } from './batch.js';
 import type { Driver } from './driver.js';
-import { GiveUpRule } from './give-up.js';
-import { Queue } from './protocol/queue.js';
+import { Stopped } from './process/workspace.js';
+import type { Session } from './protocol/session.js';
 
-export interface Asking {
-  /** Every request gets a process of its own. */
-  isolate?: boolean | undefined;
-  /** Wait for each answer before the next request, which times each one exactly. */
-  lockstep?: boolean | undefined;
-  /** The work that must be left for another process to be started. */
-  worthSpreadingMs?: number;
-  /** Whether a request is known to fail, so that its failing is no reason to give up. */
-  isExcused?: (request: Request) => boolean;
+export type { Asking } from './batch.js';
+
+/** A driver whose processes live on from one `askAll` to the next. The calls must not overlap. */
+export interface LivingDriver<Asked extends Question> {
+  askAll(requests: readonly Request<Asked>[], deliver: Deliver<Asked>, asking?: Asking): Promise<Problem | undefined>;
+  /** Ends the processes, and sees how they exit. Without it they are killed when the run ends. */
+  close(asking?: Asking): Promise<Problem | undefined>;
 }
 
 const SPREAD_EVERY_MS = 100;
 /** With less work left than this, a new process would spend most of its life warming up. */
 const WORTH_SPREADING_MS = 400;
-const MAX_AHEAD_AT_FIRST = 64;
 
 /** Shares the machine among all the builds and drivers of a run. */
 export class Pool {
@@ -35,89 +34,79 @@ export class Pool {
     this.limit = pLimit(jobs ?? Math.max(this.width, implementations));
   }
 
-  /** Asks a driver every request. Returns the problem, if there is one, that kept it from answering them all. */
-  async askAll<Asked extends Question>(
+  /** Asks a driver every request. Returns a problem if it is at fault as a whole, which may leave some unanswered. */
+  askAll<Asked extends Question>(
     driver: Driver,
     requests: readonly Request<Asked>[],
-    deliverAsked: Deliver<Asked>,
+    deliver: Deliver<Asked>,
     asking: Asking = {},
   ): Promise<Problem | undefined> {
     // The driver hands back the very requests that it was given.
-    const deliver = deliverAsked as Deliver;
-    const queue = new Queue(requests);
-    const giveUp = new GiveUpRule(driver, requests, asking.isExcused);
-    const tasks: Promise<void>[] = [];
-    const errors: unknown[] = [];
-    const start = (task: Promise<void>): void => {
-      tasks.push(
-        task.catch((error: unknown) => {
-          errors.push(error);
-          queue.close();
-        }),
-      );
-    };
-    const probe = async (): Promise<void> => {
-      const problem = await giveUp.probe(deliver);
-      if (problem) throw new ProblemError(problem);
-    };
-    let answered = 0;
-    let firstAnswerAt = 0;
-    const observe: Deliver = (request, answer, timing) => {
-      if (answered++ === 0) firstAnswerAt = performance.now();
-      deliver(request, answer, timing);
-      if (giveUp.isDueAfter(request, answer)) start(probe());
-    };
-
-    let spreading: NodeJS.Timeout | undefined;
-    const askMany = asking.isolate ? undefined : driver.askMany?.bind(driver);
-    if (askMany) {
-      const share = Math.ceil(requests.length / (2 * this.width));
-      const ahead = asking.lockstep ? 1 : Math.max(2, Math.min(share, MAX_AHEAD_AT_FIRST));
-      const addProcess = (): void => start(this.limit(() => askMany(queue, observe, ahead)));
-      addProcess();
-      spreading = setInterval(() => {
-        // Timed from the first answer, so that starting does not count and a driver that never greets is left alone.
-        const msLeft = answered === 0 ? 0 : (queue.size * (performance.now() - firstAnswerAt)) / answered;
-        if (msLeft > (asking.worthSpreadingMs ?? WORTH_SPREADING_MS) && this.hasIdleCore()) addProcess();
-      }, SPREAD_EVERY_MS);
-    } else {
-      start(this.askEach(driver, queue, observe, start));
-    }
-    // A task may add more.
-    for (const task of tasks) await task;
-    clearInterval(spreading);
-
-    const unexpected = errors.find((error) => !(error instanceof ProblemError));
-    if (unexpected) throw unexpected;
-    return (errors[0] as ProblemError | undefined)?.problem;
+    return this.runBatch(createBatch(driver, requests, deliver as Deliver, asking));
   }
 
-  askAlone(driver: Driver, request: Request): Promise<Answer> {
-    return this.limit(() => driver.askAlone(request));
+  askAlone(driver: Driver, request: Request, signal?: AbortSignal): Promise<Answer> {
+    return this.limit(() => driver.askAlone(request, signal));
   }
 
-  private async askEach(
-    driver: Driver,
-    queue: Queue,
-    deliver: Deliver,
-    start: (task: Promise<void>) => void,
-  ): Promise<void> {
+  /** `deliverLate` gets the breakdowns that turn out to belong to a request of an earlier `askAll`. */
+  keepAlive<Asked extends Question>(driver: Driver, deliverLate: Deliver<Asked>): LivingDriver<Asked> {
+    const kept: Session[] = [];
+    return {
+      askAll: (requests, deliver, asking = {}) => {
+        const route: Deliver<Asked> = (request, answer, circumstances) => {
+          const isLate = isBreakdown(answer) && !requests.includes(request);
+          (isLate ? deliverLate : deliver)(request, answer, circumstances);
+        };
+        return this.runBatch(createBatch(driver, requests, route as Deliver, asking), kept);
+      },
+      close: (asking = {}) => {
+        const batch = createBatch(driver, [], deliverLate as Deliver, asking);
+        return settle(batch, [this.limit(() => endKept(batch, kept))]);
+      },
+    };
+  }
+
+  private async runBatch(batch: Batch, kept?: Session[]): Promise<Problem | undefined> {
+    const { driver, asking } = batch;
+    if (!driver.persistent || asking.isolate) return this.askEach(batch);
+    const workers: Promise<void>[] = [];
+    const addWorker = (): void => {
+      workers.push(batch.guard(this.limit(() => askMany(batch, kept))));
+    };
+    addWorker();
+    const spreading = setInterval(() => {
+      const isWorthIt = batch.estimateMsLeft() > (asking.worthSpreadingMs ?? WORTH_SPREADING_MS);
+      if (isWorthIt && this.limit.activeCount + this.limit.pendingCount < this.width) addWorker();
+    }, SPREAD_EVERY_MS);
+    return settle(batch, workers).finally(() => clearInterval(spreading));
+  }
+
+  private async askEach(batch: Batch): Promise<Problem | undefined> {
+    const { driver, queue, asking } = batch;
     const askNext = async (): Promise<void> => {
       const request = queue.take();
       if (!request) return;
       const started = performance.now();
-      const answer = await driver.askAlone(request);
-      deliver(request, answer, { ms: performance.now() - started, estimated: false });
+      const answer = await driver.askAlone(request, asking.until);
+      batch.deliver(request, answer, { timing: { ms: performance.now() - started, estimated: false } });
+      await batch.checkGivingUp();
     };
     const work = async (): Promise<void> => {
       while (queue.size > 0) await this.limit(askNext);
     };
     // A persistent driver under --isolate is started once at first, in case it never greets.
-    if (driver.askMany) await this.limit(askNext);
-    for (let worker = 0; worker < Math.min(this.width, queue.size); worker++) start(work());
+    if (driver.persistent) await batch.guard(this.limit(askNext));
+    const workers = Array.from({ length: Math.min(this.width, queue.size) }, () => batch.guard(work()));
+    return settle(batch, workers);
   }
+}
 
-  private hasIdleCore(): boolean {
-    return this.limit.activeCount + this.limit.pendingCount < this.width;
-  }
+async function settle(batch: Batch, workers: readonly Promise<void>[]): Promise<Problem | undefined> {
+  // More may be added meanwhile.
+  for (const worker of workers) await batch.guard(worker);
+  const isExpected = (error: unknown): boolean =>
+    error instanceof ProblemError || (error instanceof Stopped && Boolean(batch.asking.until?.aborted));
+  for (const error of batch.errors) if (!isExpected(error)) throw error;
+  return batch.errors.find((error) => error instanceof ProblemError)?.problem ?? batch.problems[0];
 }

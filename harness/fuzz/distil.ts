@@ -44,7 +44,7 @@ async function minimise(hit: Hit, lead: Lead, jury: Jury): Promise<Discovery | u
   // A timeout that does not come again was a busy machine.
   if ((await findFailing([hit.testCase.input])) < 0)
     return status === 'timeout' ? undefined : { ...hit, needsHistory: true };
-  const isCheap = status === 'failed' && needed.every(({ driver }) => driver.askMany);
+  const isCheap = status === 'failed' && needed.every(({ driver }) => driver.persistent);
   const effort: ShrinkEffort = isCheap ? { batch: 128, mostTries: 20_000 } : { batch: 1, mostTries: 1500 };
   const [minimal] = await jury.examine([withInput(await shrink(hit.testCase.input, findFailing, effort))]);
   return shows(minimal) ? minimal : hit;

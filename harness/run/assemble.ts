@@ -1,5 +1,4 @@
 import { describeGiven } from '../judge/excerpt.js';
-import { PASSED } from '../judge/judge.js';
 import { applyEntry, idsMatching } from '../known-failures/match.js';
 import { knownEntryFinder } from '../plan/known-entry.js';
 import type { Plan } from '../plan/plan.js';
@@ -9,6 +8,7 @@ import {
   type CaseResult,
   type ImplementationResult,
   type Outcome,
+  type Problem,
   REFERENCE_SUFFIX,
   type Results,
   type StaleEntry,
@@ -18,11 +18,16 @@ import { displayPath } from '../support/paths.js';
 import type { Execution } from './execute-plan.js';
 import type { ImplementationRun } from './implementation-run.js';
 
+const UNREACHED_CAUSES: Partial<Record<Problem['kind'], string>> = {
+  'build-failed': 'the build failed',
+  'no-start': 'the driver did not start',
+};
+
 /** Puts a run's outcomes in the order of the suites, with known failures applied. `command` starts a rerun. */
 export function assembleResults(plan: Plan, execution: Execution, command: string[]): Results {
   const { runs, referenceFailure, stopped, durationMs } = execution;
   const { config, selection, options, defaultPreset } = plan;
-  const warnings = [...plan.warnings, ...runs.flatMap((run) => run.warnings)];
+  const warnings = [...plan.warnings, ...runs.flatMap((run) => run.warnings), ...execution.warnings];
   const findStale = staleFinder(plan);
   return {
     version: 1,
@@ -33,6 +38,7 @@ export function assembleResults(plan: Plan, execution: Execution, command: strin
       configured: config.implementations.map(({ name }) => name),
       ...(options.shard && { shard: options.shard }),
       ...(defaultPreset && { defaultPreset }),
+      ...(options.updated && { updated: options.updated }),
       ...(stopped && { stopped }),
       ...(warnings.length > 0 && { warnings }),
     },
@@ -47,16 +53,15 @@ export function assembleResults(plan: Plan, execution: Execution, command: strin
 function assembleCases(plan: Plan, runs: readonly ImplementationRun[]): CaseResult[] {
   const { cases, positions, reference } = plan;
   const outcomesOf = outcomeReader(plan, runs);
-  let shown = { file: '', path: '' };
+  const paths = new Map([...new Set(cases.map(({ file }) => file))].map((file) => [file, displayPath(file)]));
   return cases.map((testCase, index) => {
     const { id, key, file, line, corpus, suite, tags, expectation } = testCase;
-    if (shown.file !== file) shown = { file, path: displayPath(file) };
-    const result: CaseResult = { id, key, file: shown.path, line, results: outcomesOf(testCase, index) };
+    const result: CaseResult = { id, key, file: paths.get(file) ?? file, line, results: outcomesOf(testCase, index) };
     if (corpus !== undefined) result.corpus = corpus;
     if (!id.startsWith(suite + ID_SEPARATOR)) result.suite = suite;
     if (tags.length > 0) result.tags = [...tags];
     if (positions) result.position = positions[index];
-    if (!Object.isFrozen(result.results) && Object.values(result.results).some(wentWrong)) {
+    if (Object.values(result.results).some(wentWrong)) {
       result.given = {
         ...describeGiven(testCase),
         ...(expectation.kind === 'reference' && { reference: reference?.name }),
@@ -66,34 +71,34 @@ function assembleCases(plan: Plan, runs: readonly ImplementationRun[]): CaseResu
   });
 }
 
-/** The cases that passed everywhere share one frozen record. */
 function outcomeReader(
   plan: Plan,
   runs: readonly ImplementationRun[],
 ): (testCase: Case, index: number) => CaseResult['results'] {
-  const lanes = runs.map((run) => {
-    const { name } = run.implementation;
-    return {
-      name,
-      implementation: run.implementation,
-      outcomes: run.outcomes,
-      unreached: unreachedOutcome(run),
-      findEntry: knownEntryFinder(plan, name),
-    };
-  });
-  const allPassed = Object.freeze(Object.fromEntries(lanes.map(({ name }) => [name, PASSED])));
+  const everyone = [...plan.config.implementations, ...plan.implementations];
+  const readers = runs.map((run) => ({
+    run,
+    unreached: unreachedOutcome(run),
+    entryOf: knownEntryFinder(plan, run.implementation.name),
+  }));
   return (testCase, index) => {
-    if (!plan.known && lanes.every(({ outcomes }) => outcomes[index] === PASSED)) return allPassed;
+    const runsNowhere = !everyone.some(({ name }) => appliesTo(testCase, name));
     const results: CaseResult['results'] = {};
-    for (const { name, implementation, outcomes, unreached, findEntry } of lanes) {
-      if (!appliesTo(testCase, name)) continue;
-      const skip = skipReason(testCase, implementation);
-      const entry = findEntry(testCase);
+    for (const { run, unreached, entryOf } of readers) {
+      const { name } = run.implementation;
+      if (!runsNowhere && !appliesTo(testCase, name)) continue;
+      const reason = runsNowhere ? packagesReason(testCase) : skipReason(testCase, run.implementation);
       results[name] =
-        skip === undefined ? applyEntry(outcomes[index] ?? unreached, entry) : { status: 'skipped', reason: skip };
+        reason === undefined
+          ? applyEntry(run.outcomes[index] ?? unreached, entryOf(testCase))
+          : { status: 'skipped', reason };
     }
     return results;
   };
+}
+
+function packagesReason({ packages = [] }: Case): string {
+  return `it is only for ${packages.join(', ')}, which the config lacks`;
 }
 
 function wentWrong({ status, unreached }: Outcome): boolean {
@@ -103,15 +108,8 @@ function wentWrong({ status, unreached }: Outcome): boolean {
 function unreachedOutcome({ problem }: ImplementationRun): Outcome {
   if (!problem) return { status: 'skipped', reason: 'the run stopped before this case', unreached: true };
   if (problem.kind === 'missing-toolchain') return { status: 'skipped', reason: problem.message, unreached: true };
-  const causes = { 'build-failed': 'the build failed', 'no-start': 'the driver did not start' } as Record<
-    string,
-    string
-  >;
-  return {
-    status: 'error',
-    message: `not run: ${causes[problem.kind] ?? 'the driver kept breaking'}`,
-    unreached: true,
-  };
+  const cause = UNREACHED_CAUSES[problem.kind] ?? 'the driver kept breaking';
+  return { status: 'error', message: `not run: ${cause}`, unreached: true };
 }
 
 function describeRun(

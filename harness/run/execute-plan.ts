@@ -1,20 +1,21 @@
 import type { Implementation } from '../config/config.js';
 import type { Request } from '../execute/answer.js';
 import { Stopped } from '../execute/process/workspace.js';
-import { createJudge } from '../judge/judge.js';
+import { createJudge, type Judge } from '../judge/judge.js';
 import type { Plan } from '../plan/plan.js';
-import { skipReason } from '../plan/support.js';
 import type { ImplementationResult, Outcome, RunInfo } from '../results/types.js';
-import { appliesTo, type Case } from '../suite/case.js';
-import { ImplementationRun } from './implementation-run.js';
-import { askReference, checkReferenceExists, needsReference } from './reference.js';
+import type { Case } from '../suite/case.js';
+import { createRun, type ImplementationRun } from './implementation-run.js';
+import { askReference, checkReferenceExists, needsReference, uncomparedWarnings } from './reference.js';
 import { type RunContext, runImplementation } from './run-implementation.js';
-import { withRunner } from './runner.js';
+import { isAskedOf, type Runner, withRunner } from './runner.js';
 
 export interface Execution {
   runs: ImplementationRun[];
   /** A reference that is at fault without being under test. */
   referenceFailure: ImplementationResult | undefined;
+  /** Those that belong to none of the runs. */
+  warnings: string[];
   stopped: RunInfo['stopped'];
   durationMs: number;
 }
@@ -30,52 +31,70 @@ export interface ExecuteOptions {
 
 const MAX_CASES_TIMED_EXACTLY = 5000;
 
-export async function executePlan(plan: Plan, { onStart, wantTimes, recall }: ExecuteOptions = {}): Promise<Execution> {
+export async function executePlan(plan: Plan, options: ExecuteOptions = {}): Promise<Execution> {
   const started = performance.now();
   checkReferenceExists(plan);
-  const judge = await createJudge(plan.cases);
-  const requests = plan.cases.map((question, id): Request<Case> => ({ id, question, frame: undefined }));
-  const lanes = plan.implementations.map((implementation) => {
-    const run = new ImplementationRun(implementation, requests.length);
-    const asked = requests.filter(({ id, question }) => {
-      if (skipReason(question, implementation) !== undefined || !appliesTo(question, implementation.name)) return false;
-      run.outcomes[id] = recall?.(implementation, question);
-      return !run.outcomes[id];
-    });
-    run.asked = asked.length;
-    return { run, asked };
-  });
-  const runs = lanes.map(({ run }) => run);
+  const judge = await createJudge(plan.cases, plan);
+  const execution = await withRunner(plan, (runner) => runAll(plan, runner, judge, options)).finally(judge.close);
+  return { ...execution, durationMs: performance.now() - started };
+}
+
+async function runAll(
+  plan: Plan,
+  runner: Runner,
+  judge: Judge,
+  { onStart, wantTimes, recall }: ExecuteOptions,
+): Promise<Omit<Execution, 'durationMs'>> {
+  const requests = plan.cases.map((question, id): Request<Case> => ({ id, question }));
+  const parts = plan.implementations.map((implementation) => startRun(implementation, requests, recall));
+  const runs = parts.map(({ run }) => run);
   const open = requests.filter(
     ({ id, question }) => needsReference(question, plan) && runs.some(({ outcomes }) => !outcomes[id]),
   );
+  onStart?.(runs);
 
-  return withRunner(plan, async (runner) => {
-    onStart?.(runs);
-    const errors: unknown[] = [];
-    const stopAll = (error: unknown): undefined => {
-      if (!(error instanceof Stopped)) errors.push(error);
-      runner.workspace.stop();
-    };
-    const referenceAnswers = askReference(open, plan, runner);
-    const exactTimes = Boolean(wantTimes) && requests.length <= MAX_CASES_TIMED_EXACTLY;
-    const context: RunContext = { plan, runner, judge, referenceAnswers, exactTimes };
-    const filling = lanes.map(async ({ run, asked }) => {
-      if (asked.length > 0) await runImplementation(run, asked, context).catch(stopAll);
-      run.phase = 'done';
-    });
-    const [reference] = await Promise.all([referenceAnswers.catch(stopAll), ...filling]);
-    if (errors.length > 0) throw errors[0];
-
-    const referenceRun = runs.find(({ implementation }) => implementation === plan.reference);
-    if (referenceRun) referenceRun.problem ??= reference?.failure?.problem;
-    const isCutShort =
-      runner.workspace.stopped && runs.some(({ asked, answered, problem }) => answered < asked && !problem);
-    return {
-      runs,
-      referenceFailure: referenceRun ? undefined : reference?.failure,
-      stopped: plan.options.signal?.aborted ? 'interrupt' : isCutShort ? 'bail' : undefined,
-      durationMs: performance.now() - started,
-    };
+  const errors: unknown[] = [];
+  const stop = (): void => {
+    runner.workspace.stop();
+    judge.close();
+  };
+  const stopAt = (error: unknown): undefined => {
+    if (!(error instanceof Stopped)) errors.push(error);
+    stop();
+  };
+  const exactTimes = Boolean(wantTimes) && requests.length <= MAX_CASES_TIMED_EXACTLY;
+  const referenceAnswers = askReference(open, { plan, runner, exactTimes });
+  const context: RunContext = { plan, runner, judge, referenceAnswers, exactTimes, stop };
+  const running = parts.map(async ({ run, asked }) => {
+    if (asked.length > 0) await runImplementation(run, asked, context).catch(stopAt);
+    run.phase = 'done';
   });
+  const [reference] = await Promise.all([referenceAnswers.catch(stopAt), ...running]);
+  if (errors.length > 0) throw errors[0];
+
+  const { problem, warnings = [] } = reference ?? {};
+  const referenceRun = runs.find(({ implementation }) => implementation === plan.reference);
+  if (referenceRun) referenceRun.problem ??= problem;
+  const isCutShort = runner.workspace.stopped && runs.some((run) => run.answered < run.asked && !run.problem);
+  const stopped = plan.options.signal?.aborted ? 'interrupt' : isCutShort ? 'bail' : undefined;
+  return {
+    runs,
+    referenceFailure: problem && !referenceRun ? { name: plan.reference?.name ?? '', version: '', problem } : undefined,
+    warnings: [...(referenceRun ? [] : warnings), ...(stopped ? [] : uncomparedWarnings(plan, runs))],
+    stopped,
+  };
+}
+
+/** A run with the outcomes that are recalled, and the requests that remain. */
+function startRun(
+  implementation: Implementation,
+  requests: readonly Request<Case>[],
+  recall: ExecuteOptions['recall'],
+): { run: ImplementationRun; asked: Request<Case>[] } {
+  const run = createRun(implementation, requests.length);
+  const own = requests.filter(({ question }) => isAskedOf(question, implementation));
+  if (recall) for (const { id, question } of own) run.outcomes[id] = recall(implementation, question);
+  const asked = own.filter(({ id }) => !run.outcomes[id]);
+  run.asked = asked.length;
+  return { run, asked };
 }

@@ -3,30 +3,40 @@ import type { Timing } from '../execute/answer.js';
 import { type Outcome, type Problem, SLOWEST_KEPT, type SlowCase } from '../results/types.js';
 
 /** One implementation's part of a run. It fills as the run goes, and progress is read from it. */
-export class ImplementationRun {
-  phase: 'waiting' | 'building' | 'running' | 'done' = 'waiting';
+export interface ImplementationRun {
+  readonly implementation: Implementation;
+  phase: 'waiting' | 'building' | 'running' | 'done';
   /** By the case's place in the plan, before known failures are applied. */
   readonly outcomes: (Outcome | undefined)[];
-  readonly slowest: SlowCase[] = [];
-  readonly warnings: string[] = [];
-  asked = 0;
-  answered = 0;
+  readonly slowest: SlowCase[];
+  readonly warnings: string[];
+  asked: number;
+  answered: number;
   /** The places of the cases that turn the run red. */
-  readonly failing = new Set<number>();
-  version = '';
-  durationMs = 0;
+  readonly failing: Set<number>;
+  version: string;
+  durationMs: number;
   problem: Problem | undefined;
+}
 
-  constructor(
-    readonly implementation: Implementation,
-    cases: number,
-  ) {
-    this.outcomes = new Array<Outcome | undefined>(cases).fill(undefined);
-  }
+export function createRun(implementation: Implementation, cases: number): ImplementationRun {
+  return {
+    implementation,
+    phase: 'waiting',
+    outcomes: new Array<Outcome | undefined>(cases).fill(undefined),
+    slowest: [],
+    warnings: [],
+    asked: 0,
+    answered: 0,
+    failing: new Set(),
+    version: '',
+    durationMs: 0,
+    problem: undefined,
+  };
+}
 
-  noteTime(id: string, { ms, estimated }: Timing): void {
-    if (ms <= (this.slowest[SLOWEST_KEPT - 1]?.ms ?? -1)) return;
-    this.slowest.push({ id, ms, ...(estimated && { estimated }) });
-    this.slowest.sort((a, b) => b.ms - a.ms).splice(SLOWEST_KEPT);
-  }
+export function noteTime({ slowest }: ImplementationRun, id: string, { ms, estimated }: Timing): void {
+  if (ms <= (slowest[SLOWEST_KEPT - 1]?.ms ?? -1)) return;
+  slowest.push({ id, ms, ...(estimated && { estimated }) });
+  slowest.sort((a, b) => b.ms - a.ms).splice(SLOWEST_KEPT);
 }

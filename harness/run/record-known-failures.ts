@@ -3,18 +3,20 @@ import type { Plan } from '../plan/plan.js';
 import type { ImplementationRun } from './implementation-run.js';
 
 /** Brings the known-failures file in line with what a run saw. Cases that it did not try keep their entries. */
-export function recordKnownFailures({ known, cases, loaded }: Plan, runs: readonly ImplementationRun[]): Changes {
+export function recordKnownFailures(plan: Plan, runs: readonly ImplementationRun[]): Changes {
+  const { known, cases, loaded } = plan;
   if (!known) return { added: 0, removed: 0 };
   const observations = runs.map(({ implementation, outcomes }) => {
     const observation: Observation = { name: implementation.name, passed: new Set(), failed: new Map() };
     for (const [index, testCase] of cases.entries()) {
       const outcome = outcomes[index];
-      if (!outcome || outcome.unreached) continue;
+      // The fault of a suite or of the reference says nothing about this implementation.
+      if (!outcome || outcome.unreached || outcome.blame || outcome.status === 'skipped') continue;
       const { id } = testCase;
       if (outcome.status === 'passed') observation.passed.add(id);
       else observation.failed.set(id, outcome.message ?? outcome.status);
     }
     return observation;
   });
-  return updateKnownFailures(known, observations, new Set(loaded.cases.map(({ id }) => id)));
+  return updateKnownFailures(known, observations, new Set(loaded.cases.map(({ id }) => id)), plan);
 }

@@ -1,26 +1,27 @@
-import { isFault, type Request } from '../execute/answer.js';
-import { type Standard, standardSetBy } from '../judge/judge.js';
+import type { Answer, Request, Timing } from '../execute/answer.js';
+import { acceptanceWarnings } from '../execute/blame/never-ran.js';
 import type { Plan } from '../plan/plan.js';
-import type { ImplementationResult, Outcome } from '../results/types.js';
-import { appliesTo, type Case } from '../suite/case.js';
+import { skipReason } from '../plan/support.js';
+import type { Problem } from '../results/types.js';
+import type { Case } from '../suite/case.js';
 import { throwIfAny } from '../support/errors.js';
-import { isProblem, type Runner } from './runner.js';
+import { plural } from '../support/words.js';
+import { askingOf } from './asking.js';
+import type { ImplementationRun } from './implementation-run.js';
+import { isAskedOf, isProblem, type Runner } from './runner.js';
 
-/** What the reference said to the cases that state no expectation. */
+/** What the reference said to the cases that state no expectation. Under test, it is not asked them again. */
 export interface ReferenceAnswers {
-  /** The standard for a request, or the outcome of those who cannot be judged for want of one. */
-  standardFor: (request: Request<Case>) => Standard | Outcome;
+  answers: Map<Request, { answer: Answer; timing: Timing | undefined }>;
   /** Set when the reference as a whole is at fault. */
-  failure?: ImplementationResult;
+  problem?: Problem | undefined;
+  /** For when it is not under test, and so has no run to hold them. */
+  warnings: string[];
+  durationMs: number;
 }
 
 export function needsReference(testCase: Case, { implementations }: Plan): boolean {
-  const { expectation, skip } = testCase;
-  return (
-    expectation.kind === 'reference' &&
-    skip === undefined &&
-    implementations.some(({ name }) => appliesTo(testCase, name))
-  );
+  return testCase.expectation.kind === 'reference' && implementations.some((one) => isAskedOf(testCase, one));
 }
 
 export function checkReferenceExists(plan: Plan): void {
@@ -35,38 +36,36 @@ export function checkReferenceExists(plan: Plan): void {
 }
 
 export async function askReference(
-  requests: readonly Request<Case>[],
-  plan: Plan,
-  runner: Runner,
+  open: readonly Request<Case>[],
+  { plan, runner, exactTimes }: { plan: Plan; runner: Runner; exactTimes: boolean },
 ): Promise<ReferenceAnswers> {
   const { reference } = plan;
-  const standards = new Map<Request, Standard | Outcome>();
-  const unanswered: Outcome = {
-    status: 'error',
-    message: `not judged: the reference, ${reference?.name}, could not run`,
-    unreached: true,
-  };
-  const standardFor = (request: Request<Case>): Standard | Outcome =>
-    request.question.expectation.kind === 'reference'
-      ? (standards.get(request) ?? unanswered)
-      : (request.question as Standard);
-  if (!reference || requests.length === 0) return { standardFor };
-
+  const answers: ReferenceAnswers['answers'] = new Map();
+  const requests = open.filter(({ question }) => reference && skipReason(question, reference) === undefined);
+  if (!reference || requests.length === 0) return { answers, warnings: [], durationMs: 0 };
   const driver = await runner.driverOf(reference, true);
-  const problem = isProblem(driver)
-    ? driver
-    : await runner.pool.askAll(
-        driver,
-        requests,
-        (request, answer) => {
-          if (!isFault(answer)) standards.set(request, standardSetBy(answer, request.question.compare));
-          else
-            standards.set(request, {
-              status: 'error',
-              message: `not judged: the reference, ${reference.name}, gave no answer (${answer.message})`,
-            });
-        },
-        { isolate: plan.options.isolate },
-      );
-  return { standardFor, ...(problem && { failure: { name: reference.name, version: '', problem } }) };
+  if (isProblem(driver)) return { answers, problem: driver, warnings: [], durationMs: 0 };
+
+  const started = performance.now();
+  const problem = await runner.pool.askAll(
+    driver,
+    requests,
+    (request, answer, circumstances) => answers.set(request, { answer, timing: circumstances?.timing }),
+    askingOf(plan, reference, exactTimes),
+  );
+  const count = (kind: Answer['kind']): number =>
+    [...answers.values()].filter(({ answer }) => answer.kind === kind).length;
+  const doubts = problem ? [] : acceptanceWarnings(reference.name, { ok: count('ok'), reject: count('reject') });
+  return { answers, problem, warnings: [...driver.warnings, ...doubts], durationMs: performance.now() - started };
+}
+
+/** The reference agrees with itself, which shows nothing. */
+export function uncomparedWarnings({ cases, reference }: Plan, runs: readonly ImplementationRun[]): string[] {
+  const own = runs.find(({ implementation }) => implementation === reference);
+  const isUncompared = ({ expectation }: Case, index: number): boolean =>
+    expectation.kind === 'reference' && runs.every((run) => (run === own) === (run.outcomes[index] !== undefined));
+  const count = own ? cases.filter(isUncompared).length : 0;
+  if (count === 0) return [];
+  const cause = `Only the reference, ${reference?.name}, ran ${plural(count, 'case')} with no expectation, so no answer was checked there.`;
+  return [`${cause} Run another implementation too, or add "output" or "reject" (--update writes outputs).`];
 }

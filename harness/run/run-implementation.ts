@@ -1,18 +1,19 @@
-import { type Answer, isFault, type Request } from '../execute/answer.js';
+import type { Request } from '../execute/answer.js';
+import { acceptanceWarnings } from '../execute/blame/never-ran.js';
 import type { Driver } from '../execute/driver.js';
-import { faultOutcome, type Judge } from '../judge/judge.js';
-import { applyEntry } from '../known-failures/match.js';
-import { type FindEntry, knownEntryFinder } from '../plan/known-entry.js';
+import type { Judge } from '../judge/judge.js';
+import { knownEntryFinder } from '../plan/known-entry.js';
 import type { Plan } from '../plan/plan.js';
-import { isFailure } from '../results/tally.js';
-import type { Outcome } from '../results/types.js';
 import { failsRun } from '../results/verdict.js';
 import type { Case } from '../suite/case.js';
+import { askingOf } from './asking.js';
 import type { ImplementationRun } from './implementation-run.js';
+import { answerJudge } from './judge-answer.js';
+import { collectOutcomes, type Outcomes } from './outcomes.js';
 import type { ReferenceAnswers } from './reference.js';
 import { isProblem, problemOf, type Runner, requiresAll } from './runner.js';
 
-/** What the runs of one run share. */
+/** What the implementations of one run share. */
 export interface RunContext {
   plan: Plan;
   runner: Runner;
@@ -20,6 +21,8 @@ export interface RunContext {
   referenceAnswers: Promise<ReferenceAnswers>;
   /** Time each case by itself, at the cost of a round trip for each. */
   exactTimes: boolean;
+  /** Ends the whole run early. */
+  stop: () => void;
 }
 
 /** Each costs a process, so only an implementation's first failures are tried again alone. */
@@ -31,107 +34,72 @@ export async function runImplementation(
   requests: Request<Case>[],
   context: RunContext,
 ): Promise<void> {
-  const { plan, runner } = context;
+  const { plan, runner, stop } = context;
   const driver = await runner.driverOf(run.implementation, requiresAll(plan), () => {
     run.phase = 'building';
   });
   if (isProblem(driver)) run.problem = driver;
-  else await new Examination(run, driver, await context.referenceAnswers, context).askAll(requests);
-  if (plan.options.bail && failsRun(run.problem)) runner.workspace.stop();
+  else await askAndJudge(run, driver, requests, context);
+  if (plan.options.bail && (failsRun(run.problem) || run.failing.size > 0)) stop();
 }
 
-class Examination {
-  private readonly entryOf: FindEntry;
-  private readonly judging = new Set<Promise<void>>();
-  private readonly triedAlone = new Set<Request>();
+async function askAndJudge(
+  run: ImplementationRun,
+  driver: Driver,
+  requests: Request<Case>[],
+  { plan, runner, judge, referenceAnswers, exactTimes, stop }: RunContext,
+): Promise<void> {
+  const { implementation } = run;
+  const { bail, isolate } = plan.options;
+  const sharesProcesses = driver.persistent !== undefined && !isolate;
+  const hasRecalled = run.outcomes.some(Boolean);
+  const reference = await referenceAnswers;
+  const outcomes = collectOutcomes(run, {
+    judgeAnswer: answerJudge(implementation, { plan, judge, reference }),
+    entryOf: knownEntryFinder(plan, implementation.name),
+    onFailure(status) {
+      // A listed case that has answered well may still turn out to break its process.
+      if (bail && !(sharesProcesses && status === 'unexpected-pass')) stop();
+    },
+  });
 
-  constructor(
-    private readonly run: ImplementationRun,
-    private readonly driver: Driver,
-    private readonly reference: ReferenceAnswers,
-    private readonly context: RunContext,
-  ) {
-    this.entryOf = knownEntryFinder(context.plan, run.implementation.name);
+  const isReference = implementation === plan.reference;
+  const started = performance.now() - (isReference ? reference.durationMs : 0);
+  run.phase = 'running';
+  try {
+    const unasked = isReference ? receiveOwnAnswers(requests, reference, outcomes) : requests;
+    const asking = askingOf(plan, implementation, exactTimes);
+    run.problem = await runner.pool.askAll(driver, unasked, outcomes.receive, asking);
+  } finally {
+    run.durationMs = performance.now() - started;
+    run.version = driver.version;
+    run.warnings.push(...driver.warnings);
+    await outcomes.judged();
   }
+  if (run.problem || runner.workspace.stopped) return;
+  if (!hasRecalled) run.warnings.push(...acceptanceWarnings(implementation.name, outcomes.replies));
+  if (!sharesProcesses || requests.length === 1) return;
 
-  async askAll(requests: Request<Case>[]): Promise<void> {
-    const { run, driver, context } = this;
-    const { isolate, updating } = context.plan.options;
-    const isExcused = ({ question }: Request): boolean =>
-      updating === 'known-failures' || !!this.entryOf(question as Case);
-    const started = performance.now();
-    run.phase = 'running';
-    try {
-      const problem = await context.runner.pool.askAll(
-        driver,
-        requests,
-        (request, answer, timing) => {
-          if (timing) run.noteTime(request.question.id, timing);
-          this.receive(request, answer);
-        },
-        { isolate, isExcused, lockstep: context.exactTimes },
-      );
-      const answeredAll = run.answered + this.judging.size >= requests.length;
-      run.problem = problem?.kind === 'gave-up' && answeredAll ? undefined : problem;
-    } finally {
-      run.durationMs = performance.now() - started;
-      run.version = driver.version;
-      run.warnings.push(...driver.warnings);
-      await Promise.all(this.judging);
-    }
-    if (driver.askMany && !isolate && !run.problem && requests.length > 1 && run.failing.size > 0) {
-      const suspects = requests.filter((request) => run.failing.has(request.id) && this.mayBeLeak(request));
-      await Promise.all(suspects.slice(0, MAX_LEAK_CHECKS).map((request) => this.tryAlone(request))).catch(problemOf);
-    }
-  }
+  const suspects = requests.filter((request) => mayBeLeak(request, run, outcomes)).slice(0, MAX_LEAK_CHECKS);
+  await Promise.all(
+    suspects.map(async (request) => outcomes.addAlone(request, await runner.pool.askAlone(driver, request))),
+  ).catch(problemOf);
+}
 
-  private receive(request: Request<Case>, answer: Answer): void {
-    if (this.context.runner.workspace.stopped) return;
-    const outcome = this.judge(request, answer);
-    const alone = isFault(answer) ? answer.alone : undefined;
-    if (!alone && !(outcome instanceof Promise)) {
-      this.record(request, outcome);
-      return;
-    }
-    const judged = (async () => {
-      this.record(request, outcome instanceof Promise ? await outcome : outcome);
-      if (alone) await this.compareWithAlone(request, alone);
-    })().finally(() => this.judging.delete(judged));
-    this.judging.add(judged);
+/** The answers that set the standard are the reference's own too. Returns the requests that it has yet to be asked. */
+function receiveOwnAnswers(
+  requests: readonly Request<Case>[],
+  { answers }: ReferenceAnswers,
+  outcomes: Outcomes,
+): Request<Case>[] {
+  for (const request of requests) {
+    const given = answers.get(request);
+    if (given) outcomes.receive(request, given.answer, { timing: given.timing });
   }
+  return requests.filter(({ question }) => question.expectation.kind !== 'reference');
+}
 
-  private judge(request: Request<Case>, answer: Answer): Outcome | Promise<Outcome> {
-    const standard = this.reference.standardFor(request);
-    if (!('status' in standard)) return this.context.judge(standard, answer);
-    // There is nothing to compare with, but a fault speaks for itself.
-    return isFault(answer) ? faultOutcome(answer) : standard;
-  }
-
-  private record({ id, question }: Request<Case>, outcome: Outcome): void {
-    const { run, context } = this;
-    if (!run.outcomes[id]) run.answered++;
-    run.outcomes[id] = outcome;
-    if (!isFailure(applyEntry(outcome, this.entryOf(question)).status)) return;
-    run.failing.add(id);
-    if (context.plan.options.bail) context.runner.workspace.stop();
-  }
-
-  private mayBeLeak(request: Request<Case>): boolean {
-    const wasJudged = !('status' in this.reference.standardFor(request));
-    return wasJudged && !this.triedAlone.has(request) && this.run.outcomes[request.id]?.status !== 'passed';
-  }
-
-  private async tryAlone(request: Request<Case>): Promise<void> {
-    await this.compareWithAlone(request, await this.context.runner.pool.askAlone(this.driver, request));
-  }
-
-  private async compareWithAlone(request: Request<Case>, alone: Answer): Promise<void> {
-    this.triedAlone.add(request);
-    const passesAlone = (await this.judge(request, alone)).status === 'passed';
-    const outcome = this.run.outcomes[request.id];
-    if (!outcome) return;
-    // Only in a process of its own can a driver's stderr be tied to one case.
-    const learned = passesAlone ? { passesAlone } : !outcome.stderr && alone.stderr && { stderr: alone.stderr };
-    this.run.outcomes[request.id] = { ...outcome, ...learned };
-  }
+function mayBeLeak(request: Request<Case>, run: ImplementationRun, { triedAlone }: Outcomes): boolean {
+  const outcome = run.outcomes[request.id];
+  return run.failing.has(request.id) && !triedAlone.has(request) && outcome?.status !== 'passed' && !outcome?.blame;
 }

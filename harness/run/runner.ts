@@ -1,37 +1,25 @@
 import type { Implementation } from '../config/config.js';
 import { ProblemError } from '../execute/answer.js';
-import { type Machine, placeOf, prepareDriver } from '../execute/build/prepare.js';
+import type { Samples } from '../execute/blame/never-ran.js';
+import { type Machine, placeOf, prepareLaunch } from '../execute/build/prepare.js';
 import { findMissingTool } from '../execute/build/toolchain.js';
+import { createDriver } from '../execute/create-driver.js';
 import type { Driver } from '../execute/driver.js';
 import { Pool } from '../execute/pool.js';
 import { Workspace } from '../execute/process/workspace.js';
 import { hasCustomImplementation } from '../plan/custom-implementation.js';
 import type { Plan } from '../plan/plan.js';
+import { skipReason } from '../plan/support.js';
 import type { Problem } from '../results/types.js';
+import { appliesTo, type Case } from '../suite/case.js';
 import { ConformError, type Diagnostic, throwIfAny } from '../support/errors.js';
 
 /** The processes of one run. Each implementation is prepared once, however many parts of the run ask for it. */
-export class Runner {
-  readonly pool: Pool;
-  readonly workspace = new Workspace();
-  private readonly drivers = new Map<Implementation, Promise<Driver | Problem>>();
-
-  constructor(private readonly plan: Plan) {
-    this.pool = new Pool(plan.options.jobs, plan.implementations.length);
-  }
-
+export interface Runner {
+  pool: Pool;
+  workspace: Workspace;
   /** The driver, or why there is none. A missing toolchain that is `needed` is an error instead. */
-  async driverOf(implementation: Implementation, needed: boolean, onBuild?: () => void): Promise<Driver | Problem> {
-    const machine: Machine = { host: this.plan.host, workspace: this.workspace, pool: this.pool };
-    const preparing =
-      this.drivers.get(implementation) ?? prepareDriver(implementation, machine, onBuild).catch(problemOf);
-    this.drivers.set(implementation, preparing);
-    const prepared = await preparing;
-    if (needed && isProblem(prepared) && prepared.kind === 'missing-toolchain') {
-      throw new ConformError(requiredToolchain(implementation, prepared));
-    }
-    return prepared;
-  }
+  driverOf: (implementation: Implementation, needed: boolean, onBuild?: () => void) => Promise<Driver | Problem>;
 }
 
 /** Runs `work` on a runner that the plan's signal stops, and that leaves nothing behind. */
@@ -43,7 +31,7 @@ export async function withRunner<Result>(plan: Plan, work: (runner: Runner) => P
     });
     throwIfAny(missing);
   }
-  const runner = new Runner(plan);
+  const runner = createRunner(plan);
   const { signal } = plan.options;
   const stop = (): void => runner.workspace.stop();
   signal?.addEventListener('abort', stop);
@@ -67,6 +55,42 @@ export function isProblem(prepared: Driver | Problem): prepared is Problem {
 export function problemOf(error: unknown): Problem {
   if (error instanceof ProblemError) return error.problem;
   throw error;
+}
+
+/** Whether an implementation is to answer a case. */
+export function isAskedOf(testCase: Case, implementation: Implementation): boolean {
+  return appliesTo(testCase, implementation.name) && skipReason(testCase, implementation) === undefined;
+}
+
+function createRunner(plan: Plan): Runner {
+  const pool = new Pool(plan.options.jobs, plan.implementations.length);
+  const workspace = new Workspace();
+  const machine: Machine = { host: plan.host, workspace, pool, rebuild: plan.options.rebuild };
+  const drivers = new Map<Implementation, Promise<Driver | Problem>>();
+  const prepare = async (implementation: Implementation, onBuild?: () => void): Promise<Driver> =>
+    createDriver(await prepareLaunch(implementation, machine, onBuild), workspace, samplesFor(implementation, plan));
+
+  const driverOf: Runner['driverOf'] = async (implementation, needed, onBuild) => {
+    const preparing = drivers.get(implementation) ?? prepare(implementation, onBuild).catch(problemOf);
+    drivers.set(implementation, preparing);
+    const prepared = await preparing;
+    if (needed && isProblem(prepared) && prepared.kind === 'missing-toolchain') {
+      throw new ConformError(requiredToolchain(implementation, prepared));
+    }
+    return prepared;
+  };
+  return { pool, workspace, driverOf };
+}
+
+/** Drawn from all the cases, so that no filter or shard changes whether a program is found to start. */
+function samplesFor(implementation: Implementation, { loaded }: Plan): Samples {
+  let samples: Map<string | undefined, Case> | undefined;
+  const isSample = (testCase: Case): boolean =>
+    ['output', 'accept'].includes(testCase.expectation.kind) && isAskedOf(testCase, implementation);
+  return () => {
+    samples ??= new Map(loaded.cases.filter(isSample).map((testCase) => [testCase.key, testCase]));
+    return samples;
+  };
 }
 
 function requiredToolchain({ name }: Implementation, { message }: Problem): Diagnostic {

@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { conform, ROOT, start } from './cli.js';
+import { conform, ROOT, start, statuses } from './cli.js';
 import { project } from './project.js';
 
 export const ROGUE = join(ROOT, 'test/fixtures/rogue.cjs');
@@ -18,6 +18,21 @@ export function echoSuite(inputs) {
 
 export function numbered(word, count) {
   return Array.from({ length: count }, (_, index) => `${word} ${index}`);
+}
+
+/** Enough quick cases that the requests after them are sent ahead. */
+export const LEAD_IN = numbered('lead', 220);
+
+/** The cases that did not pass, with their statuses. */
+export function notPassed(results, implementation = undefined) {
+  return Object.fromEntries(
+    Object.entries(statuses(results, implementation)).filter(([, status]) => status !== 'passed'),
+  );
+}
+
+/** A known-failures file that lists these cases of an echo suite. */
+export function listing(names, settings = {}, implementation = 'mine') {
+  return { [implementation]: names.map((name) => ({ case: `* > ${name}`, reason: 'known', ...settings })) };
 }
 
 /** A project with one suite and these implementations, with its own temporary folder and a log of driver events. */

@@ -1,120 +1,116 @@
-import { printable } from '../../support/printable.js';
-import { formatCount } from '../../support/words.js';
-import { type Fault, ProblemError, type Request } from '../answer.js';
-import type { Launch } from '../driver.js';
-import { Deadline } from '../process/deadline.js';
-import { endOfOutput, stderrField } from '../process/output-excerpt.js';
-import { describeEnding, describeStartError, type Ending, Program } from '../process/program.js';
-import type { Workspace } from '../process/workspace.js';
+import { type Deliver, type Fault, ProblemError, type Request } from '../answer.js';
+import { stderrField } from '../process/output-excerpt.js';
+import type { Queue } from '../queue.js';
+import { Connection } from './connection.js';
+import { faultOfEnding, greetingMs, noStartProblem, type Remains } from './endings.js';
 import { timedOut } from './faults.js';
-import { FrameReader, garbled } from './frames.js';
-import type { Pipeline } from './pipeline.js';
+import type { PersistentDriver } from './persistent.js';
+import { type IsAskedSingly, Pipeline } from './pipeline.js';
 
-/** What became of one persistent process. */
-export interface Session {
-  version: string;
-  stderr: Buffer;
-  /** From the greeting to the last answer. */
-  busyMs: number;
-  /** It did not exit when its stdin ended, and was killed. */
-  lingered: boolean;
-  breakdown?: Breakdown;
-}
-
+/** What was seen when a process went wrong. Whose fault that is, blame/ decides. */
 export interface Breakdown {
   fault: Fault;
+  /** All that the process had answered, in order. */
   answered: Request[];
-  /** Empty when the fault came after the last answer. */
   unanswered: Request[];
+  /** The unanswered were not asked one at a time, so answers may have been lost in the driver's buffer. */
+  wasSentAhead: boolean;
+  /** It showed only once stdin had ended. */
+  isAtExit: boolean;
+  /** The process, still running, when its silence may be that of slow answers in a buffer. See `awaitOverdue`. */
+  overdue?: Session;
 }
 
-/** Starting is not part of any case's time, so a short case timeout does not shorten it. */
-const MIN_GREETING_MS = 5000;
+export interface SessionAsking {
+  deliver: Deliver;
+  isAskedSingly: IsAskedSingly;
+  signal: AbortSignal | undefined;
+}
 
-/** Runs one process until the pipeline is empty or the process breaks down. It has `exitMs` to exit at the end. */
-export async function runSession(
-  launch: Launch,
-  workspace: Workspace,
-  pipeline: Pipeline,
-  exitMs: number,
-): Promise<Session> {
-  const reader = new FrameReader(launch.maxOutput);
-  const greetingMs = Math.max(launch.timeout, MIN_GREETING_MS);
-  let phase = 'greeting' as 'greeting' | 'asking' | 'closing';
-  let fault: Fault | undefined;
-  let thrown: { error: unknown } | undefined;
-  let lingered = false;
-  let greetedAt = 0;
-  let busyMs = 0;
+const OVERDUE_STEP_MS = 50;
 
-  const abandon = (reason: Fault | undefined): void => {
-    fault ??= reason;
-    deadline.clear();
-    program.kill();
-  };
-  const deadline = new Deadline(() => {
-    if (program.exited) return;
-    lingered = phase === 'closing';
-    abandon(lingered ? undefined : timedOut(phase === 'greeting' ? greetingMs : pipeline.timeout));
-  }).set(greetingMs);
+/** One process of a persistent driver. It observes, and decides nothing. */
+export class Session {
+  /** Known once the process has ended. */
+  stderr: Pick<Fault, 'stderr'> = {};
+  /** It did not exit when its stdin ended, and was killed. */
+  lingered = false;
+  readonly pipeline: Pipeline;
+  private readonly connection: Connection;
+  private deliver: Deliver = () => {};
 
-  const advance = (chunk: Buffer): void => {
-    const frames = reader.read(chunk);
-    const justGreeted = phase === 'greeting' && reader.greeting !== undefined;
-    if (justGreeted) [phase, greetedAt] = ['asking', performance.now()];
-    const broken = (frames.length > 0 ? pipeline.accept(frames) : undefined) ?? reader.fault;
-    if (broken) abandon(broken);
-    if (broken || phase !== 'asking' || !(justGreeted || frames.length > 0)) return;
-    const next = pipeline.nextFrames();
-    if (next) program.write(next);
-    if (pipeline.waiting === 0) {
-      [phase, busyMs] = ['closing', performance.now() - greetedAt];
-      program.endInput();
-    }
-    deadline.set(pipeline.waiting === 0 ? exitMs : pipeline.timeout);
-  };
-  const program = new Program(launch, { args: [], stdin: 'pipe' }, workspace, (chunk) => {
-    try {
-      if (!fault && !thrown && !workspace.stopped) advance(chunk);
-    } catch (error) {
-      thrown = { error };
-      abandon(undefined);
-    }
-  });
-
-  const ending = await program.ended;
-  deadline.clear();
-  if (thrown) throw thrown.error;
-  workspace.assertRunning();
-  const { unanswered, stderr } = pipeline.abandon(program.stderr);
-  if (reader.greeting === undefined) {
-    const message = explainNoGreeting(launch, ending, fault ?? reader.unfinishedLine, greetingMs);
-    throw new ProblemError({ kind: 'no-start', message, ...(stderr.length > 0 && { output: endOfOutput(stderr) }) });
+  constructor(private readonly driver: PersistentDriver) {
+    const { launch, workspace } = driver;
+    this.pipeline = new Pipeline(launch.timeout, workspace);
+    this.connection = new Connection(launch, workspace, (frames) => this.pipeline.accept(frames, this.deliver));
   }
-  fault ??= faultAtEnd(ending, reader, { awaited: unanswered.length > 0, lingered });
-  const breakdown = fault && { fault: { ...fault, ...stderrField(stderr) }, answered: pipeline.answered, unanswered };
-  return { version: printable(reader.greeting.trim()), stderr, busyMs, lingered, ...(breakdown && { breakdown }) };
-}
 
-function faultAtEnd(
-  ending: Ending,
-  reader: FrameReader,
-  end: { awaited: boolean; lingered: boolean },
-): Fault | undefined {
-  const crash = (when: string): Fault => ({
-    kind: 'crashed',
-    message: `crashed: it ${describeEnding(ending)} ${when}`,
-    ...ending,
-  });
-  if (end.awaited) return crash(reader.isMidFrame ? 'halfway through its response' : 'before answering');
-  if (reader.isMidFrame) return garbled(`"${reader.unfinishedLine}" came after the response`);
-  return end.lingered || ending.exitCode === 0 ? undefined : crash('after answering');
-}
+  get isAlive(): boolean {
+    return !this.connection.isOver;
+  }
 
-function explainNoGreeting(launch: Launch, ending: Ending, seen: Fault | string, greetingMs: number): string {
-  if (ending.startError) return describeStartError(launch, ending.startError);
-  const fix = 'A persistent driver first prints and flushes "conform 1 <name and version>" and a line feed';
-  if (typeof seen === 'string')
-    return `no greeting: it ${seen && `printed "${seen}" and `}${describeEnding(ending)}. ${fix}`;
-  return `no greeting${seen.kind === 'timeout' ? ` within ${formatCount(greetingMs)} ms` : `: ${seen.message}`}. ${fix}`;
+  /** Asks until the queue is empty or the process breaks down. One that did not can be asked again. */
+  async ask(queue: Queue, { deliver, isAskedSingly, signal }: SessionAsking): Promise<Breakdown | undefined> {
+    const { connection, pipeline } = this;
+    this.deliver = deliver;
+    await this.awaitGreeting(signal);
+    do {
+      const frames = connection.fault ? [] : pipeline.takeFrames(queue, isAskedSingly);
+      if (frames.length > 0) connection.program.write(Buffer.concat(frames));
+      if (pipeline.waiting === 0 && !connection.isOver) return undefined;
+      if (await connection.awaitNews(pipeline.timeout, signal)) continue;
+      const fault = timedOut(pipeline.timeout);
+      if (pipeline.waiting > 1) return { fault, ...pipeline.progress, isAtExit: false, overdue: this };
+      connection.fault = fault;
+    } while (!connection.isOver);
+    return this.close({ isAtExit: false });
+  }
+
+  /** Waits on for overdue answers, and then ends the process. It has timed out if they took over `allowedMs`. */
+  async awaitOverdue(allowedMs: Promise<number>, signal: AbortSignal | undefined): Promise<Breakdown | undefined> {
+    const { connection, pipeline } = this;
+    let limitMs = Infinity;
+    const limitKnown = allowedMs.then((ms) => {
+      limitMs = ms;
+    });
+    // Counted in steps, since the clock also runs while the harness is stopped.
+    let silentMs = pipeline.timeout;
+    while (pipeline.waiting > 0 && !connection.isOver && silentMs <= limitMs) {
+      if (!(await connection.awaitNews(OVERDUE_STEP_MS, signal))) silentMs += OVERDUE_STEP_MS;
+    }
+    await limitKnown;
+    if (silentMs > limitMs) connection.fault ??= timedOut(pipeline.timeout);
+    return connection.isOver ? this.close({ isAtExit: false }) : this.end(signal);
+  }
+
+  /** Ends stdin, and waits for the process to exit. */
+  async end(signal: AbortSignal | undefined): Promise<Breakdown | undefined> {
+    const isAtExit = !this.connection.isOver;
+    this.connection.program.endInput();
+    this.lingered = !(await this.connection.awaitNews(this.driver.exitMs, signal));
+    if (this.lingered) this.driver.noteLingering();
+    return this.close({ isAtExit });
+  }
+
+  private async awaitGreeting(signal: AbortSignal | undefined): Promise<void> {
+    const { connection, driver } = this;
+    const { reader } = connection;
+    const wasSilent = reader.greeting === undefined && !(await connection.awaitNews(greetingMs(driver.launch), signal));
+    if (reader.greeting === undefined)
+      throw new ProblemError(noStartProblem(driver.launch, await this.kill(wasSilent)));
+    driver.noteGreeting(reader.greeting);
+  }
+
+  private async close({ isAtExit }: Pick<Breakdown, 'isAtExit'>): Promise<Breakdown | undefined> {
+    const remains = await this.kill(this.lingered);
+    this.stderr = stderrField(remains.stderr);
+    const fault = this.connection.fault ?? faultOfEnding(remains, this.pipeline.waiting > 0);
+    return fault && { fault: { ...fault, ...this.stderr }, ...this.pipeline.progress, isAtExit };
+  }
+
+  private async kill(wasSilent: boolean): Promise<Remains> {
+    const { reader, program } = this.connection;
+    const ending = await this.connection.close();
+    return { ending, reader, wasSilent, stderr: this.pipeline.discardFolders(program.stderr) };
+  }
 }

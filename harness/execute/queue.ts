@@ -1,9 +1,9 @@
-import type { Request } from '../answer.js';
+import type { Request } from './answer.js';
 
 /** The requests that no process has taken yet. Several processes may share one queue. */
 export class Queue {
   /** In reverse, so that taking and putting back work at the array's end. */
-  private readonly waiting: Request[];
+  private waiting: Request[];
   private closed = false;
 
   constructor(requests: readonly Request[]) {
@@ -22,8 +22,13 @@ export class Queue {
     return this.waiting.pop();
   }
 
-  takeAll(): Request[] {
-    return this.waiting.splice(0).reverse();
+  /** Takes `count` of the wanted requests at even distances, or none unless more than that are waiting. */
+  takeSpread(count: number, isWanted: (request: Request) => boolean): Request[] {
+    const wanted = this.waiting.filter(isWanted);
+    if (wanted.length <= count) return [];
+    const taken = Array.from({ length: count }, (_, index) => wanted[Math.floor((index * wanted.length) / count)]);
+    this.waiting = this.waiting.filter((request) => !taken.includes(request));
+    return taken.filter((request) => request !== undefined);
   }
 
   putBack(requests: readonly Request[]): void {
@@ -33,6 +38,6 @@ export class Queue {
   /** Empties it for good. */
   close(): void {
     this.closed = true;
-    this.waiting.length = 0;
+    this.waiting = [];
   }
 }

@@ -1,0 +1,50 @@
+import type { Request } from './answer.js';
+import type { Batch } from './batch.js';
+import { blameBreakdown } from './blame/breakdown.js';
+import type { Inquiry } from './blame/inquiry.js';
+import type { Session } from './protocol/session.js';
+
+// A breakdown may need a process's whole history replayed, so that is held in memory, and must stay short.
+const MAX_KEPT_REQUESTS = 100_000;
+const MAX_KEPT_BYTES = 64 * 2 ** 20;
+
+/** Empties a batch's queue through one persistent process after another. With `kept`, the last one lives on there. */
+export async function askMany(batch: Batch, kept: Session[] | undefined): Promise<void> {
+  const { queue, asking, deliver, problems } = batch;
+  const inquiry = inquiryOf(batch);
+  const { driver, signal } = inquiry;
+  // After a fault that no case could be found for, the next one should leave no doubt.
+  const isAskedSingly = (request: Request): boolean => problems.length > 0 || Boolean(asking.isAskedSingly?.(request));
+  while (queue.size > 0 && !signal?.aborted) {
+    const session = kept?.pop() ?? driver.start();
+    let breakdown = await session.ask(queue, { deliver, isAskedSingly, signal });
+    if (!breakdown && kept && isWorthKeeping(session)) kept.push(session);
+    else breakdown ??= await session.end(signal);
+    if (!breakdown) continue;
+    await blameBreakdown(inquiry, breakdown);
+    queue.putBack(breakdown.unanswered.filter((request) => !batch.isDelivered(request)));
+    await batch.checkGivingUp();
+  }
+}
+
+export async function endKept(batch: Batch, kept: Session[]): Promise<void> {
+  for (const session of kept.splice(0)) {
+    const breakdown = await session.end(batch.asking.until);
+    if (breakdown) await blameBreakdown(inquiryOf(batch), breakdown);
+  }
+}
+
+function isWorthKeeping({ isAlive, pipeline }: Session): boolean {
+  return isAlive && pipeline.sentCount < MAX_KEPT_REQUESTS && pipeline.bytesSent < MAX_KEPT_BYTES;
+}
+
+function inquiryOf({ driver, asking, deliver, problems }: Batch): Inquiry {
+  if (!driver.persistent) throw new Error('Only a persistent driver has sessions.');
+  return {
+    driver: driver.persistent,
+    signal: asking.until,
+    deliver,
+    report: (problem) => problems.push(problem),
+    isExcused: asking.isExcused ?? (() => false),
+  };
+}

@@ -1,0 +1,83 @@
+import type { Question } from '../../suite/case.js';
+import { printable } from '../../support/printable.js';
+import { plural } from '../../support/words.js';
+import { type Answer, ProblemError } from '../answer.js';
+import type { Driver } from '../driver.js';
+import { endOfOutput } from '../process/output-excerpt.js';
+import { findStartError } from './start-errors.js';
+
+/** For each key, a question that the program should accept, whether it is selected or not. */
+export type Samples = () => ReadonlyMap<string | undefined, Question>;
+
+/** How often a program accepted its input, and how often it refused. */
+export interface ReplyCounts {
+  ok: number;
+  reject: number;
+}
+
+/** Two, since either may be the very input of the case. */
+const CONTROL_INPUTS = ['', '0'];
+
+/**
+ * An interpreter that cannot load a script exits 1, just as a program that refuses its input does. A plain program has
+ * never run if its stderr reads like a failure to start, and says the same whatever the input is.
+ */
+export function withStartCheck(driver: Driver, samples: Samples): Driver['askAlone'] {
+  const controls = new Map<string | undefined, Answer[]>();
+  const alwaysPrints = async (stderr: string, question: Question, signal?: AbortSignal): Promise<boolean> => {
+    const { key } = question;
+    const answers = controls.get(key) ?? (await askControls(driver, question, samples().get(key), signal));
+    controls.set(key, answers);
+    // A timeout does not show that it ran.
+    return answers.every((answer) => answer.kind === 'timeout' || isAlike(stderrOf(answer), stderr));
+  };
+
+  return async (request, signal) => {
+    const { question } = request;
+    const answer = await driver.askAlone(request, signal);
+    const stderr = stderrOf(answer);
+    const error = findStartError(stderr);
+    if (error === undefined || !(await alwaysPrints(stderr, question, signal))) return answer;
+
+    const message = `did not start, and fails like this whatever the input: ${printable(error)}`;
+    const output = endOfOutput(Buffer.from(stderr));
+    // One key may need a module that the others do not.
+    const other = [...samples().values()].find(({ key }) => key !== question.key);
+    if (other && !(await alwaysPrints(stderr, other, signal))) {
+      return { kind: 'error', message, stderr: output, orderly: true, command: answer.command };
+    }
+    throw new ProblemError({ kind: 'no-start', message, output });
+  };
+}
+
+/** A program can fail to start in ways that nothing here knows, and then it refuses everything. */
+export function acceptanceWarnings(name: string, { ok, reject }: ReplyCounts): string[] {
+  if (ok > 0 || reject === 0) return [];
+  const doubt = 'A program that cannot start may do the same: check it with a case that it must accept.';
+  return [`${name} accepted nothing in this run, and refused ${plural(reject, 'input')}. ${doubt}`];
+}
+
+async function askControls(
+  driver: Driver,
+  { key, timeout }: Question,
+  sample: Question | undefined,
+  signal: AbortSignal | undefined,
+): Promise<Answer[]> {
+  // No arguments, since a case may name a missing file on purpose.
+  const bare = CONTROL_INPUTS.map((text) => ({ key, timeout, input: Buffer.from(text), args: [], files: [] }));
+  const answers: Answer[] = [];
+  for (const question of [...bare, ...(sample ? [sample] : [])]) {
+    answers.push(await driver.askAlone({ id: 0, question }, signal));
+  }
+  return answers;
+}
+
+function stderrOf(answer: Answer): string {
+  if (answer.kind === 'reject') return answer.bytes.toString();
+  return answer.kind === 'crashed' ? (answer.stderr ?? '') : '';
+}
+
+/** Times and process ids differ from one start to the next. */
+function isAlike(one: string, other: string): boolean {
+  return one.replace(/\d+/g, '0') === other.replace(/\d+/g, '0');
+}

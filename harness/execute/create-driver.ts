@@ -1,0 +1,31 @@
+import { type Samples, withStartCheck } from './blame/never-ran.js';
+import { askAlone } from './blame/rerun.js';
+import type { Driver, Launch } from './driver.js';
+import type { Workspace } from './process/workspace.js';
+import { OneshotDriver } from './protocol/oneshot.js';
+import { PersistentDriver } from './protocol/persistent.js';
+
+/** The driver for an implementation's protocol, with the checks that tell whose fault a bad ending is. */
+export function createDriver(launch: Launch, workspace: Workspace, samples: Samples): Driver {
+  if (launch.protocol === 'oneshot') {
+    const oneshot = new OneshotDriver(launch, workspace);
+    return {
+      version: launch.version ?? '',
+      get warnings() {
+        return new Set([...(launch.warnings ?? []), ...oneshot.warnings]);
+      },
+      askAlone: withStartCheck(oneshot, samples),
+    };
+  }
+  const persistent = new PersistentDriver(launch, workspace);
+  return {
+    persistent,
+    get version() {
+      return launch.version ?? persistent.version;
+    },
+    get warnings() {
+      return new Set([...(launch.warnings ?? []), ...persistent.warnings]);
+    },
+    askAlone: async (request, signal) => (await askAlone({ driver: persistent, signal }, request)).answer,
+  };
+}

@@ -1,0 +1,81 @@
+import type { Fault } from '../answer.js';
+import type { Launch } from '../driver.js';
+import { Deadline } from '../process/deadline.js';
+import { type Ending, Program } from '../process/program.js';
+import { Stopped, type Workspace } from '../process/workspace.js';
+import { type Frame, FrameReader } from './frames.js';
+
+/** A persistent process as a source of frames that can be awaited. */
+export class Connection {
+  readonly reader: FrameReader;
+  readonly program: Program;
+  /** Why the harness killed it. */
+  fault: Fault | undefined;
+  private ending: Ending | undefined;
+  private thrown: { error: unknown } | undefined;
+  private wake: (hasNews: boolean) => void = () => {};
+
+  /** `onFrames` returns a fault if the frames show one. */
+  constructor(
+    launch: Launch,
+    private readonly workspace: Workspace,
+    private readonly onFrames: (frames: readonly Frame[]) => Fault | undefined,
+  ) {
+    this.reader = new FrameReader(launch.maxOutput);
+    this.program = new Program(launch, { args: [], stdin: 'pipe' }, workspace, (chunk) => this.read(chunk));
+    this.program.ended.then((ending) => {
+      this.ending = ending;
+      this.wake(true);
+    });
+  }
+
+  /** It has ended, or is being killed. */
+  get isOver(): boolean {
+    return Boolean(this.ending ?? this.fault ?? this.thrown);
+  }
+
+  /** Waits for a greeting, a response or the end. False when `ms` pass without one. */
+  async awaitNews(ms: number, signal: AbortSignal | undefined): Promise<boolean> {
+    if (this.isOver) return true;
+    const abort = (): void => this.fail(new Stopped());
+    // The last output of a process that has exited is still on its way.
+    const deadline = new Deadline(() => this.program.exited || this.wake(false)).set(ms);
+    signal?.addEventListener('abort', abort);
+    const hasNews = await new Promise<boolean>((resolve) => {
+      this.wake = resolve;
+      if (signal?.aborted) abort();
+    });
+    signal?.removeEventListener('abort', abort);
+    deadline.clear();
+    return hasNews;
+  }
+
+  /** Kills the process if it still runs. Throws `Stopped` if its ending was the harness's doing. */
+  async close(): Promise<Ending> {
+    if (!this.ending) this.program.kill();
+    const ending = await this.program.ended;
+    if (this.thrown) throw this.thrown.error;
+    this.workspace.assertRunning();
+    return ending;
+  }
+
+  private read(chunk: Buffer): void {
+    if (this.fault || this.thrown || this.workspace.stopped) return;
+    try {
+      const hadGreeted = this.reader.greeting !== undefined;
+      const frames = this.reader.read(chunk);
+      this.fault = (frames.length > 0 ? this.onFrames(frames) : undefined) ?? this.reader.fault;
+      if (this.fault) this.program.kill();
+      const hasJustGreeted = !hadGreeted && this.reader.greeting !== undefined;
+      if (this.fault || hasJustGreeted || frames.length > 0) this.wake(true);
+    } catch (error) {
+      this.fail(error);
+    }
+  }
+
+  private fail(error: unknown): void {
+    this.thrown ??= { error };
+    this.program.kill();
+    this.wake(true);
+  }
+}

@@ -1,0 +1,60 @@
+import type { Implementation } from '../config/config.js';
+import { type Answer, type Fault, isFault, type Request } from '../execute/answer.js';
+import { faultOutcome, type Judge, PASSED, type Standard, standardSetBy } from '../judge/judge.js';
+import { judgedAs } from '../plan/judged-as.js';
+import type { Plan } from '../plan/plan.js';
+import { skipReason } from '../plan/support.js';
+import type { Outcome } from '../results/types.js';
+import type { Case } from '../suite/case.js';
+import type { ReferenceAnswers } from './reference.js';
+import { isAskedOf } from './runner.js';
+
+export type JudgeAnswer = (request: Request<Case>, answer: Answer) => Outcome | Promise<Outcome>;
+
+/** Judges one implementation's answers: by what a case expects, or else by what the reference said. */
+export function answerJudge(
+  implementation: Implementation,
+  { plan, judge, reference: { answers } }: { plan: Plan; judge: Judge; reference: ReferenceAnswers },
+): JudgeAnswer {
+  const asJudged = judgedAs(plan, implementation);
+  return (request, answer) => {
+    const testCase = asJudged(request.question);
+    const { reference } = plan;
+    if (testCase.expectation.kind !== 'reference' || !reference) return judge(testCase as Standard, answer);
+    if (implementation === reference) return isFault(answer) ? faultOutcome(answer) : ownReplyOutcome(testCase, plan);
+
+    const standard = answers.get(request)?.answer;
+    if (standard && !isFault(standard)) return judge(standardSetBy(standard, testCase), answer);
+    if (!isFault(answer)) return unjudgedOutcome(testCase, reference, standard);
+    // A fault speaks for itself. But it must not hide one of the reference that no other outcome shows.
+    const own = faultOutcome(answer);
+    if (!standard || (plan.implementations.includes(reference) && isAskedOf(testCase, reference))) return own;
+    return { ...own, message: `${own.message}; also, ${noAnswer(reference, standard)}`, blame: 'reference' };
+  };
+}
+
+/** Implementations that are not selected count too, so that a run split by language merges into the whole one. */
+function ownReplyOutcome(testCase: Case, { config, reference }: Plan): Outcome {
+  const others = config.implementations.filter(({ name }) => name !== reference?.name);
+  if (others.some((other) => isAskedOf(testCase, other))) return PASSED;
+  return { status: 'skipped', reason: 'it states no expectation, and there is only the reference to answer it' };
+}
+
+function unjudgedOutcome(testCase: Case, reference: Implementation, fault: Fault | undefined): Outcome {
+  const unsupported = skipReason(testCase, reference);
+  if (unsupported !== undefined) {
+    return { status: 'skipped', reason: `it states no expectation, and the reference cannot set one: ${unsupported}` };
+  }
+  const blamed = { status: 'error', blame: 'reference' } as const;
+  if (!fault)
+    return { ...blamed, message: `not judged: the reference, ${reference.name}, could not run`, unreached: true };
+  return {
+    ...blamed,
+    message: `not judged: ${noAnswer(reference, fault)}`,
+    ...(fault.stderr && { stderr: fault.stderr }),
+  };
+}
+
+function noAnswer({ name }: Implementation, { message }: Fault): string {
+  return `the reference, ${name}, gave no answer (${message})`;
+}

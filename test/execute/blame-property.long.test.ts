@@ -1,0 +1,5 @@
+import { test } from 'vitest';
+import { checkBlame } from './blame-property.js';
+
+test('a run is green only if no fault happened, and no innocent case is blamed', () =>
+  checkBlame(Number(process.env.PROPERTY_RUNS ?? 150)));
