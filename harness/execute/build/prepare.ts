@@ -2,14 +2,12 @@ import type { Implementation } from '../../config/config.js';
 import { quote } from '../../support/errors.js';
 import { printable } from '../../support/printable.js';
 import { ProblemError } from '../answer.js';
-import type { Driver, Launch } from '../driver.js';
+import type { Launch } from '../driver.js';
 import type { Pool } from '../pool.js';
 import { findProgram } from '../process/find-program.js';
 import type { Host } from '../process/host.js';
 import { bothEndsOfOutput } from '../process/output-excerpt.js';
 import type { Workspace } from '../process/workspace.js';
-import { OneshotDriver } from '../protocol/oneshot.js';
-import { PersistentDriver } from '../protocol/persistent.js';
 import { type Built, cachedBuild } from './build-cache.js';
 import { functionCommand } from './function-driver.js';
 import { buildPlaceOf, fillVariables, placeOf } from './place.js';
@@ -37,15 +35,6 @@ type Prepared = Launch & { version: string | undefined; warnings: string[] };
 const MAX_VERSION_MS = 10_000;
 
 /** Finds an implementation's toolchain and builds it, unless the cache has it. Throws a `ProblemError` if it cannot. */
-export async function prepareDriver(
-  implementation: Implementation,
-  machine: Machine,
-  onBuild?: () => void,
-): Promise<Driver> {
-  const launch = await prepareLaunch(implementation, machine, onBuild);
-  return new (launch.protocol === 'persistent' ? PersistentDriver : OneshotDriver)(launch, machine.workspace);
-}
-
 export async function prepareLaunch(
   implementation: Implementation,
   machine: Machine,
