@@ -1,4 +1,4 @@
-import { type ChildProcess, spawn } from 'node:child_process';
+import { type ChildProcess, type SpawnOptions, spawn } from 'node:child_process';
 import { closeSync } from 'node:fs';
 import type { Readable } from 'node:stream';
 import crossSpawn from 'cross-spawn';
@@ -103,7 +103,7 @@ export class Program implements RunningProgram {
 }
 
 /** On Windows, cross-spawn starts batch files and scripts too. But it takes an alias from the Store for missing. */
-function spawnFor(program: string): typeof crossSpawn.spawn {
+function spawnFor(program: string): (program: string, args: string[], options: SpawnOptions) => ChildProcess {
   return process.platform === 'win32' && !/\.exe$/i.test(program) ? crossSpawn : spawn;
 }
 
