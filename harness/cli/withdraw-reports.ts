@@ -49,10 +49,14 @@ function withdraw(file: string, signature: RegExp, copy?: string): void {
   }
 }
 
-/** A link is the user's own, and the next report goes through it, so what it leads to is emptied instead. */
+/** Empties what it may not remove: a link, which the next report goes through, or a file that Windows has open. */
 function remove(file: string): void {
-  if (lstatSync(file).isSymbolicLink()) truncateSync(file);
-  else rmSync(file);
+  try {
+    if (lstatSync(file).isSymbolicLink()) truncateSync(file);
+    else rmSync(file);
+  } catch {
+    truncateSync(file);
+  }
 }
 
 /** The start and the end of a file, which may be hundreds of megabytes long. */

@@ -52,10 +52,10 @@ function stateOf(
 
 /** The name itself where every system takes it. Else its harmless part, and a digest that keeps it apart from others. */
 function fileNameOf(name: string, names: readonly string[]): string {
-  const safe = name.replace(/^[.-]|[^\w.+-]/g, '_').slice(0, MAX_NAME_UNITS);
+  const safe = name.replace(/^[.+-]|[^\w.+-]/g, '_').slice(0, MAX_NAME_UNITS);
   const hasTwin = names.some((other) => other !== name && other.toLowerCase() === name.toLowerCase());
   if (safe === name && name !== '' && !hasTwin && !RESERVED_ON_WINDOWS.test(name)) return `${name}.svg`;
-  return `${safe.replaceAll('.', '_')}-${digest([name]).slice(0, 8)}.svg`;
+  return `${safe.replaceAll('.', '_') || '_'}-${digest([name]).slice(0, 8)}.svg`;
 }
 
 function drawBadge(label: string, value: string, color: string, title: string): string {

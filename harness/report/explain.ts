@@ -11,9 +11,10 @@ import {
   type Status,
 } from '../results/types.js';
 import { printable } from '../support/printable.js';
-import { shellQuote } from '../support/shell-quote.js';
+import { shellQuote, windowsQuote } from '../support/shell-quote.js';
 import { formatCount } from '../support/words.js';
 import { clip } from './clip.js';
+import type { Rerunnable } from './findings.js';
 
 /** One printable line, with the role that a report may colour it by. */
 export interface Line {
@@ -32,7 +33,7 @@ export const STATUS_WORDS: Record<Status, string> = {
   'unexpected-pass': 'passed unexpectedly',
 };
 
-const MAX_COMMAND_UNITS = 1000;
+const MAX_WORD_UNITS = 500;
 
 export const UNANIMOUS_HINT = 'Every implementation gave this same answer, so the case itself may be wrong.';
 const LEAK_HINT = 'It fails after other cases but passes alone: state is leaking between cases.';
@@ -58,15 +59,16 @@ export function headline({ status, message }: Outcome): string {
 }
 
 export function explainTags({ tags = [] }: CaseResult): Line[] {
-  return tags.length > 0 ? [line('plain', `tags: ${tags.join(' ')}`)] : [];
+  return tags.length > 0 ? [line('plain', `tags: ${tags.join(', ')}`)] : [];
 }
 
 /** The command line of each plain program among these implementations. */
-export function explainCommands({ results }: CaseResult, names: readonly string[]): Line[] {
+export function explainCommands({ run }: Rerunnable, { results }: CaseResult, names: readonly string[]): Line[] {
+  const quote = run?.windows ? windowsQuote : shellQuote;
   return names.flatMap((name) => {
     const { command } = results[name] ?? {};
     const label = names.length > 1 ? `command of ${name}` : 'command';
-    return command ? line('plain', `${label}: ${clip(shellQuote(command), MAX_COMMAND_UNITS)}`) : [];
+    return command ? line('plain', `${label}: ${quote(command.map((word) => clip(word, MAX_WORD_UNITS)))}`) : [];
   });
 }
 

@@ -28,7 +28,7 @@ export function findingText(results: Results, finding: Finding, units: number): 
     clip(
       joinParts([
         groupHeadline(names, outcome),
-        plainText([...explainCommands(result, names), ...explainOutcome(outcome)]),
+        plainText([...explainCommands(results, result, names), ...explainOutcome(outcome)]),
       ]),
       share,
     ),

@@ -1,7 +1,7 @@
 import { hasOwnProgram } from '../results/run-command.js';
 import { isFailure } from '../results/tally.js';
 import type { CaseResult, Outcome, Results, Status } from '../results/types.js';
-import { shellQuote } from '../support/shell-quote.js';
+import { ownCommandLine } from '../support/shell-quote.js';
 
 /** A case that went wrong, with the implementations that went wrong in the same way taken together. */
 export interface Finding {
@@ -40,7 +40,7 @@ export function findingOf(result: CaseResult, wanted: (status: Status) => boolea
 }
 
 export interface Rerunnable {
-  run?: { command: string[]; configured?: string[] };
+  run?: { command: string[]; configured?: string[]; windows?: boolean };
 }
 
 /** The shell command that reruns one case for these implementations. */
@@ -49,5 +49,5 @@ export function rerunCommand(results: Rerunnable, result: CaseResult, names: rea
   const configured = results.run?.configured ?? [];
   const areAll = hasOwnProgram(start) || (configured.length > 0 && configured.every((name) => names.includes(name)));
   const languages = areAll ? [] : [names.length > 1 ? '--langs' : '--lang', names.join(',')];
-  return shellQuote([...start, ...languages, '--case', result.id]);
+  return ownCommandLine([...start, ...languages, '--case', result.id], results.run?.windows ?? false);
 }

@@ -20,7 +20,7 @@ export function outcomeElement(element: string, message: string, text = message)
 }
 
 export function tagsElement({ tags = [] }: CaseResult): string {
-  return tags.length > 0 ? propertiesElement([{ name: 'tags', value: tags.join(' ') }]) : '';
+  return tags.length > 0 ? propertiesElement(tags.map((value) => ({ name: 'tag', value }))) : '';
 }
 
 export function propertiesElement(properties: readonly { name: string; value: string }[]): string {

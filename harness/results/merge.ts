@@ -41,7 +41,7 @@ export function mergeResults(given: readonly Part[], requireAll = false): Result
   };
 }
 
-function mergeRuns({ command, folder, selection }: RunInfo, parts: readonly RunPart[]): RunInfo {
+function mergeRuns({ command, windows, folder, selection }: RunInfo, parts: readonly RunPart[]): RunInfo {
   const runs = parts.map(({ run }) => run);
   const defaultPreset = runs.find((run) => run.defaultPreset)?.defaultPreset;
   const updates = runs.flatMap(({ updated }) => updated ?? []);
@@ -52,6 +52,7 @@ function mergeRuns({ command, folder, selection }: RunInfo, parts: readonly RunP
   return {
     durationMs: runs.reduce((sum, { durationMs }) => sum + durationMs, 0),
     command,
+    ...(windows && { windows }),
     ...(folder !== undefined && { folder }),
     selection,
     configured: [...new Set(runs.flatMap(({ configured }) => configured))],

@@ -42,6 +42,7 @@ const milliseconds = pipe(number(), minValue(0));
 const run = shape<RunInfo>({
   durationMs: milliseconds,
   command: array(text),
+  windows: flag,
   folder: optional(text),
   selection: shape<RunInfo['selection']>({ digest: text, cases: count }),
   configured: array(text),

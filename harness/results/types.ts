@@ -26,6 +26,8 @@ export interface RunInfo {
   durationMs: number;
   /** The words that start the command that reruns one case. */
   command: string[];
+  /** The run was on Windows, so its commands are quoted for cmd.exe and PowerShell. */
+  windows?: boolean;
   /** The folder of the run, from the root of its repository. */
   folder?: string;
   /** Identifies the selected cases, before sharding, so that only parts of one run are merged. */

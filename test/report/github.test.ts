@@ -49,6 +49,11 @@ test('each failing case is one error at its line in the workspace', () => {
   expect(annotations[0].message).toContain('- 1 │level 2\n+ 1 │level 1\nrerun: ');
 });
 
+test('a case that is not in the repository has its place in the text, and no file', () => {
+  const [line] = renderAnnotations(MIXED, () => undefined).split('\n');
+  expect(line).toMatch(/^::error title=[^:]*::at suites\/lines\.test\.tce:12%0Ainput/);
+});
+
 test('a missing toolchain is a warning', () => {
   expect(parse(MISSING_TOOLCHAIN)).toMatchObject([{ level: 'warning', message: 'go was skipped: install Go' }]);
 });

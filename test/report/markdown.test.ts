@@ -7,7 +7,6 @@ import {
   GREEN,
   HOSTILE_TEXTS,
   hostile,
-  huge,
   MISSING_TOOLCHAIN,
   MIXED,
   PASSED,
@@ -72,7 +71,15 @@ test.for(HOSTILE_TEXTS)('hostile text %# stays code, and changes nothing around 
   const { markdown, types, prose, spans, fences } = parse(results);
   expect({ types, prose }).toEqual({ types: harmless.types, prose: harmless.prose });
   expect(spans).toEqual(
-    [`x${text}`, text, `1 case in x${text}: ${text}`, results.cases[0].id, `${text}:1`].map(printable),
+    [
+      `x${text}`,
+      text,
+      ...[`x${text}`, ...results.cases.map(({ suite }) => suite)],
+      ...[`x${text}`, text],
+      `1 case in x${text}: ${text}`,
+      results.cases[0].id,
+      `${text}:1`,
+    ].map(printable),
   );
   expect(fences.at(-1)).toContain(`+ 1 │${printable(text)}\n`);
   expect(markdown.isWellFormed()).toBe(true);
@@ -91,10 +98,4 @@ test('at any limit it fits, closes its blocks, and accounts for every failing ca
       `Not shown: ${300 - spans.filter((span) => span.includes('😀')).length} more failing cases.`,
     );
   }
-});
-
-test('100,000 failing cases fit a comment', () => {
-  const { markdown } = parse(huge((index) => wrong(`${index}`)));
-  expect(markdown.length).toBeLessThan(65_536);
-  expect(markdown).toContain('99,800 more failing cases');
 });

@@ -103,13 +103,15 @@ export function hostile(text) {
   const diff = ['same', 'expected', 'actual', 'note'].map((kind) => ({ kind, text, line: 1 }));
   const given = { input: text, args: [text], files: [{ path: text, content: text }], reference: text };
   const outcomes = [
-    { status: 'failed', message: text, diff, stderr: text, signal: text },
+    { status: 'failed', message: text, diff, stderr: text, signal: text, command: [text], blame: 'suite' },
     { status: 'skipped', reason: text },
-    { status: 'known-failure', reason: text },
+    { status: 'known-failure', reason: text, failedAs: 'failed' },
   ];
   const cases = outcomes.map((outcome, index) => ({
     id: `${text} > ${index} ${text}`,
     key: text,
+    suite: `${index}/${text}`,
+    tags: [text],
     file: text,
     line: 1,
     given,
@@ -139,6 +141,20 @@ export function huge(outcomeOf) {
   return resultsOf(
     cases,
     FIVE.map((name) => ({ name })),
+  );
+}
+
+/** `perSuite` cases in each of these suites. */
+export function inSuites(suites, perSuite, names, outcomeOf = (_suite, _index, _name) => PASSED) {
+  const cases = suites.flatMap((suite) =>
+    repeat(perSuite, (index) => {
+      const results = Object.fromEntries(names.map((name) => [name, outcomeOf(suite, index, name)]));
+      return caseOf(index, results, { id: `${suite} > ${index}`, suite });
+    }),
+  );
+  return resultsOf(
+    cases,
+    names.map((name) => ({ name })),
   );
 }
 

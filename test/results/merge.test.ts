@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { mergeResults } from '../../harness/results/merge.js';
+import { caseOf, repeat, resultsOf, withRun } from '../report/samples.js';
 import { echoSuite, numbered, rogue, rogueProject } from '../support/rogue.js';
 
 const INPUTS = [...numbered('case', 20), 'wrong', 'exit 3'];
@@ -75,4 +77,37 @@ test('a case keeps its shard as others come, and an empty shard is no failure', 
   project.write('test/a.tce', echoSuite(['only']));
   for (const index of [1, 2]) expect((await project.run(['--shard', `${index}/2`, '--out', `s${index}`])).code).toBe(0);
   expect((await project.run(['merge', 's1', 's2'])).results.cases).toHaveLength(1);
+});
+
+test('an implementation that is in no part is a warning, and under --require-all an error', async () => {
+  const project = rogueProject(['a'], TWO);
+  await runParts(project, { js: '--lang js', c: '--lang c' });
+  const warning = 'c is in the config, but in none of the merged parts';
+  expect(await project.run(['merge', 'js', '--reporter', 'junit', '--out', 'half'])).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining(`warning: ${warning}`),
+  });
+  expect(await project.run(['merge', 'js', '--require-all'])).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining(warning),
+  });
+  const whole = await project.run(['merge', 'half', 'c', '--require-all']);
+  expect([whole.code, whole.results.run.warnings]).toEqual([0, undefined]);
+});
+
+test('a merge keeps suites, tags, how a case failed, the default preset and what was updated', () => {
+  const outcome = { status: 'known-failure', failedAs: 'error', command: ['x'], blame: 'suite' };
+  const cases = repeat(2, (index) => caseOf(index, { c: outcome }, { suite: 'dir', tags: ['v1'] }));
+  const parts = cases.map((result, position) => {
+    const results = withRun(resultsOf([{ ...result, position }], [{ name: 'c' }]), {
+      shard: { index: position + 1, total: 2 },
+      selection: { digest: 'd', cases: 2 },
+      folder: 'sub',
+      defaultPreset: 'some',
+      updated: { from: 'c', cases: [result.id] },
+    });
+    return { file: `${position}.json`, results };
+  });
+  const updated = { from: 'c', cases: cases.map(({ id }) => id) };
+  expect(mergeResults(parts)).toMatchObject({ cases, run: { folder: 'sub', defaultPreset: 'some', updated } });
 });

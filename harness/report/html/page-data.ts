@@ -19,6 +19,15 @@ export interface PageData extends Rerunnable {
   ids: string[];
   /** By case, an index into `keys`, or -1. */
   keyIndexes: number[];
+  suites: string[];
+  /** By case, an index into `suites`. */
+  suiteIndexes: number[];
+  /** Each set of tags that some case has. */
+  tagSets: string[][];
+  /** By case, an index into `tagSets`. */
+  tagSetIndexes: number[];
+  /** Why cases were skipped, the most common reason first. Printable. */
+  skips: string[];
 }
 
 export interface Column extends Pick<ImplementationResult, 'name' | 'version' | 'durationMs' | 'slowest'> {
@@ -49,6 +58,18 @@ export function cellAt({ cells }: Column, index: number): Cell | undefined {
 /** Whether there is more to say than the cell's status. */
 export function hasDetails({ status, unreached }: Cell): boolean {
   return status !== 'passed' && !unreached;
+}
+
+export function suiteAt({ suites, suiteIndexes }: PageData, index: number): string {
+  return suites[suiteIndexes[index] ?? -1] ?? '';
+}
+
+export function tagsAt({ tagSets, tagSetIndexes }: PageData, index: number): string[] {
+  return tagSets[tagSetIndexes[index] ?? -1] ?? [];
+}
+
+export function tagsOf({ tagSets }: PageData): string[] {
+  return [...new Set(tagSets.flat())].sort();
 }
 
 export function blockElement(caseIndex: number): string {

@@ -1,13 +1,15 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { constants, gzipSync } from 'node:zlib';
-import { tally } from '../../results/tally.js';
+import { outcomeIn, suiteOf, tally } from '../../results/tally.js';
 import type { CaseResult, ImplementationResult, Results } from '../../results/types.js';
 import { type Verdict, verdictOf } from '../../results/verdict.js';
 import { packagePath } from '../../support/package-path.js';
 import { describeTally } from '../explain.js';
 import { implementationVerdict } from '../implementation-verdict.js';
-import { describeScope, noticesOf, VERDICT_TITLES } from '../notices.js';
+import { escapeMarkup } from '../markup.js';
+import { describeScope, notesOf, noticesOf, VERDICT_TITLES } from '../notices.js';
+import { describeSkip, skipsOf } from '../skips.js';
 import {
   blockElement,
   CASES_PER_BLOCK,
@@ -26,6 +28,7 @@ export function* renderHtml(results: Results): Iterable<string> {
   const verdict = verdictOf(results, counts);
   const data = pageData(results, verdict);
   const title = VERDICT_TITLES[verdict];
+  const notes = notesOf(results).map(({ headline }) => `<p>${escapeMarkup(headline)}</p>`);
   const policy = `default-src 'none'; script-src ${hashSource(script)}; style-src ${hashSource(style)}; img-src data:; base-uri 'none'; form-action 'none'`;
   // The verdict is plain HTML, for viewers that block scripts, as Jenkins does by default.
   yield `<!doctype html>
@@ -40,7 +43,7 @@ export function* renderHtml(results: Results): Iterable<string> {
 </head>
 <body>
 <header class="verdict ${verdict}"><h1>${title}</h1><p>${describeTally(counts)} (${describeScope(results)})</p></header>
-<main><p>The cases are shown by a script. If they do not appear, save this file and open it from your disk.</p></main>
+<main>${notes.join('')}<p>The cases are shown by a script. If they do not appear, save this file and open it from your disk.</p></main>
 `;
   yield `<script type="application/json" id="${DATA_ELEMENT}">${JSON.stringify(data).replaceAll('<', '\\u003c')}</script>\n`;
   yield* detailBlocks(results.cases);
@@ -51,23 +54,35 @@ function pageData(results: Results, verdict: Verdict): PageData {
   const { run, cases, implementations } = results;
   const keys = [...new Set(cases.map(({ key }) => key ?? ''))].filter((key) => key !== '').sort();
   const indexOfKey = new Map(keys.map((key, index) => [key, index]));
+  const suites = indexValues(cases.map(suiteOf));
+  const tagSets = indexValues(cases.map(({ tags = [] }) => JSON.stringify(tags)));
   return {
-    run: run && { command: run.command },
+    run: run && { command: run.command, configured: run.configured, windows: run.windows },
     notices: noticesOf(results, verdict),
     implementations: implementations.map((implementation) => column(results, implementation)),
     keys,
     ids: cases.map(({ id }) => id),
     keyIndexes: cases.map(({ key }) => indexOfKey.get(key ?? '') ?? -1),
+    suites: suites.values,
+    suiteIndexes: suites.indexes,
+    tagSets: tagSets.values.map((text) => JSON.parse(text)),
+    tagSetIndexes: tagSets.indexes,
+    skips: skipsOf(results).map(describeSkip),
   };
+}
+
+/** The distinct values, and the place of each given one among them. */
+function indexValues(given: readonly string[]): { values: string[]; indexes: number[] } {
+  const values = [...new Set(given)];
+  const places = new Map(values.map((value, index) => [value, index]));
+  return { values, indexes: given.map((value) => places.get(value) ?? -1) };
 }
 
 function column(results: Results, implementation: ImplementationResult): Column {
   const { name, version, durationMs, slowest } = implementation;
   const counts = tally(results.cases, name);
   const verdict = implementationVerdict(results, implementation, counts);
-  const cells = results.cases.map(({ results: outcomes }) =>
-    encodeCell(Object.hasOwn(outcomes, name) ? outcomes[name] : undefined),
-  );
+  const cells = results.cases.map((result) => encodeCell(outcomeIn(result, name)));
   return { name, version, durationMs, slowest, verdict, counts, cells: cells.join('') };
 }
 

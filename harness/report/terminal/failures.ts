@@ -35,7 +35,7 @@ export function renderFinding(results: Rerunnable, finding: Finding, colors: Col
   const place = [
     `${file}:${line}`,
     key === undefined ? [] : `key ${key}`,
-    tags.length > 0 ? `tags ${tags.join(' ')}` : [],
+    tags.length > 0 ? `tags ${tags.join(', ')}` : [],
   ];
   return [
     `${paint(isKnown ? '~' : '✗')} ${colors.bold(printable(result.id))}`,
@@ -44,7 +44,7 @@ export function renderFinding(results: Rerunnable, finding: Finding, colors: Col
       ...paintLines(explainGiven(result.given), colors),
       ...groups.flatMap(({ names, outcome }) => [
         paint(`${colors.bold(printable(names.join(', ')))}: ${headline(outcome)}`),
-        ...indent(paintLines([...explainCommands(result, names), ...explainOutcome(outcome)], colors)),
+        ...indent(paintLines([...explainCommands(results, result, names), ...explainOutcome(outcome)], colors)),
       ]),
       ...(unanimous && !result.given?.reference ? [colors.yellow(UNANIMOUS_HINT)] : []),
       `${colors.dim('rerun:')} ${rerunCommand(results, result, namesIn(finding))}`,

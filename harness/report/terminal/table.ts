@@ -19,7 +19,7 @@ interface Layout {
 const LAYOUTS: readonly Layout[] = [
   { cellText: scoreText, isStepped: false },
   { cellText: scoreText, isStepped: true },
-  { cellText: briefText, isStepped: true, legend: '✓ all pass, 3✗ three fail, 3~ three are known to fail, – skipped' },
+  { cellText: briefText, isStepped: true, legend: '✓ all pass  3✗ fail  3~ known to fail  – skipped' },
 ];
 
 const MAX_LINES = 28;

@@ -1,14 +1,12 @@
 import { formatCount, plural } from '../../../support/words.js';
 import { cellAt, type PageData } from '../page-data.js';
 import { button, element } from './dom.js';
+import { fitTables } from './fit-tables.js';
 import { legend } from './marks.js';
 import { renderMatrix } from './matrix.js';
 import { countPages, pager, ROWS_PER_PAGE } from './pager.js';
 import { select } from './select.js';
 import { type ChangeView, NO_FILTERS, type View } from './view.js';
-
-// Beyond this many, columns no longer fit a phone, and the matrix scrolls sideways.
-const FITTING_COLUMNS = 7;
 
 export interface CaseList {
   element: HTMLElement;
@@ -44,8 +42,9 @@ export function createCaseList(data: PageData, change: ChangeView): CaseList {
     key.replaceChildren(...legend(rows.slice(start, end).flatMap((row) => columns.map((each) => cellAt(each, row)))));
     topPager.replaceChildren(...pagers('top'));
     const table = rows.length > 0 ? renderMatrix({ data, selection, start, end, open: view.open, change }) : empty();
-    const frame = element('div', { class: columns.length > FITTING_COLUMNS ? 'matrix wide' : 'matrix' }, [table]);
+    const frame = element('div', { class: 'matrix cases' }, [table]);
     body.replaceChildren(frame, ...pagers('bottom'));
+    fitTables();
     restoreFocus();
   };
 

@@ -1,6 +1,6 @@
 import type { CaseResult } from '../../../results/types.js';
 import { printable } from '../../../support/printable.js';
-import { explainGiven, explainOutcome, headline, type Line, UNANIMOUS_HINT } from '../../explain.js';
+import { explainCommands, explainGiven, explainOutcome, headline, type Line, UNANIMOUS_HINT } from '../../explain.js';
 import { placeText } from '../../failure-text.js';
 import { findingOf, rerunCommand } from '../../findings.js';
 import { blockElement, CASES_PER_BLOCK, type PageData } from '../page-data.js';
@@ -35,7 +35,7 @@ function panelParts(data: PageData, result: CaseResult, language: string): HTMLE
     element('p', { class: 'place' }, [placeText(result)]),
     element('div', { class: 'sides' }, [
       side('given', explainGiven(result.given)),
-      side('got', explainOutcome(outcome)),
+      side('got', [...explainCommands(data, result, [language]), ...explainOutcome(outcome)]),
     ]),
     ...renderLines([...(hint ? [{ role: 'hint' as const, text: hint }] : []), { role: 'heading', text: 'rerun' }]),
     commandBox(rerunCommand(data, result, [language])),

@@ -1,9 +1,10 @@
 import { ID_SEPARATOR } from '../../../results/tally.js';
 import { printable } from '../../../support/printable.js';
 import { plural } from '../../../support/words.js';
-import { type Column, cellAt, hasDetails, type PageData } from '../page-data.js';
+import { type Column, cellAt, hasDetails, type PageData, tagsAt } from '../page-data.js';
 import { detailsPanel } from './details.js';
 import { button, element } from './dom.js';
+import { nameHead } from './fit-tables.js';
 import { cellWords, mark } from './marks.js';
 import { keyAt, type Selection } from './select.js';
 import type { ChangeView, View } from './view.js';
@@ -21,7 +22,7 @@ export interface Matrix {
 export function renderMatrix(matrix: Matrix): HTMLTableElement {
   const { selection, start, end } = matrix;
   const { columns, rows, failing } = selection;
-  const heads = columns.map(({ name }) => element('th', { scope: 'col' }, [printable(name)]));
+  const heads = columns.map(({ name }) => nameHead(name));
   const body = element('tbody');
   rows.slice(start, end).forEach((index, offset) => {
     const place = start + offset;
@@ -44,18 +45,19 @@ function caseRows(matrix: Matrix, index: number): HTMLElement[] {
   });
   const cells = selection.columns.map((column) => element('td', {}, [cellContent(matrix, column, index, opened)]));
   const row = element('tr', { class: opened ? 'result opened' : 'result' }, [
-    caseHead(id, keyAt(data, index)),
+    caseHead(id, keyAt(data, index), tagsAt(data, index)),
     ...cells,
   ]);
   return opened ? [row, wideRow(selection.columns, 'details', detailsPanel(data, index, opened.name))] : [row];
 }
 
-function caseHead(id: string, key: string): HTMLElement {
+function caseHead(id: string, key: string, tags: readonly string[]): HTMLElement {
   const separator = id.lastIndexOf(ID_SEPARATOR);
   const [path, name] = separator < 0 ? ['', id] : [id.slice(0, separator), id.slice(separator + ID_SEPARATOR.length)];
   return element('th', { scope: 'row', class: 'case' }, [
     element('span', { class: 'name' }, [printable(name)]),
     key !== '' && !name.endsWith(`(${key})`) && element('span', { class: 'key' }, [printable(key)]),
+    ...tags.map((tag) => element('span', { class: 'tag' }, [printable(tag)])),
     element('span', { class: 'path' }, [printable(path)]),
   ]);
 }

@@ -4,32 +4,48 @@ import { printable } from '../../../support/printable.js';
 import { formatCount, formatDuration, plural } from '../../../support/words.js';
 import { STATUS_WORDS } from '../../explain.js';
 import { placeText } from '../../failure-text.js';
-import type { Notice } from '../../notices.js';
+import { type Notice, SEVERITY_WORDS } from '../../notices.js';
 import { passRate } from '../../pass-rate.js';
 import type { Column, PageData } from '../page-data.js';
 import { type Child, element } from './dom.js';
 import { renderLines } from './lines.js';
 import { toneOf } from './marks.js';
 
-const OPEN_NOTICES = 6;
+const MAX_OPEN_NOTICES = 6;
 
 /** What does not change with the filters: notices, and each implementation's totals and slowest cases. */
-export function overview({ notices, implementations }: PageData): HTMLElement {
-  const rest = notices.slice(OPEN_NOTICES);
+export function overview({ notices, implementations, skips }: PageData): HTMLElement {
+  const open = notices.filter(({ severity }, index) => index < MAX_OPEN_NOTICES || severity === 'note');
+  const rest = notices.slice(MAX_OPEN_NOTICES).filter(({ severity }) => severity !== 'note');
   const timed = implementations.filter(({ slowest }) => slowest?.length);
   return element('section', { class: 'overview', 'aria-label': 'Implementations' }, [
-    ...notices.slice(0, OPEN_NOTICES).map(noticeBox),
+    ...open.map(noticeBox),
     rest.length > 0 &&
       disclosure(plural(rest.length, 'more error or warning', 'more errors or warnings'), () => rest.map(noticeBox)),
-    element('div', { class: 'cards' }, implementations.map(card)),
+    cards(implementations),
+    skips.length > 0 &&
+      disclosure('Why cases were skipped', () => [
+        element(
+          'ul',
+          { class: 'skips' },
+          skips.map((skip) => element('li', {}, [skip])),
+        ),
+      ]),
     timed.length > 0 && disclosure('Slowest cases', () => [element('div', { class: 'slowest' }, timed.map(slowList))]),
   ]);
 }
 
 function noticeBox({ severity, headline, lines, place }: Notice): HTMLElement {
-  const label = element('strong', {}, [severity === 'error' ? 'Error' : 'Warning']);
+  const label = element('strong', {}, [SEVERITY_WORDS[severity]]);
   const text = element('p', {}, [label, ` ${headline}`, place && ` (${placeText(place)})`]);
   return element('div', { class: `notice ${severity}` }, [text, ...renderLines(lines)]);
+}
+
+function cards(implementations: readonly Column[]): HTMLElement {
+  const all = element('div', { class: 'cards' }, implementations.map(card));
+  const longest = Math.max(0, ...implementations.map(({ name }) => printable(name).length));
+  all.style.setProperty('--longest-name', String(longest));
+  return all;
 }
 
 function card({ name, version, verdict, counts, durationMs }: Column): HTMLElement {

@@ -1,7 +1,7 @@
 import { isFailure } from '../../../results/tally.js';
 import { printable } from '../../../support/printable.js';
-import { type Cell, type Column, cellAt, type PageData } from '../page-data.js';
-import type { View } from './view.js';
+import { type Cell, type Column, cellAt, type PageData, suiteAt, tagsAt } from '../page-data.js';
+import { isInSuite, type View } from './view.js';
 
 export interface Selection {
   columns: Column[];
@@ -22,6 +22,8 @@ export function select(data: PageData, view: View): Selection {
   const others: number[] = [];
   for (let index = 0; index < data.ids.length; index++) {
     if (view.key !== '' && data.keyIndexes[index] !== keyIndex) continue;
+    if (view.suite !== '' && !isInSuite(suiteAt(data, index), view.suite)) continue;
+    if (view.tag !== '' && !tagsAt(data, index).includes(view.tag)) continue;
     if (!words.every((word) => searchText(data, index).includes(word))) continue;
     const cells = columns.map((column) => cellAt(column, index));
     if (!cells.some((cell) => cell && hasStatus(cell, view.status))) continue;
@@ -44,6 +46,8 @@ function failsItself(cell: Cell | undefined): boolean {
 }
 
 function searchText(data: PageData, index: number): string {
-  searchTexts[index] ??= printable(`${data.ids[index]} ${keyAt(data, index)}`).toLowerCase();
+  searchTexts[index] ??= printable(
+    `${data.ids[index]} ${keyAt(data, index)} ${tagsAt(data, index).join(' ')}`,
+  ).toLowerCase();
   return searchTexts[index];
 }

@@ -16,6 +16,7 @@ import {
   HOSTILE_TEXTS,
   hostile,
   huge,
+  inSuites,
   joined,
   MIXED,
   PASSED,
@@ -37,7 +38,17 @@ afterAll(async () => {
 async function open(context, results, { fragment = '', ...options } = {}) {
   const executablePath = process.env.CHROMIUM ?? findChromium();
   if (!executablePath) skipFor(context, 'chromium');
-  browser ??= await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
+  browser ??= await chromium.launch({
+    executablePath,
+    args: [
+      '--disable-gpu',
+      '--disable-quic',
+      '--no-first-run',
+      '--disable-background-networking',
+      '--disable-component-update',
+      '--disable-sync',
+    ],
+  });
   const file = join(folder, `${context.task.id}.html`);
   writeFileSync(file, joined(renderHtml(results)));
   const page = await browser.newPage(options);
@@ -121,7 +132,7 @@ test('filters combine, are kept in the URL, and can be cleared', async (context)
   expect(await fragmentOf(page)).toBe('#q=FIXED+lines&lang=go&key=tabs&status=failing');
   await page.reload();
   expect(await names(page)).toEqual(['was fixed']);
-  expect(await page.locator('thead th').allTextContents()).toEqual(['Case', 'go']);
+  expect(await page.locator('.cases thead th').allTextContents()).toEqual(['Case', 'go']);
   await page.getByRole('searchbox').fill('survives');
   await page.getByRole('button', { name: 'Clear the filters' }).click();
   expect(await names(page)).toHaveLength(5);
@@ -161,6 +172,48 @@ test('a cell stays under the pointer when opening it closes a panel above', asyn
   await next.click();
   expect(await panelText(page)).toContain('Lines > 31');
   expect(Math.abs((await next.boundingBox()).y - before.y)).toBeLessThan(2);
+});
+
+const FOLDERS = repeat(50, (index) => `${index < 25 ? 'valid' : 'invalid'}/feature-${index}`);
+
+test('the scorecard starts with the worst suites, and each row and cell opens to its cases', async (context) => {
+  const results = inSuites(FOLDERS, 4, ['c', 'go'], (suite, index, name) =>
+    suite.endsWith('-49') && index === 0 && name === 'go' ? wrong() : PASSED,
+  );
+  for (const result of results.cases.slice(0, 3)) result.tags = ['v1'];
+  const page = await open(context, results);
+  const count = () => page.getByRole('status').textContent();
+  expect(await page.locator('.sum').count()).toBe(15);
+  await page.getByRole('button', { name: 'go, invalid/feature-49: 3 of 4 passed, 1 failing' }).click();
+  await page.reload();
+  expect([await count(), await fragmentOf(page)]).toEqual(['4 of 200 cases', '#lang=go&suite=invalid%2Ffeature-49']);
+  await page.getByRole('button', { name: 'valid/', exact: true }).click();
+  expect(await count()).toBe('100 of 200 cases');
+  await page.getByTitle('Show every suite').click();
+  expect(await count()).toBe('200 cases');
+  await page.getByRole('button', { name: 'v1', exact: true }).click();
+  expect([await count(), await page.getByLabel('Tag', { exact: true }).inputValue()]).toEqual(['3 of 200 cases', 'v1']);
+  await page.getByRole('button', { name: 'Show more: 38 other rows, none with a failure' }).click();
+  expect(await page.locator('.sum').count()).toBe(53);
+});
+
+test.for([
+  [3, 1280],
+  [12, 1280],
+  [5, 375],
+  [30, 375],
+])('%i long names stay whole and apart at %i pixels', async ([count, width], context) => {
+  const long = repeat(count, (index) => `implementation${index}withalongname`);
+  const page = await open(context, inSuites(FOLDERS, 2, long, wrong), { viewport: { width, height: 800 } });
+  const broken = await page.locator('.implementation, h2').evaluateAll((all) =>
+    all.filter((name) => {
+      const range = document.createRange();
+      range.selectNodeContents(name);
+      return range.getClientRects().length > 1 || name.offsetWidth > name.parentElement.offsetWidth;
+    }),
+  );
+  expect(broken).toHaveLength(0);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(width);
 });
 
 test('no two statuses share a symbol', async (context) => {
@@ -214,7 +267,17 @@ test.for(HOSTILE_TEXTS)('hostile text %# stays text', async (text, context) => {
   await page.locator('.chip input').check();
   await page.locator('.cell').first().click();
   await panelText(page);
-  for (const part of ['.version', '.key', '.slowest a', '.panel .actual', '.panel h3', '.notice.warning', 'thead']) {
+  for (const part of [
+    '.version',
+    '.key',
+    '.tag',
+    '.label',
+    '.slowest a',
+    '.panel .actual',
+    '.panel h3',
+    '.notice.warning',
+    'thead',
+  ]) {
     expect(await page.locator(part).first().textContent()).toContain(printable(text));
   }
   expect(await page.evaluate(() => [window.attacked, document.images.length, document.scripts.length])).toEqual([

@@ -37,6 +37,7 @@ function runAction(root, inputs) {
     GITHUB_ACTIONS: 'true',
     GITHUB_ACTION_PATH: ROOT,
     GITHUB_WORKSPACE: root,
+    TERRACE_CONFORM_CACHE: join(root, '.cache'),
     GITHUB_STEP_SUMMARY: join(root, 'step-summary'),
   };
   writeFileSync(runner.GITHUB_STEP_SUMMARY, '');
@@ -44,7 +45,7 @@ function runAction(root, inputs) {
   for (const { run, env = {} } of action.runs.steps) {
     const values = Object.entries(env).map(([name, expression]) => {
       const [, input] = /^\$\{\{ inputs\.([\w-]+) \}\}$/.exec(expression);
-      return [name, inputs[input] ?? action.inputs[input].default ?? ''];
+      return [name, String(inputs[input] ?? action.inputs[input].default ?? '')];
     });
     last = bash(run, root, { ...runner, ...Object.fromEntries(values) });
     if (last.status !== 0) break;
@@ -54,6 +55,10 @@ function runAction(root, inputs) {
 
 function inputsOf(job) {
   return job.steps.filter(({ uses }) => uses.includes('terrace-conform')).map((step) => step.with);
+}
+
+function annotationsIn({ stdout }) {
+  return stdout.match(/^::\w+ .*?(?=,?title=)/gm) ?? [];
 }
 
 function casesIn(...path) {
@@ -123,17 +128,44 @@ test('the GitHub example merges its shards into the whole run, and misses none',
   expect(runAction(root, inputsOf(conformance)[0])).toMatchObject({ status: 2 });
 });
 
-test.for([
-  ['no change', 'output f', 'output f', 0],
-  ['a new skip', 'output f', 'output f\n  skip later', 1],
-  ['a failure that the base has too', 'output other', 'output other', 1],
-])('the comparing example, given %s', ([, before, after, status], context) => {
+test('with no config it refuses to test the bundled libraries, unless a preset is named', (context) => {
   const root = workspace(context);
-  writeProject(join(root, 'base'), { last: before });
-  writeProject(join(root, 'head'), { last: after });
-  const [base, head] = inputsOf(readYaml('docs/examples/github-compare.yml').jobs.compare);
-  runAction(root, base);
-  expect(runAction(root, head)).toMatchObject({ status });
+  expect(runAction(root, {})).toMatchObject({ status: 2, stderr: expect.stringContaining('no conformance.yaml') });
+  expect(runAction(root, { preset: 'terrace', langs: 'js', shard: '1/20' })).toMatchObject({ status: 0 });
+});
+
+test.for([
+  ['no change', 'output f', 'output f', 0, '✅ Conformance passed, and is no worse', []],
+  ['a fix', 'output other', 'output f', 0, '✅ Conformance passed, and is no worse', []],
+  ['a new skip', 'output f', 'output f\n  skip later', 1, '❌ Conformance is worse', ['error']],
+  ['a regression', 'output f', 'output other', 1, '❌ Conformance is worse', ['error']],
+  ['a failure that the base has too', 'output other', 'output other', 1, '❌ Conformance failed', ['warning']],
+])('the comparing example, given %s', ([, before, after, status, heading, levels], context) => {
+  const [root, temporary] = [workspace(context), workspace(context)];
+  const example = readFileSync('docs/examples/github-compare.yml', 'utf8').replaceAll('${{ runner.temp }}', temporary);
+  const [base, head] = inputsOf(parse(example).jobs.compare);
+  writeProject(root, { last: before });
+  const baseRun = runAction(root, base);
+  expect([baseRun.summary, annotationsIn(baseRun)]).toEqual(['', []]);
+  writeProject(root, { last: after });
+  const headRun = runAction(root, head);
+  expect(headRun.status).toBe(status);
+  expect(headRun.summary.match(/^## .*/gm)).toEqual([expect.stringContaining(heading)]);
+  expect(annotationsIn(headRun)).toEqual(levels.map((level) => `::${level} file=copy.tce,line=19`));
+});
+
+test('a checkout in a folder of the workspace is annotated from its own root, even with no base to compare', (context) => {
+  const root = workspace(context);
+  writeProject(join(root, 'head', 'sub'), { last: 'output other' });
+  mkdirSync(join(root, 'head', '.git'));
+  const run = runAction(root, { 'working-directory': 'head/sub', base: 'missing.json' });
+  expect([run.status, annotationsIn(run)]).toEqual([2, ['::error file=sub/copy.tce,line=19']]);
+  expect(run.summary).toContain('rerun: npx --no -- terrace-conform --case');
+
+  // The merging job has no checkout.
+  const other = workspace(context);
+  const merged = runAction(other, { merge: join(root, 'head', 'sub', 'reports') });
+  expect(annotationsIn(merged)).toEqual(['::error file=sub/copy.tce,line=19']);
 });
 
 test('the GitLab example merges its shards into the report that it names', (context) => {

@@ -1,0 +1,24 @@
+import { printable } from '../../../support/printable.js';
+import { element } from './dom.js';
+
+/** The head of an implementation's column. Its name is never broken. */
+export function nameHead(name: string): HTMLElement {
+  return element('th', { scope: 'col' }, [element('span', { class: 'implementation' }, [printable(name)])]);
+}
+
+/** Where the names do not fit side by side they stand upright, and where that is not enough the table scrolls. */
+export function fitTables(): void {
+  for (const frame of document.querySelectorAll('.matrix')) {
+    // Taking `wide` away, even for a moment, forgets how far the reader has scrolled.
+    const { scrollLeft } = frame;
+    frame.classList.remove('upright', 'wide');
+    if (overflows(frame)) frame.classList.add('upright');
+    if (overflows(frame)) frame.classList.add('wide');
+    frame.scrollLeft = scrollLeft;
+  }
+}
+
+function overflows(frame: Element): boolean {
+  const parts = [...frame.querySelectorAll('.implementation, .cell, table')];
+  return parts.some((part) => part.getBoundingClientRect().width > (part.parentElement?.clientWidth ?? 0) + 1);
+}
