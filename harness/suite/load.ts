@@ -21,7 +21,9 @@ export interface Suites {
   digest: string;
   /** Every file that was read. */
   sideFiles: string[];
-  /** Those that are more than an expected output: inputs, suites, data files, markers, lists and loaders. */
+  /** The inputs and expected outputs of cases, so not a suite that is only a suite. */
+  caseFiles: string[];
+  /** The files that are more than an expected output: inputs, suites, data files, markers, lists and loaders. */
   inputFiles: Set<string>;
   /** What each file held when it was read; see `isAsLoaded`. */
   fingerprints: Map<string, string | undefined>;
@@ -54,6 +56,7 @@ export function loadSources(sources: readonly SuiteSource[], options: LoadOption
     warnings: [...new Set([...found.warnings, ...passedOverWarnings(found)])],
     digest: digest([...textDigests.values(), ...sideFiles.values()]),
     sideFiles: [...new Set([...inputFiles, ...sideFiles.keys()])],
+    caseFiles: [...sideFiles.keys()],
     inputFiles,
     fingerprints,
     roots: [...roots],
@@ -67,6 +70,7 @@ export function joinSuites(first: Suites, second: Suites): Suites {
     warnings: [...new Set([...first.warnings, ...second.warnings])],
     digest: second.cases.length > 0 ? digest([first.digest, second.digest]) : first.digest,
     sideFiles: [...new Set([...first.sideFiles, ...second.sideFiles])],
+    caseFiles: [...new Set([...first.caseFiles, ...second.caseFiles])],
     inputFiles: new Set([...first.inputFiles, ...second.inputFiles]),
     fingerprints: new Map([...second.fingerprints, ...first.fingerprints]),
     roots: [...new Set([...first.roots, ...second.roots])],

@@ -78,6 +78,7 @@ export interface DataFiles extends CaseRules {
   input: Shape | undefined;
   inputFile: Template | undefined;
   inputAs: ValueForm;
+  args: Template[];
   output: Shape | undefined;
   outputs: Shape | undefined;
   outputAs: ValueForm;

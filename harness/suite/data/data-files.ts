@@ -47,7 +47,7 @@ export function readDataFiles(source: DataFiles, loading: Loading): void {
     throw new ConformError({ ...source.origin, cause, fix });
   };
   if (survey.items === 0) fail(`"each: ${source.each}" leads to no item`);
-  if (!source.input && !source.inputFile)
+  if (!source.input && !source.inputFile && source.args.length === 0)
     fail('this source has no "input"', `Name a field, as in "input: \${text}". ${survey.layout}`);
   throwIfAny(unknownFields(survey.fields, survey.layout ?? '').map((error) => ({ ...source.origin, ...error })));
   throwIfAny(summarise(survey.itemErrors));

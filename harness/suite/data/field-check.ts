@@ -17,7 +17,7 @@ const MAX_NAMES = 100;
 export function fieldCheckOf(source: DataFiles): FieldCheck {
   const { name, key, tags, input, inputFile, output, outputs, outputFile, message } = source;
   const conditions = [source.onlyIf, source.skipIf, source.rejectIf, source.mayRejectIf].map((one) => one?.subject);
-  const shapes = [name, key, tags, input, inputFile, output, outputs, outputFile, message, ...conditions];
+  const shapes = [name, key, tags, input, inputFile, output, outputs, outputFile, message, ...conditions, source.args];
   const fields = new Map(shapes.flatMap((shape) => (shape ? fieldsOf(shape) : [])).map((one) => [showField(one), one]));
   const unseen = [...fields.values()];
   return { unseen, onOffer: new Set(), usesWholeItem: unseen.some(({ names }) => names.includes('.')) };
