@@ -12,6 +12,7 @@ import type { Case } from './suite/case.js';
 
 export type { CaseResult, ImplementationResult, Outcome, Results, Status } from './results/types.js';
 export type { Case } from './suite/case.js';
+export type { Loader, LoaderCase, LoaderContext } from './suite/loader/types.js';
 export { ConformError } from './support/errors.js';
 export type { RunOptions, SuiteOptions };
 

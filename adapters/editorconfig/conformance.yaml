@@ -44,7 +44,7 @@ implementations:
         install: Go 1.25 or later
     env:
       GOWORK: "off"
-    sources: [driver.go, go.mod, go.sum, ../../common/go/*]
+    sources: ["**", ../../common/go/*]
     build: [go, build, -mod=readonly, -buildvcs=false, -o, "${build}/driver${exe}", .]
     command: ["${build}/driver"]
     protocol: persistent

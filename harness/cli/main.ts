@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
 import { Stopped } from '../execute/process/workspace.js';
+import { unescapeArguments } from '../support/shell-quote.js';
 import { CliContext, printError } from './context.js';
 import { EXIT } from './exit-codes.js';
 import { createProgram } from './program.js';
@@ -8,6 +9,8 @@ import { withdrawReportsNamedIn } from './withdraw-reports.js';
 
 // Should the event loop ever run dry before a verdict, the run must not look green.
 process.exitCode = EXIT.untrusted;
+
+process.argv = unescapeArguments(process.argv);
 
 const cli = new CliContext();
 const program = createProgram(cli, exit);

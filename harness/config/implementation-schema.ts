@@ -89,7 +89,10 @@ const stated = settings(
     protocol: optional(oneOf(PROTOCOLS, 'protocol'), 'A process for each case, or one for many.'),
     version: optional(either(isText, text('version: [tool, --version]'), words), 'Text, or a command that prints it.'),
     build: optional(build, 'The command or commands that build it.'),
-    sources: optional(listOf(text('sources: [src/**]')), 'Globs of all that the build or the program reads.'),
+    sources: optional(
+      listOf(text('sources: [src/**]')),
+      'Globs of all that the build or the program reads; "!" leaves files out.',
+    ),
     outputs: optional(listOf(text('outputs: [lib/**]')), 'Globs of what the build writes outside ${build}.'),
     requires: optional(listOf(requirement), 'What the machine must have.'),
     cwd: optional(text('cwd: drivers/c'), 'Where the build and the command run.'),

@@ -2,10 +2,9 @@ import { type Config, CUSTOM_NAME, type Implementation } from '../config/config.
 import { defaultsAmong, toImplementation } from '../config/implementation.js';
 import { checkTarget, type ImplementationSettings } from '../config/implementation-schema.js';
 import { splitCommand } from '../config/split-command.js';
-import { findProgram } from '../execute/process/find-program.js';
+import { findProgram, programExists } from '../execute/process/find-program.js';
 import type { Host } from '../execute/process/host.js';
 import { ConformError, quote, throwIfAny } from '../support/errors.js';
-import { statOf } from '../support/paths.js';
 import type { RunOptions } from './options.js';
 
 /** The implementation that --command, --python or --js names, if one does. */
@@ -31,7 +30,7 @@ export function customImplementation(config: Config, options: RunOptions, host: 
     'skip-tags': options.ids ? [] : config.defaults.skipTags.filter((tag) => !options.tags?.includes(tag)),
   };
   const program = settings.command && (settings.command[0] ?? '');
-  if (program !== undefined && !statOf(findProgram(program, { cwd, env: host.env }) ?? '')) {
+  if (program !== undefined && !programExists(findProgram(program, { cwd, env: host.env }) ?? '')) {
     const fix = 'Name a program on PATH, or give its path, as in ./driver. Quote a path that has spaces.';
     throw new ConformError({ cause: `the command ${quote(program)} was not found`, fix });
   }

@@ -3,9 +3,8 @@ import type { Config } from '../config/config.js';
 import type { Host } from '../execute/process/host.js';
 import { ID_SEPARATOR } from '../results/tally.js';
 import type { Case } from '../suite/case.js';
-import { findSuiteFiles, type LoadOptions, loadSources, type Suites } from '../suite/load.js';
+import { findSuiteFiles, joinSuites, type LoadOptions, loadSources, type Suites } from '../suite/load.js';
 import type { SuiteFiles } from '../suite/source.js';
-import { digest } from '../support/digest.js';
 import { ConformError } from '../support/errors.js';
 import { packagePath } from '../support/package-path.js';
 import { isInside, toSlashes } from '../support/paths.js';
@@ -29,8 +28,9 @@ export function loadCases(config: Config, options: SuiteOptions, host: Host, upd
     throw new ConformError({ file: config.file, line: 1, cause: 'the config names no suites', fix });
   }
   const how: LoadOptions = { updating, checkout, cacheFolder: host.cacheFolder, env: host.env };
-  const configured = { ...loadSources(config.suites, how), exclusiveTags: config.exclusiveTags };
-  if (paths.length === 0) return { ...configured, named: configured.cases, addedPaths: [] };
+  const configured = loadSources(config.suites, how);
+  const { exclusiveTags } = config;
+  if (paths.length === 0) return { ...configured, exclusiveTags, named: configured.cases, addedPaths: [] };
 
   const filter = filterByPaths(configured.cases, paths);
   const sources = paths
@@ -40,11 +40,8 @@ export function loadCases(config: Config, options: SuiteOptions, host: Host, upd
   const addedCases = added.cases.filter(({ file }) => !filter.isConfigured(file));
   keepIdsApart(addedCases, configured.cases, config.file);
   return {
-    ...configured,
-    cases: [...configured.cases, ...addedCases],
-    warnings: [...new Set([...configured.warnings, ...added.warnings])],
-    digest: addedCases.length > 0 ? digest([configured.digest, added.digest]) : configured.digest,
-    sideFiles: [...configured.sideFiles, ...added.sideFiles],
+    ...joinSuites(configured, { ...added, cases: addedCases }),
+    exclusiveTags,
     named: [...filter.cases, ...addedCases],
     addedPaths: addedCases.length > 0 ? sources.map(({ pattern }) => pattern) : [],
   };
