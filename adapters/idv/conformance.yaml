@@ -6,7 +6,7 @@ fuzz:
 implementations:
   js:
     cwd: js
-    sources: [driver.ts, ../../common/js/serve.js, ../../../reference/idv/*.ts]
+    sources: [driver.ts, ../../common/js/serve.js, ../../../reference/idv/**/*.ts]
     build: [node, "${harness}/adapters/common/js/bundle.js", driver.ts, "${build}/driver.cjs"]
     command: [node, "${build}/driver.cjs"]
     protocol: persistent
@@ -19,7 +19,7 @@ implementations:
       PYTHONPYCACHEPREFIX: ${build}
       PYTHONDONTWRITEBYTECODE: ""
       PYTHONPATH: ../../common/python
-    sources: [driver.py, idv/*.py, ../../common/python/*.py]
-    build: [python3, -m, compileall, -q, driver.py, idv, ../../common/python]
+    sources: [driver.py, idv/**, ../../common/python/conform.py]
+    build: [python3, -m, compileall, -q, driver.py, idv, ../../common/python/conform.py]
     command: [python3, -S, -m, driver]
     protocol: persistent

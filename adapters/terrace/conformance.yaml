@@ -15,7 +15,7 @@ implementations:
     requires:
       - tool: cc
         install: a C compiler (gcc or clang)
-    sources: [terrace.h, driver/*, ../../common/c/*]
+    sources: ["*.h", driver/**, ../../common/c/*]
     build: [cc, -std=c99, -O2, -I., -I../../common/c, -o, "${build}/driver", driver/driver.c]
     command: ["${build}/driver"]
     protocol: persistent
@@ -30,8 +30,8 @@ implementations:
       PYTHONDONTWRITEBYTECODE: ""
       PYTHONSAFEPATH: ""
       PYTHONPATH: ../../common/python
-    sources: [driver.py, terrace/*.py, ../../common/python/*.py]
-    build: [python3, -m, compileall, -q, driver.py, terrace, ../../common/python]
+    sources: [driver.py, terrace/**, ../../common/python/conform.py]
+    build: [python3, -m, compileall, -q, driver.py, terrace, ../../common/python/conform.py]
     command: [python3, -S, -m, driver]
     protocol: persistent
   go:
@@ -41,7 +41,7 @@ implementations:
         install: Go 1.23 or later
     env:
       GOWORK: "off" # the package may be installed inside someone else's workspace
-    sources: [../**/*.go, ../**/go.mod, ../../../common/go/*]
+    sources: [../**, "!../**/*_test.go", "!../README.md", ../../../common/go/*]
     build: [go, build, -buildvcs=false, -o, "${build}/driver${exe}", .]
     command: ["${build}/driver"]
     protocol: persistent
