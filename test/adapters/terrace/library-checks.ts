@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { execa } from 'execa';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { KEYS } from '../../suites/terrace/model.js';
 import { ROOT } from '../../support/cli.js';
 import { project } from '../../support/project.js';
 
@@ -56,12 +57,9 @@ export function checkDriver(prepare) {
 
   it('answers every key on bytes that are not UTF-8', (context) => {
     const { command, env } = prepare(context);
-    const suite = readFileSync(repoPath('suites/terrace/keys.test.tce'), 'utf8');
-    const keys = [...new Set(suite.match(/(?<=^\s+key )\S+$/gm))];
-    expect(keys).toHaveLength(18);
     const piece = fc.constantFrom(...' \n\t\0\x80\xbf\xc3\xe2\xed\xa0\xf0\xff', '\n ', '\nconfig\n ');
     const texts = fc.sample(fc.array(piece, { maxLength: 30, size: 'max' }), { seed: 1, numRuns: 200 });
-    const cases = keys.flatMap((key) => texts.map((text) => [key, Buffer.from(text.join(''), 'latin1'), '']));
+    const cases = KEYS.flatMap((key) => texts.map((text) => [key, Buffer.from(text.join(''), 'latin1'), '']));
     const input = Buffer.concat(cases.map((fields, id) => request(id, ...fields)));
     const answered = succeed(command, { env, input }).match(/(?<=\n)\d+(?= ok \d+\n)/g);
     expect(answered).toEqual(cases.map((_, id) => String(id)));
