@@ -1,0 +1,24 @@
+// Users list these ids as known failures, so none may go. A line of a list is an id, or a name, a tab and its keys.
+import { readFileSync } from 'node:fs';
+import { expect, it } from 'vitest';
+import { loadSources } from '../../harness/suite/load.js';
+import { packagePath } from '../../harness/support/package-path.js';
+
+it.for([
+  ['terrace', 1483],
+  ['idv', 126],
+  ['editorconfig', 256],
+])('the %s suite has the %i ids of release 0.1.0', ([suite, count]) => {
+  const list = readFileSync(new URL(`released-ids/${suite}.txt`, import.meta.url), 'utf8');
+  const released = list.trimEnd().split('\n').flatMap(idsOf);
+  const { cases } = loadSources([{ kind: 'suite', pattern: suite, from: packagePath('suites') }]);
+  const present = new Set(cases.map(({ id }) => id));
+
+  expect(released).toHaveLength(count);
+  expect(released.filter((id) => !present.has(id))).toEqual([]);
+});
+
+function idsOf(line) {
+  const [name, keys] = line.split('\t');
+  return keys?.split(' ').map((key) => `${name} (${key})`) ?? [name];
+}
