@@ -193,15 +193,6 @@ export const MISTAKES = {
   ],
 };
 
-/** Of the keys that show a mistake, those that must catch it. The largest inputs are too slow to repeat under each. */
-export function keysThatMustCatch(name, showing) {
-  if (name.includes('1048576')) {
-    return ['linedata:head-tail', 'new-api:basic', 'new-api:readers', 'new-api:legacy-compat', 'document:blocks'];
-  }
-  if (name === 'a line number that wraps at 65536') return ['new-api:node-methods'];
-  return /(fills|chunks of) 65536/.test(name) ? showing.filter((key) => key !== 'reader:chunks') : showing;
-}
-
 function skipScope(position, owner) {
   while (position.nodes[position.index]?.level > owner.level) position.index++;
 }

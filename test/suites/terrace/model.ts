@@ -10,7 +10,7 @@ export const RULES = {
   indentation: (line, indent) => line.match(indent === ' ' ? /^ */ : /^\t*/)[0].length,
   level: (indentation, _previous) => indentation,
   keepsLevel: (line) => line === '',
-  keptLevel: (previous) => previous,
+  keptLevel: (previous, _run) => previous,
   keptOffset: (_level) => 0,
   separator: (content, _indent) => content.indexOf(' '),
   head: same,
@@ -25,7 +25,7 @@ export const RULES = {
   inScope: (node, owner) => node.level > owner.level,
   yields: (_node, _owner) => true,
   /** Called when a line ends a scope, and when a loop over a scope is left early. */
-  scopeEnded: (_position) => {},
+  scopeEnded: (_position, _owner) => {},
   scopeLeft: (_position, _owner) => {},
   searched: same,
   depthLimit: Infinity,
@@ -43,11 +43,13 @@ export function answer(key, bytes, mistake = {}) {
 
 function parse(bytes, indent, rules) {
   let level = 0;
-  const lines = rules.split(rules.decode(bytes)).map((line) => rules.line(line));
+  let run = 0;
+  const lines = rules.split(rules.decode(bytes), indent).map((line) => rules.line(line));
   return lines.map((line, index) => {
     const keeps = rules.keepsLevel(line);
     const start = rules.indentation(line, indent);
-    level = keeps ? rules.keptLevel(level) : rules.level(start, level);
+    run = keeps ? run + 1 : 0;
+    level = keeps ? rules.keptLevel(level, run) : rules.level(start, level);
     const content = line.slice(start);
     const separator = rules.separator(content, indent);
     const end = separator === -1 ? content.length : separator;
@@ -158,7 +160,7 @@ function* children(position, owner, rules) {
       if (rules.yields(node, owner)) yield node;
     }
     left = false;
-    rules.scopeEnded(position);
+    rules.scopeEnded(position, owner);
   } finally {
     if (left) rules.scopeLeft(position, owner);
   }

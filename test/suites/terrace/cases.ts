@@ -1,0 +1,14 @@
+import { outputPattern } from '../../../harness/suite/compare-setting.js';
+import { loadSources } from '../../../harness/suite/load.js';
+import { packagePath } from '../../../harness/support/package-path.js';
+import { answer } from './model.js';
+
+export const { cases } = loadSources([{ kind: 'suite', pattern: 'terrace', from: packagePath('suites') }]);
+
+/** Whether the model, with this mistake if one is given, passes the case. */
+export function passes({ key, input, expectation, compare }, mistake) {
+  const output = answer(key, input, mistake);
+  if (compare === 'regex') return outputPattern(expectation).test(output);
+  const comparable = (text) => (compare === 'bytes' ? text : text.replace(/\n+$/, ''));
+  return comparable(output) === comparable(expectation.bytes.toString());
+}
