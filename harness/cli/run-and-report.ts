@@ -41,18 +41,22 @@ export async function runAndReport(
   hooks.onExecuted?.(runs);
 
   const isRecording = plan.options.updating === 'known-failures' && !execution.stopped;
-  const judged = isRecording ? withUpdatedKnownFailures(plan, runs, cli) : plan;
+  const isRecorded = isRecording && recordAndTell(plan, runs, cli);
+  const judged = isRecorded ? { ...plan, known: loadKnownFailures(plan) } : plan;
   const results = assembleResults(judged, execution, [...cli.invocation, ...rerunWords(plan)]);
   writeReports(results, reporting, cli);
   const verdict = verdictOf(results);
   if (verdict === 'untrusted') printError(nothingChecked(), cli);
-  return EXIT[verdict];
+  return verdict === 'passed' && isRecording && !isRecorded ? EXIT.failed : EXIT[verdict];
 }
 
-function withUpdatedKnownFailures(plan: Plan, runs: readonly ImplementationRun[], cli: CliContext): Plan {
-  const { added, removed } = recordKnownFailures(plan, runs);
-  cli.print(`${printable(displayPath(plan.known?.file ?? ''))}: ${added} added, ${removed} removed\n\n`);
-  return { ...plan, known: loadKnownFailures(plan) };
+/** Returns whether the known-failures file is now up to date. */
+function recordAndTell(plan: Plan, runs: readonly ImplementationRun[], cli: CliContext): boolean {
+  const { added, removed, left } = recordKnownFailures(plan, runs);
+  const file = displayPath(plan.known?.file ?? '');
+  if (left) cli.print(`${cli.colors.red(printable(`✗ ${file} was left as it was: ${left}`))}\n\n`);
+  else cli.print(`${printable(file)}: ${added} added, ${removed} removed\n\n`);
+  return !left;
 }
 
 function progressLines(runs: readonly ImplementationRun[], spinner: string, colors: Colors): string[] {

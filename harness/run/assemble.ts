@@ -39,6 +39,7 @@ export function assembleResults(plan: Plan, execution: Execution, command: strin
       ...(options.shard && { shard: options.shard }),
       ...(defaultPreset && { defaultPreset }),
       ...(options.updated && { updated: options.updated }),
+      ...(process.platform === 'win32' && { windows: true }),
       ...(stopped && { stopped }),
       ...(warnings.length > 0 && { warnings }),
     },

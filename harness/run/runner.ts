@@ -1,7 +1,8 @@
 import type { Implementation } from '../config/config.js';
 import { ProblemError } from '../execute/answer.js';
 import type { Samples } from '../execute/blame/never-ran.js';
-import { type Machine, placeOf, prepareLaunch } from '../execute/build/prepare.js';
+import { placeOf } from '../execute/build/place.js';
+import { type Machine, prepareLaunch } from '../execute/build/prepare.js';
 import { findMissingTool } from '../execute/build/toolchain.js';
 import { createDriver } from '../execute/create-driver.js';
 import type { Driver } from '../execute/driver.js';
@@ -24,14 +25,12 @@ export interface Runner {
 
 /** Runs `work` on a runner that the plan's signal stops, and that leaves nothing behind. */
 export async function withRunner<Result>(plan: Plan, work: (runner: Runner) => Promise<Result>): Promise<Result> {
+  const missing = findMissingTools(plan);
   if (requiresAll(plan)) {
-    const missing = plan.implementations.flatMap((implementation) => {
-      const problem = findMissingTool(implementation, placeOf(implementation, plan.host));
-      return problem ? requiredToolchain(implementation, problem) : [];
-    });
-    throwIfAny(missing);
+    const needed = [...missing].filter(([implementation]) => plan.implementations.includes(implementation));
+    throwIfAny(needed.map(([implementation, problem]) => requiredToolchain(implementation, problem)));
   }
-  const runner = createRunner(plan);
+  const runner = createRunner(plan, missing);
   const { signal } = plan.options;
   const stop = (): void => runner.workspace.stop();
   signal?.addEventListener('abort', stop);
@@ -62,12 +61,22 @@ export function isAskedOf(testCase: Case, implementation: Implementation): boole
   return appliesTo(testCase, implementation.name) && skipReason(testCase, implementation) === undefined;
 }
 
-function createRunner(plan: Plan): Runner {
+function findMissingTools({ implementations, reference, host }: Plan): Map<Implementation, Problem> {
+  const missing = new Map<Implementation, Problem>();
+  for (const implementation of new Set([...implementations, ...(reference ? [reference] : [])])) {
+    const problem = findMissingTool(implementation, placeOf(implementation, host));
+    if (problem) missing.set(implementation, problem);
+  }
+  return missing;
+}
+
+function createRunner(plan: Plan, missing: ReadonlyMap<Implementation, Problem>): Runner {
   const pool = new Pool(plan.options.jobs, plan.implementations.length);
   const workspace = new Workspace();
   const machine: Machine = { host: plan.host, workspace, pool, rebuild: plan.options.rebuild };
   const drivers = new Map<Implementation, Promise<Driver | Problem>>();
-  const prepare = async (implementation: Implementation, onBuild?: () => void): Promise<Driver> =>
+  const prepare = async (implementation: Implementation, onBuild?: () => void): Promise<Driver | Problem> =>
+    missing.get(implementation) ??
     createDriver(await prepareLaunch(implementation, machine, onBuild), workspace, samplesFor(implementation, plan));
 
   const driverOf: Runner['driverOf'] = async (implementation, needed, onBuild) => {

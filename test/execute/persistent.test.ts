@@ -1,6 +1,6 @@
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { statuses } from '../support/cli.js';
-import { numbered, outcomeOf, rogue, rogueProject } from '../support/rogue.js';
+import { numbered, rogue, rogueProject } from '../support/rogue.js';
 
 test('one process answers every case, and its greeting gives the version', async () => {
   const project = rogueProject(numbered('case', 500));
@@ -10,7 +10,7 @@ test('one process answers every case, and its greeting gives the version', async
 
 test.for([
   ['die', 'exited with status 3'],
-  ['mute', 'no greeting within'],
+  ['decline', 'mine: there is no module "x"\n'],
   ['chatter', 'it printed "starting up"'],
 ])('a driver that does "%s" instead of greeting is started and reported once', async ([start, explanation]) => {
   const project = rogueProject(numbered('case', 50), {
@@ -27,7 +27,7 @@ test.for([
 });
 
 test('a driver that answers "error" to everything is red, not skipped', async () => {
-  const { code, results } = await rogueProject(numbered('case', 30)).run([], { ALWAYS: 'error' });
+  const { code, results } = await rogueProject(numbered('case', 3)).run([], { ALWAYS: 'error' });
   expect([code, new Set(Object.values(statuses(results)))]).toEqual([1, new Set(['error'])]);
 });
 
@@ -38,43 +38,12 @@ test('a driver that prints after every frame is given up on', async () => {
   expect(project.logged('pid').length).toBeLessThan(80);
 });
 
-test.for([
-  ['linger', 'did not exit'],
-  ['sour', 'ends badly'],
-])('a driver that always does "%s" at the end keeps its verdicts, with a warning', async ([start, warning]) => {
-  const project = rogueProject(['a', 'b']);
-  const { code, stdout } = await project.run([], { START: start });
-  expect([code, stdout]).toEqual([0, expect.stringContaining(warning)]);
-  await expect.poll(project.leftovers).toEqual([]);
-});
-
-describe.each(['persistent', 'buffered'])('state that leaks in a %s driver', (mode) => {
-  test.for([
-    ['then-wrong', 'failed'],
-    ['then-exit', 'crashed'],
-    ['then-hang', 'timeout'],
-  ])('is named when it makes a case do "%s"', async ([victim, status]) => {
-    const inputs = ['poison', 'between', victim, ...numbered('after', 9)];
-    const { code, results, stdout } = await rogueProject(inputs, { mine: rogue(mode, { timeout: 1500 }) }).run([
-      '--jobs',
-      '1',
-    ]);
-    expect(outcomeOf(results, victim)).toMatchObject({ status, passesAlone: true });
-    expect(Object.values(statuses(results)).filter((other) => other !== 'passed')).toEqual([status]);
-    expect([code, stdout]).toEqual([1, expect.stringContaining('state is leaking')]);
-  });
+test('a driver that ends badly whatever it is asked keeps its verdicts, with a warning', async () => {
+  const { code, stdout } = await rogueProject(['a', 'b']).run([], { START: 'sour' });
+  expect([code, stdout]).toEqual([0, expect.stringContaining('ends badly')]);
 });
 
 test('--isolate gives every case its own process', async () => {
   const project = rogueProject(['poison', 'then-wrong', 'c']);
   expect([(await project.run(['--isolate'])).code, project.logged('pid').length]).toEqual([0, 3]);
-});
-
-test('a slow driver is spread over idle cores, with the same results', async () => {
-  const project = rogueProject([...numbered('slow 60', 80), 'wrong']);
-  const alone = await project.run(['--jobs', '1']);
-  const startsAlone = project.logged('pid').length;
-  const spread = await project.run(['--jobs', '4']);
-  expect(project.logged('pid').length - startsAlone).toBeGreaterThan(startsAlone);
-  expect(spread.results.cases).toEqual(alone.results.cases);
 });

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { statuses } from '../support/cli.js';
-import { ROGUE, rogue, rogueProject } from '../support/rogue.js';
+import { listing, outcomeOf, ROGUE, rogue, rogueProject } from '../support/rogue.js';
 
 const open = (...inputs) =>
   `#schema test\ndescribe Open\n${inputs.map((input) => ` it ${input}\n  input ${input}\n`).join('')}`;
@@ -41,4 +41,49 @@ test('an open case needs a reference, and its toolchain', async () => {
   });
   const project = rogueProject(open('a'), { ref: { command: 'no-such-program' }, mine: rogue() }, { reference: 'ref' });
   expect((await project.run()).code).toBe(2);
+});
+
+test("a reference's fault is not excused or recorded as another implementation's", async () => {
+  const known = { ...listing(['exit 3'], {}, 'ref'), ...listing(['exit 3']) };
+  const config = { reference: 'ref', 'known-failures': 'known.yaml' };
+  const project = rogueProject(open('exit 3'), { ref: rogue(), mine: ECHOING }, config, { 'known.yaml': known });
+  const { code, results } = await project.run();
+  expect([code, results.cases[0].results]).toMatchObject([
+    1,
+    { ref: { status: 'known-failure' }, mine: { status: 'error', blame: 'reference' } },
+  ]);
+  project.write('known.yaml', '');
+  expect((await project.run(['--update-known-failures'])).code).toBe(1);
+  expect(project.read('known.yaml').match(/^\w+:/gm)).toEqual(['ref:']);
+});
+
+test('a known crash does not hide that of a reference which is not under test', async () => {
+  const config = { reference: 'ref', 'known-failures': 'known.yaml' };
+  const project = rogueProject(open('exit 3'), { ref: rogue(), mine: rogue() }, config, {
+    'known.yaml': listing(['exit 3']),
+  });
+  const { code, stdout } = await project.run(['--lang', 'mine']);
+  expect([code, stdout]).toEqual([1, expect.stringContaining('the reference, ref, gave no answer')]);
+});
+
+test('a reference sets no standard for a case that it does not support', async () => {
+  const ref = rogue('persistent', { 'skip-tags': ['new'] });
+  const project = rogueProject(`${open('a', 'refuse')}  tags new\n`, { ref, mine: ECHOING }, { reference: 'ref' });
+  const { code, results } = await project.run();
+  expect([code, statuses(results, 'mine')]).toEqual([0, { a: 'passed', refuse: 'skipped' }]);
+  expect(outcomeOf(results, 'refuse').reason).toContain('ref does not support the tag new');
+  expect(project.logged('case')).not.toContain('refuse');
+});
+
+test('an open case is skipped when there is only the reference, which must still not crash', async () => {
+  const suite = `${open('a', 'exit 3', 'stated')}  output stated\n`;
+  const { results } = await rogueProject(suite, { ref: rogue() }, { reference: 'ref' }).run();
+  expect(statuses(results)).toEqual({ a: 'skipped', 'exit 3': 'crashed', stated: 'passed' });
+});
+
+test('running only the reference of several implementations gets a warning', async () => {
+  const project = rogueProject(open('a'), { ref: rogue(), mine: rogue() }, { reference: 'ref' });
+  const { code, results } = await project.run(['--lang', 'ref']);
+  expect([code, results.run.warnings]).toEqual([0, [expect.stringContaining('Only the reference, ref, ran 1 case')]]);
+  expect((await project.run()).results.run.warnings).toBeUndefined();
 });

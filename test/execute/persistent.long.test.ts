@@ -1,0 +1,44 @@
+import { describe, expect, test } from 'vitest';
+import { statuses } from '../support/cli.js';
+import { LEAD_IN, numbered, outcomeOf, rogue, rogueProject } from '../support/rogue.js';
+
+test('a driver that is slow to start is told to raise the timeout, and then passes', async () => {
+  const project = rogueProject(numbered('case', 50), { mine: rogue('persistent', { timeout: 300 }) });
+  const { code, stdout } = await project.run([], { START: 'slow' });
+  expect([code, project.logged('pid').length]).toEqual([1, 1]);
+  expect(stdout).toContain('no greeting within 5,000 ms. If it needs longer to start, raise the timeout');
+  expect((await project.run(['--timeout', '30000'], { START: 'slow' })).code).toBe(0);
+});
+
+test('a driver that does not exit keeps its verdicts, with a warning', async () => {
+  const project = rogueProject(['a', 'b']);
+  const { code, stdout } = await project.run([], { START: 'linger' });
+  expect([code, stdout]).toEqual([0, expect.stringContaining('did not exit')]);
+  await expect.poll(project.leftovers).toEqual([]);
+});
+
+describe.each(['persistent', 'buffered'])('state that leaks in a %s driver', (mode) => {
+  test.for([
+    ['then-wrong', 'failed'],
+    ['then-exit', 'crashed'],
+    ['then-hang', 'timeout'],
+  ])('is named when it makes a case do "%s"', async ([victim, status]) => {
+    const inputs = [...LEAD_IN, 'poison', 'between', victim, ...numbered('after', 9)];
+    const { code, results, stdout } = await rogueProject(inputs, { mine: rogue(mode, { timeout: 1500 }) }).run([
+      '--jobs',
+      '1',
+    ]);
+    expect(outcomeOf(results, victim)).toMatchObject({ status, passesAlone: true });
+    expect(Object.values(statuses(results)).filter((other) => other !== 'passed')).toEqual([status]);
+    expect([code, stdout]).toEqual([1, expect.stringContaining('state is leaking')]);
+  });
+});
+
+test('a slow driver is spread over idle cores, with the same results', async () => {
+  const project = rogueProject([...numbered('slow 60', 80), 'wrong']);
+  const alone = await project.run(['--jobs', '1']);
+  const startsAlone = project.logged('pid').length;
+  const spread = await project.run(['--jobs', '4']);
+  expect(project.logged('pid').length - startsAlone).toBeGreaterThan(startsAlone);
+  expect(spread.results.cases).toEqual(alone.results.cases);
+});
