@@ -31,12 +31,11 @@ export function watchedPaths({ plan, programs, comparatorFiles }: Dependencies):
   const files = new Set([
     config.file,
     ...(known ? [known.file] : []),
-    ...loaded.cases.map(({ file }) => file),
     ...loaded.sideFiles,
     ...comparatorFiles,
     ...[...programs].flatMap(([{ messages }, state]) => [...state.files.keys(), ...(messages ? [messages] : [])]),
   ]);
-  const folders = [...[...files].map(dirname), ...rootsOf(loaded).flatMap(withSubfolders)];
+  const folders = [...[...files].map(dirname), ...loaded.roots.flatMap(withSubfolders)];
   return [...new Set([...files, ...folders])];
 }
 
@@ -71,8 +70,4 @@ async function settle(paths: readonly string[], first: FileStates): Promise<void
 function withSubfolders(root: string): string[] {
   if (!statOf(root)?.isDirectory()) return [root];
   return [root, ...globSync('**', { cwd: root, absolute: true, onlyDirectories: true, ignore: '**/node_modules/**' })];
-}
-
-function rootsOf(loaded: object): string[] {
-  return 'roots' in loaded ? (loaded.roots as string[]) : [];
 }

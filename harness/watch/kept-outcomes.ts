@@ -66,5 +66,5 @@ function canKeepAny({ implementation, problem, outcomes }: ImplementationRun): b
 }
 
 function mayDifferNextTime({ status, unreached, blame }: Outcome): boolean {
-  return status === 'timeout' || status === 'error' || unreached === true || blame !== undefined;
+  return ['timeout', 'error', 'skipped'].includes(status) || unreached === true || blame !== undefined;
 }

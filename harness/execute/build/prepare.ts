@@ -29,9 +29,6 @@ export interface Machine {
   rebuild?: boolean | undefined;
 }
 
-/** A launch, with the version that the config gives it and what preparing it has to say. */
-type Prepared = Launch & { version: string | undefined; warnings: string[] };
-
 const MAX_VERSION_MS = 10_000;
 
 /** Finds an implementation's toolchain and builds it, unless the cache has it. Throws a `ProblemError` if it cannot. */
@@ -39,7 +36,7 @@ export async function prepareLaunch(
   implementation: Implementation,
   machine: Machine,
   onBuild?: () => void,
-): Promise<Prepared> {
+): Promise<Launch> {
   const { host, workspace, rebuild = false } = machine;
   const missing = findMissingTool(implementation, placeOf(implementation, host));
   if (missing) throw new ProblemError(missing);

@@ -3,7 +3,7 @@ import { basename, dirname, join } from 'node:path';
 import { digest } from '../../support/digest.js';
 import { writeAtomically } from '../../support/files.js';
 import { ProblemError } from '../answer.js';
-import type { Place } from '../process/find-program.js';
+import { type Place, programExists } from '../process/find-program.js';
 import type { Workspace } from '../process/workspace.js';
 import { environmentDigest } from './environment.js';
 import { fileStates } from './file-states.js';
@@ -24,11 +24,11 @@ export async function bypassShim(
   const settings = [...fileStates(toolSettingsFiles(selection))].flat();
   const memo = join(cacheFolder, 'interpreters', digest([program, environmentDigest(selection.env), ...settings]));
   const remembered = existsSync(memo) ? readFileSync(memo, 'utf8') : '';
-  if (existsSync(remembered)) return remembered;
+  if (programExists(remembered)) return remembered;
   const question = [program, '-c', 'import sys; print(sys.executable)'];
   const { failure, output } = await runTool(question, selection, workspace, { stderrApart: true });
   const interpreter = output.toString().trim().split('\n').at(-1) ?? '';
-  if (failure || !existsSync(interpreter)) {
+  if (failure || !programExists(interpreter)) {
     const message = `${program} selects no Python that is installed. Install one, or select another.`;
     throw new ProblemError({ kind: 'missing-toolchain', message });
   }

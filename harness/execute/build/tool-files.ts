@@ -7,7 +7,7 @@ import type { Place } from '../process/find-program.js';
 const SETTINGS = [
   ...['.tool-versions', 'mise.toml', '.mise.toml'],
   ...['Makefile', 'makefile', 'GNUmakefile', 'CMakeLists.txt', 'CMakePresets.json', 'meson.build', 'build.zig'],
-  ...['Cargo.toml', '.cargo/config.toml', '.cargo/config', 'rust-toolchain', 'rust-toolchain.toml'],
+  ...['Cargo.toml', 'build.rs', '.cargo/config.toml', '.cargo/config', 'rust-toolchain', 'rust-toolchain.toml'],
   ...['go.mod', 'go.work', '.go-version'],
   ...['package.json', 'tsconfig.json', '.npmrc', '.nvmrc', '.node-version', '.babelrc', '.swcrc'],
   ...['pyproject.toml', 'setup.py', 'setup.cfg', '.python-version'],

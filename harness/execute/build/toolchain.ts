@@ -41,7 +41,10 @@ export function toolchainDigest(implementation: Implementation, { cwd, env }: Pl
 /** The programs that an implementation needs from PATH. */
 function toolsOf({ requires, build, command }: Implementation): string[] {
   const programs = [...requires.map(({ tool }) => tool), ...[...build, command].map(([program]) => program)];
-  return [...new Set(programs.filter((name): name is string => !!name && !isPath(name) && !name.includes('${')))];
+  const tools = new Set(programs.filter((name): name is string => !!name && !isPath(name) && !name.includes('${')));
+  // There Rust links with MSVC's linker or its own MinGW.
+  if (process.platform === 'win32' && tools.has('cargo') && !build.some(([name]) => name === 'cc')) tools.delete('cc');
+  return [...tools];
 }
 
 function missingTool(tool: string, { requires }: Implementation): Problem {

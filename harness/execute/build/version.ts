@@ -1,9 +1,8 @@
 import { stripVTControlCharacters } from 'node:util';
 import type { Implementation } from '../../config/config.js';
 import { splitCommand } from '../../config/split-command.js';
-import { statOf } from '../../support/paths.js';
 import { printable } from '../../support/printable.js';
-import { findProgram, type Place } from '../process/find-program.js';
+import { findProgram, type Place, programExists } from '../process/find-program.js';
 import type { ToolRun } from './run-tool.js';
 
 const MAX_VERSION_LENGTH = 100;
@@ -42,5 +41,5 @@ function isCommand(version: string, place: Place): boolean {
   const firstFlag = args.findIndex((word) => /^--?[a-z]/i.test(word));
   if (words.slice(0, firstFlag < 0 ? undefined : firstFlag + 1).some((word) => NUMBER.test(word))) return false;
   if (firstFlag >= 0) return true;
-  return args.length > 0 && statOf(findProgram(program, place) ?? '') !== undefined;
+  return args.length > 0 && programExists(findProgram(program, place) ?? '');
 }

@@ -119,3 +119,36 @@ test('a Python shim is asked once for its interpreter', async (context) => {
     [0, 0, 1],
   );
 });
+
+test('--rebuild builds on a warm cache', async () => {
+  const project = rogueProject(['a'], { mine: { command: 'cat', build: LOG_BUILD, sources: ['test/**'] } });
+  for (const args of [[], ['--rebuild'], []]) await project.run(args);
+  expect(project.logged('build')).toHaveLength(2);
+});
+
+test('a stated version replaces a greeting, and one that cannot be had is a warning', async () => {
+  const implementations = {
+    text: rogue('persistent', { version: '1.10' }),
+    asked: { command: 'cat', version: 'node --version' },
+    failing: rogue('persistent', { version: 'no-such-tool --version' }),
+  };
+  const { code, results } = await rogueProject(['a'], implementations).run();
+  expect([code, ...results.implementations.map(({ version }) => version)]).toEqual([
+    0,
+    '1.10',
+    process.version,
+    'rogue 1.0',
+  ]);
+  expect(results.run.warnings).toEqual([expect.stringContaining('the version of failing is unknown')]);
+});
+
+test("a Python function's interpreter is its toolchain", async () => {
+  const project = rogueProject(['a'], { library: { python: 'builtins:str' }, mine: rogue() });
+  const env = { PATH: '', VIRTUAL_ENV: undefined };
+  const { code, results } = await project.run([], env);
+  expect([code, results.implementations[0].problem.kind]).toEqual([0, 'missing-toolchain']);
+  expect(await project.run(['--require-all'], env)).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('python3'),
+  });
+});
