@@ -1,0 +1,2 @@
+// Compiles only where the library is installed.
+#include <toml++/toml.h>

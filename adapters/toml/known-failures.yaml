@@ -1,0 +1,57 @@
+# Where each library departs from toml-test, for the version of TOML that it claims. The reasons are model-labelled.
+
+# smol-toml 1.9.1
+js:
+  - case: tests/invalid/*/feb-29.toml
+    reason: leaves dates to JavaScript's Date, which takes 29 February 2100 for 1 March
+  - case: tests/invalid/*/feb-30.toml
+    reason: leaves dates to JavaScript's Date, which takes 30 February for a day in March
+
+# tomli 2.5.0
+python:
+  - case: tests/valid/utf8-bom-0*.toml
+    reason: refuses a byte-order mark at the start of the file
+
+# BurntSushi/toml 1.6.0
+go:
+  - case: tests/valid/key/empty-04.toml
+    reason: loses the inner of two arrays around an inline table that has an empty key
+  - case: tests/valid/key/empty-05.toml
+    reason: loses the inner of two arrays around an inline table that has an empty key
+  - case: tests/invalid/datetime/offset-overflow-minute.toml
+    reason: accepts an offset of 60 minutes, as Go's time.Parse does
+  - case: tests/invalid/inline-table/duplicate-key-03.toml
+    reason: lets a dotted key add to an inline table
+  - case: tests/invalid/inline-table/overwrite-08.toml
+    reason: lets a dotted key add to an inline table
+  - case: tests/invalid/spec-1.1.0/common-49-0.toml
+    reason: lets a dotted key add to an inline table
+  - case: tests/invalid/inline-table/overwrite-02.toml
+    reason: lets a header add to an inline table
+  - case: tests/invalid/array/extend-defined-aot.toml
+    reason: lets a dotted key add to an array of tables
+  - case: tests/invalid/table/append-with-dotted-keys-03.toml
+    reason: lets a dotted key add to an array of tables
+  - case: tests/invalid/table/append-with-dotted-keys-01.toml
+    reason: lets a dotted key add to a table that a header has defined
+  - case: tests/invalid/table/append-with-dotted-keys-02.toml
+    reason: lets a dotted key add to a table that a header has defined
+  - case: tests/invalid/table/append-with-dotted-keys-08.toml
+    reason: lets a dotted key add to a table that a header has defined
+  - case: tests/invalid/table/append-with-dotted-keys-05.toml
+    reason: accepts a value for a key that a dotted key has made a table
+  - case: tests/invalid/spec-1.1.0/common-46-1.toml
+    reason: lets a header define a table that a dotted key has made
+  - case: tests/invalid/table/duplicate-key-04.toml
+    reason: lets a header define a table that a dotted key has made
+  - case: tests/invalid/table/duplicate-key-05.toml
+    reason: lets a header define a table that a dotted key has made
+  - case: tests/invalid/table/redefine-02.toml
+    reason: lets a header define a table that a dotted key has made
+  - case: tests/invalid/table/redefine-03.toml
+    reason: lets a header define a table that a dotted key has made
+
+# tomlj 2.2.0
+java:
+  - case: tests/valid/utf8-bom-0*.toml
+    reason: refuses a byte-order mark at the start of the file

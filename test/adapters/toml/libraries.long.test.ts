@@ -1,0 +1,56 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { conform, ROOT } from '../../support/cli.js';
+import { project } from '../../support/project.js';
+import { publicSuite } from '../../support/public-suites.js';
+import { needTools } from '../../support/toolchains.js';
+
+test.for([
+  ['js', 'npm', 712, 'package.json'],
+  ['python', 'python3', 712, 'requirements.txt'],
+  ['go', 'go', 712, 'go.mod'],
+  ['rust', 'cargo', 712, 'Cargo.toml'],
+  ['java', 'mvn', 712, '../conformance.yaml'],
+  ['cpp', 'c++', 709],
+])('the library in %s fails only its known failures', async ([language, tool, count, manifest], context) => {
+  needTools(context, tool);
+  const from = publicSuite(context, 'toml-test');
+  const { code, stdout, stderr, results } = await conform(['--preset', 'toml', '--from', from, '--lang', language]);
+  expect(code, stdout + stderr).toBe(0);
+  const outcomes = results.cases.map(({ results }) => results[language]);
+  expect(outcomes.filter(({ status }) => status !== 'skipped')).toHaveLength(count);
+  const [version] = /\d+\.\d+\.\d+/.exec(results.implementations[0].version);
+  if (manifest) expect(readFileSync(join(ROOT, 'adapters/toml', language, manifest), 'utf8')).toContain(version);
+});
+
+test.for([
+  ['python', 'python3'],
+  ['js', 'npm'],
+  ['java', 'mvn'],
+])("init copies the preset's driver in %s, which then passes", async ([language, tool], context) => {
+  needTools(context, tool);
+  const from = publicSuite(context, 'toml-test');
+  const made = project();
+  await conform(['init', '--preset', 'toml', '--lang', language], made);
+  const { code, stdout, stderr } = await conform(['--from', from, '--grep', 'valid/array/'], { cwd: made.cwd });
+  expect(code, stdout + stderr).toBe(0);
+});
+
+test("the encoders' comparator reads each valid document as the suite says, and no invalid one", async (context) => {
+  const tests = join(publicSuite(context, 'toml-test'), 'tests');
+  process.env.TERRACE_CONFORM_CACHE = project().env.TERRACE_CONFORM_CACHE;
+  const [encoded, decoded] = await Promise.all(
+    ['encoded', 'decoded'].map((name) => import(`../../../adapters/toml/compare/${name}.js`)),
+  );
+  const read = (file) => readFileSync(join(tests, file), 'utf8');
+  // A comparator gets text, so bytes that are not UTF-8 never reach it.
+  const files = read('files-toml-1.1.0').match(/^(?!invalid\/encoding\/bad-).*\.toml$/gm);
+  expect(files.length).toBeGreaterThan(700);
+  for (const file of files) {
+    const expected = file.startsWith('valid')
+      ? decoded.normalize(read(file.replace(/toml$/, 'json')), {})
+      : expect.stringMatching(/^not TOML/);
+    expect.soft(encoded.normalize(read(file), {}), file).toEqual(expected);
+  }
+});
