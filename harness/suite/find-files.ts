@@ -56,14 +56,15 @@ export function findFiles(search: FileSearch, loading: Loading): FoundFiles {
 /** A glob counts from `from` or from `base`, and one without a slash names a file or folder at any depth. */
 export function exclusionTest(globs: readonly string[], from: string, base: string): (path: string) => boolean {
   const tests = globs.map((glob) => {
-    const { base: folder, rest } = splitGlob(glob, from);
+    const bare = toSlashes(glob).replace(/(?<=.)\/$/, '');
+    const { base: folder, rest } = splitGlob(bare, from);
     const inConfigFolder = picomatch([rest, `${rest}/**`], { dot: true });
-    const bare = toSlashes(glob).replace(/\/$/, '');
     const short = bare.includes('/') ? bare : `**/${bare}`;
     const inBase = picomatch([short, `${short}/**`], { dot: true });
     return (path: string): boolean =>
       path === resolve(from, glob) ||
-      (isInside(path, folder) && inConfigFolder(toSlashes(relative(folder, path)) || 'itself')) ||
+      (path === folder && rest === '**') ||
+      (isInside(path, folder) && inConfigFolder(toSlashes(relative(folder, path)))) ||
       inBase(toSlashes(relative(base, path)));
   });
   return (path) => tests.some((test) => test(path));

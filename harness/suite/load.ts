@@ -54,7 +54,7 @@ export function loadSources(sources: readonly SuiteSource[], options: LoadOption
   return {
     cases,
     warnings: [...new Set([...found.warnings, ...passedOverWarnings(found)])],
-    digest: digest([...textDigests.values(), ...sideFiles.values()]),
+    digest: digest([...textDigests.values(), ...sideFiles.values(), ...layoutOf(cases)]),
     sideFiles: [...new Set([...inputFiles, ...sideFiles.keys()])],
     caseFiles: [...sideFiles.keys()],
     inputFiles,
@@ -84,6 +84,11 @@ export function isAsLoaded({ fingerprints }: Pick<Suites, 'fingerprints'>, file:
   } catch {
     return false;
   }
+}
+
+/** A corpus says as much by the names of its files as by their bytes. */
+function layoutOf(cases: readonly Case[]): string[] {
+  return cases.filter(({ corpus }) => corpus).map(({ id, expectation, skip }) => `${id} ${skip ?? expectation.kind}`);
 }
 
 function readSource(source: SuiteSource, loading: Loading): void {

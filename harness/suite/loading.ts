@@ -12,6 +12,7 @@ export interface Found {
   warnings: string[];
   /** Suites and data files, by what they say and not how they are encoded. */
   textDigests: Map<string, string>;
+  suiteFiles: Set<string>;
   sideFiles: Map<string, Buffer>;
   inputFiles: Set<string>;
   fingerprints: Map<string, string | undefined>;
@@ -38,6 +39,7 @@ export function nothingFound(): Found {
     diagnostics: [],
     warnings: [],
     textDigests: new Map(),
+    suiteFiles: new Set(),
     sideFiles: new Map(),
     inputFiles: new Set(),
     fingerprints: new Map(),

@@ -35,18 +35,18 @@ export function findSuiteFiles({ pattern, from }: SuiteFiles): SuiteFile[] {
 }
 
 export function readSuiteFiles(source: SuiteFiles, loading: Loading): void {
-  const { diagnostics, taken } = loading;
+  const { diagnostics, suiteFiles } = loading;
   const errorsBefore = diagnostics.length;
   const found = namedFile(source.pattern, source.from) ?? searchFolders(source, loading);
   for (const suite of found) {
     // A file that two sources name loads once.
-    if (taken.has(suite.file)) continue;
+    if (suiteFiles.has(suite.file)) continue;
     if (suite.named) loading.roots.add(suite.file);
     const flaws: Diagnostic[] = [];
     collectErrors(flaws, () => readSuiteFile(suite, source, { ...loading, diagnostics: flaws }));
     for (const flaw of flaws.sort((a, b) => (a.line ?? 0) - (b.line ?? 0))) diagnostics.push(flaw);
   }
-  if (diagnostics.length === errorsBefore && !found.some(({ file }) => taken.has(file))) {
+  if (diagnostics.length === errorsBefore && !found.some(({ file }) => suiteFiles.has(file))) {
     diagnostics.push({ ...source.origin, ...explainNoSuite(source) });
   }
 }
@@ -79,6 +79,7 @@ function readSuiteFile({ file, label, named }: SuiteFile, source: SuiteFiles, lo
     if (GROUP.test(text)) loading.passedOver.set(file, { file, line: 1, cause, fix });
     return;
   }
+  loading.suiteFiles.add(file);
   loading.taken.add(file);
   noteText(file, text, loading);
   const cases: Case[] = [];

@@ -26,8 +26,8 @@ export function readCorpus(corpus: Corpus, loading: Loading): void {
     collectErrors(loading.diagnostics, () => {
       if (corpus.onlyIf && !entry.holds(corpus.onlyIf)) return;
       tally.cases++;
-      const ruled = applyRules(corpus, entry);
       const bytes = readSideFile(file, loading);
+      const ruled = applyRules(corpus, entry);
       if (!ruled) return;
       const hasOutput = ruled.expectation.kind === 'output';
       if (hasOutput) tally.outputs++;

@@ -4,6 +4,7 @@ import { matchFiles, splitGlob } from '../../support/globs.js';
 import { realPath, toSlashes } from '../../support/paths.js';
 import { exclusionTest, type FoundFiles, findFiles, labelRoot } from '../find-files.js';
 import { withoutLinkedCopies } from '../linked-copies.js';
+import { listingFolders } from '../list-folder.js';
 import type { Loading } from '../loading.js';
 import type { Corpus } from '../source.js';
 import { fieldsOf, fillTemplate, type Template } from '../template.js';
@@ -83,7 +84,7 @@ function noteOrphans(pattern: string, found: FoundFiles, corpus: Corpus, loading
   const { outputFile, from } = corpus;
   if (!outputFile || fieldsOf(outputFile).length === 0) return;
   const claimed = new Set([...found.files, ...found.excluded].map((file) => pathFor(outputFile, file, from)));
-  const { base, files } = matchFiles(globFor(outputFile, pattern, from), from);
+  const { base, files } = matchFiles(globFor(outputFile, pattern, from), from, { fs: listingFolders() });
   const isExcluded = exclusionTest(corpus.exclude, from, base);
   for (const file of files.map((name) => join(base, name))) {
     if (claimed.has(file) || isExcluded(file)) continue;
