@@ -46,7 +46,7 @@ export function writeReportsOf(
   const written: string[] = [];
   const write = (name: string, content: string | Iterable<string>): void => {
     writeAtomically(join(out, name), content);
-    written.push(printable(displayPath(resolve(out, name))));
+    written.push(name);
   };
   if (saveResults) {
     write(RESULTS_NAME, renderResults(results));
@@ -56,7 +56,9 @@ export function writeReportsOf(
     if (reporters.includes(reporter as Reporter)) write(name, render(results, pathFinder(results, host)));
   }
   if (reporters.includes('badge')) {
-    for (const { fileName, svg } of renderBadges(results)) write(join(BADGE_FOLDER, fileName), svg);
+    for (const { fileName, svg } of renderBadges(results)) writeAtomically(join(out, BADGE_FOLDER, fileName), svg);
+    written.push(`${BADGE_FOLDER}/*.svg`);
   }
-  if (written.length > 0) cli.print(joinBlocks([[colors.dim(`Wrote ${written.join(', ')}`)]]));
+  const paths = written.map((name) => printable(displayPath(resolve(out, name))));
+  if (paths.length > 0) cli.print(joinBlocks([[colors.dim(`Wrote ${paths.join(', ')}`)]]));
 }

@@ -55,7 +55,7 @@ export function worstFirst(rows: readonly Row[]): Row[] {
   return ranked.map(({ row }) => row);
 }
 
-export function byLabel(a: Row, b: Row): number {
+function byLabel(a: Row, b: Row): number {
   return a.label < b.label ? -1 : Number(a.label > b.label);
 }
 

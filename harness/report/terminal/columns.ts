@@ -5,6 +5,10 @@ export function widthOf(text: string): number {
   return [...text.replace(/\p{M}/gu, '').replace(WIDE, '  ')].length;
 }
 
+export function widest(texts: readonly string[]): number {
+  return texts.reduce((most, text) => Math.max(most, widthOf(text)), 0);
+}
+
 /** The spaces that fill a text up to this width. */
 export function gap(text: string, width: number): string {
   return ' '.repeat(Math.max(0, width - widthOf(text)));

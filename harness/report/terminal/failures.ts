@@ -5,13 +5,14 @@ import { plural } from '../../support/words.js';
 import { explainCommands, explainGiven, explainOutcome, headline, UNANIMOUS_HINT } from '../explain.js';
 import { namesIn } from '../failure-text.js';
 import { type Finding, findingsOf, type Rerunnable, rerunCommand } from '../findings.js';
-import { type Colors, indent, paintLines } from './paint.js';
+import { widthOf } from './columns.js';
+import { type Colors, indent, paintLines, type Terminal } from './paint.js';
 
 const MAX_IN_FULL = 10;
-const MAX_NAMED = 20;
+const MAX_NAMED_LINES = 20;
 
 /** Some failures in full, then some by name. Known failures show only when `verbose`. */
-export function renderFailures(results: Results, colors: Colors, verbose: boolean): string[][] {
+export function renderFailures(results: Results, { colors, width, verbose }: Terminal): string[][] {
   const wanted = (status: Status): boolean => isFailure(status) || (verbose && status === 'known-failure');
   const findings = [...findingsOf(results, wanted)];
   const inFull = verbose ? new Set(findings) : pickVaried(findings);
@@ -20,11 +21,17 @@ export function renderFailures(results: Results, colors: Colors, verbose: boolea
     .filter((finding) => inFull.has(finding))
     .map((finding) => renderFinding(results, finding, colors));
   if (rest.length === 0) return blocks;
-  const named = rest.slice(0, MAX_NAMED).map((finding) => {
-    return `${colors.red('✗')} ${printable(finding.result.id)} ${colors.dim(printable(`(${namesIn(finding).join(', ')})`))}`;
-  });
+  const named: string[] = [];
+  let lines = 0;
+  for (const finding of rest) {
+    const [id, names] = [printable(finding.result.id), printable(`(${namesIn(finding).join(', ')})`)];
+    // An id is given whole, however many lines of the screen it takes.
+    lines += Math.ceil(widthOf(`✗ ${id} ${names}`) / width);
+    if (lines > MAX_NAMED_LINES) break;
+    named.push(`${colors.red('✗')} ${id} ${colors.dim(names)}`);
+  }
   const heading = `${plural(rest.length, 'more failing case')}; --verbose shows each in full:`;
-  return [...blocks, [heading, ...named, ...(rest.length > MAX_NAMED ? ['...'] : [])]];
+  return [...blocks, [heading, ...named, ...(rest.length > named.length ? ['...'] : [])]];
 }
 
 export function renderFinding(results: Rerunnable, finding: Finding, colors: Colors): string[] {

@@ -2,14 +2,14 @@ import { printable } from '../../support/printable.js';
 import { formatCount } from '../../support/words.js';
 import { emptyScore, scoreText } from '../score.js';
 import { type Row, type Scorecard, sumRows } from '../scorecard.js';
-import { gap, widthOf } from './columns.js';
+import { gap, widest, widthOf } from './columns.js';
 import { paintScore, type Terminal } from './paint.js';
 
 /** For more implementations than fit side by side: a line for each, with the suites in which it fails most. */
 export function renderImplementationList(names: string[], { suites }: Scorecard, terminal: Terminal): string[] {
   const { scores } = sumRows('', suites);
-  const nameWidth = Math.max(...names.map(widthOf));
-  const scoreWidth = Math.max(...scores.map((score) => widthOf(scoreText(score))));
+  const nameWidth = widest(names);
+  const scoreWidth = widest(scores.map(scoreText));
   const room = terminal.verbose ? Number.POSITIVE_INFINITY : terminal.width - nameWidth - scoreWidth - 2;
   return names.map((name, column) => {
     const score = scores[column] ?? emptyScore();

@@ -19,7 +19,7 @@ export function renderTerminal(results: Results, terminal: Terminal): string {
   const { implementations } = results;
   const isSkipped = ({ problem }: ImplementationResult): boolean => problem?.kind === 'missing-toolchain';
   return joinBlocks([
-    ...renderFailures(results, colors, verbose),
+    ...renderFailures(results, terminal),
     ...implementations
       .filter((implementation) => !isSkipped(implementation))
       .map((implementation) => renderProblems(implementation, colors, verbose)),

@@ -4,7 +4,7 @@ import { formatCount } from '../../support/words.js';
 import { GRADE_MARKS, gradeOf, type Score, scoreText } from '../score.js';
 import { type Row, type Scorecard, scorecardOf, sumRows } from '../scorecard.js';
 import { shortenScorecard } from '../shorten-scorecard.js';
-import { fit, gap, widthOf } from './columns.js';
+import { fit, gap, widest, widthOf } from './columns.js';
 import { renderImplementationList } from './implementation-list.js';
 import { type Colors, paintScore, type Terminal } from './paint.js';
 
@@ -25,17 +25,30 @@ const LAYOUTS: readonly Layout[] = [
 const MAX_LINES = 28;
 const MIN_ROWS = 12;
 const MIN_LABEL_WIDTH = 24;
+const MAX_WHOLE_PATH_WIDTH = 32;
 const SPACING = 2;
 
 /** Suites and tags by implementation: how many of the cases that ran passed. */
 export function renderTable(results: Results, terminal: Terminal): string[] {
   const names = results.implementations.map(({ name }) => printable(name));
-  const scorecard = scorecardOf(results);
+  const { suites, tags } = scorecardOf(results);
+  const folder = sharedFolder(suites);
+  const scorecard = { suites: suites.map((row) => ({ ...row, label: row.label.slice(folder.length) })), tags };
+  const caption = folder === '' ? [] : [terminal.colors.dim(fit(`in ${printable(folder)}`, terminal.width))];
   for (const layout of LAYOUTS) {
     const lines = drawTable(names, scorecard, layout, terminal);
-    if (lines) return lines;
+    if (lines) return [...caption, ...lines];
   }
-  return renderImplementationList(names, scorecard, terminal);
+  return [...caption, ...renderImplementationList(names, scorecard, terminal)];
+}
+
+/** The folder that holds every suite, with its slash, where their paths are too long to repeat it. */
+function sharedFolder(suites: readonly Row[]): string {
+  const labels = suites.map(({ label }) => label);
+  if (labels.length < 2 || widest(labels) <= MAX_WHOLE_PATH_WIDTH) return '';
+  let folder = labels[0]?.replace(/[^/]*$/, '') ?? '';
+  while (!labels.every((label) => label.startsWith(folder))) folder = folder.replace(/[^/]*\/$/, '');
+  return folder;
 }
 
 /** Undefined when it is too wide. */
@@ -90,8 +103,4 @@ function steppedHead(names: string[], widths: number[], labelWidth: number, colo
 function briefText(score: Score): string {
   const grade = gradeOf(score);
   return `${grade === 'failing' || grade === 'known' ? formatCount(score[grade]) : ''}${GRADE_MARKS[grade]}`;
-}
-
-function widest(texts: readonly string[]): number {
-  return texts.reduce((most, text) => Math.max(most, widthOf(text)), 0);
 }

@@ -16,6 +16,8 @@ export function fitTables(): void {
     if (overflows(frame)) frame.classList.add('wide');
     frame.scrollLeft = scrollLeft;
   }
+  const head = document.querySelector('.cases thead');
+  document.documentElement.style.setProperty('--head-height', `${head?.clientHeight ?? 0}px`);
 }
 
 function overflows(frame: Element): boolean {

@@ -22,7 +22,7 @@ export function overview({ notices, implementations, skips }: PageData): HTMLEle
     ...open.map(noticeBox),
     rest.length > 0 &&
       disclosure(plural(rest.length, 'more error or warning', 'more errors or warnings'), () => rest.map(noticeBox)),
-    cards(implementations),
+    element('div', { class: 'cards' }, implementations.map(card)),
     skips.length > 0 &&
       disclosure('Why cases were skipped', () => [
         element(
@@ -41,13 +41,6 @@ function noticeBox({ severity, headline, lines, place }: Notice): HTMLElement {
   return element('div', { class: `notice ${severity}` }, [text, ...renderLines(lines)]);
 }
 
-function cards(implementations: readonly Column[]): HTMLElement {
-  const all = element('div', { class: 'cards' }, implementations.map(card));
-  const longest = Math.max(0, ...implementations.map(({ name }) => printable(name).length));
-  all.style.setProperty('--longest-name', String(longest));
-  return all;
-}
-
 function card({ name, version, verdict, counts, durationMs }: Column): HTMLElement {
   const present = STATUSES.filter((status) => counts[status] > 0);
   const segments = present.map((status) => {
@@ -58,7 +51,7 @@ function card({ name, version, verdict, counts, durationMs }: Column): HTMLEleme
   const totals = present.map((status) =>
     element('li', { class: toneOf(status) }, [`${formatCount(counts[status])} ${STATUS_WORDS[status]}`]),
   );
-  return element('article', { class: `card ${verdict}` }, [
+  const article = element('article', { class: `card ${verdict}` }, [
     element('h2', {}, [printable(name)]),
     element('p', { class: 'rate', title: 'Passed, of the cases that were not skipped' }, [passRate(counts)]),
     element('div', { class: 'bar' }, segments),
@@ -66,6 +59,8 @@ function card({ name, version, verdict, counts, durationMs }: Column): HTMLEleme
     durationMs !== undefined && element('p', { class: 'time' }, [formatDuration(durationMs)]),
     element('p', { class: 'version' }, [printable(version)]),
   ]);
+  article.style.setProperty('--name-length', String(printable(name).length));
+  return article;
 }
 
 function slowList({ name, slowest = [] }: Column): HTMLElement {

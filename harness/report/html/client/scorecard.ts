@@ -1,10 +1,11 @@
 import { printable } from '../../../support/printable.js';
 import { formatCount, plural } from '../../../support/words.js';
 import { countRun, type Grade, gradeOf, type Score, scoreText } from '../../score.js';
-import { byLabel, type Row, type ScoredCase, scoreCases, sumRows, worstFirst } from '../../scorecard.js';
-import { cellAt, type PageData, suiteAt, tagsAt } from '../page-data.js';
+import { type Row, worstFirst } from '../../scorecard.js';
+import type { PageData } from '../page-data.js';
 import { button, element } from './dom.js';
 import { fitTables, nameHead } from './fit-tables.js';
+import { scorecardRows } from './scorecard-rows.js';
 import type { View } from './view.js';
 
 type ShowCases = (chosen: Partial<View>) => void;
@@ -29,34 +30,11 @@ const TONES: Record<Grade, string> = {
 
 /** Suites, their folders and tags by implementation. Each row and cell opens to its cases. */
 export function createScorecard(data: PageData, showCases: ShowCases): HTMLElement {
-  const { suites, tags } = scoreCases(scoredCases(data));
+  const { suites, tags } = scorecardRows(data);
   return element('section', { class: 'scorecard', 'aria-label': 'Scorecard' }, [
-    suites.length > 1 && createPart({ kind: 'suite', rows: [...suites, ...folderRows(suites)], data, showCases }),
+    suites.length > 1 && createPart({ kind: 'suite', rows: suites, data, showCases }),
     tags.length > 0 && createPart({ kind: 'tag', rows: tags, data, showCases }),
   ]);
-}
-
-function* scoredCases(data: PageData): Generator<ScoredCase> {
-  for (const index of data.ids.keys()) {
-    const outcomes = data.implementations.map((column) => cellAt(column, index));
-    yield { suite: suiteAt(data, index), tags: tagsAt(data, index), outcomes };
-  }
-}
-
-/** A row for each folder that holds several suites, but not all. Its label ends in a slash. */
-function folderRows(suites: readonly Row[]): Row[] {
-  const folders = new Map<string, Row[]>();
-  for (const row of suites) {
-    let folder = '';
-    for (const segment of row.label.split('/')) {
-      folder += `${segment}/`;
-      const rows = folders.get(folder) ?? [];
-      folders.set(folder, rows);
-      rows.push(row);
-    }
-  }
-  const telling = [...folders].filter(([, rows]) => rows.length > 1 && rows.length < suites.length);
-  return telling.map(([folder, rows]) => sumRows(folder, rows));
 }
 
 /** Starts with the worst rows, in the order of their names, and grows on request. */
@@ -77,13 +55,28 @@ function createPart(part: Part): HTMLElement {
     more.scrollIntoView({ block: 'nearest' });
   });
   const draw = (): void => {
-    const shown = ranked.slice(0, count).sort(byLabel);
+    const shown = ranked.slice(0, count).sort((a, b) => sortKey(a).localeCompare(sortKey(b), 'en', { numeric: true }));
     body.replaceChildren(...shown.map((row) => rowElement(part, row)));
     more.textContent = moreText(kind, ranked.slice(count));
   };
   draw();
   const table = element('table', { 'aria-label': `${title} by implementation` }, [element('thead', {}, [head]), body]);
   return element('div', {}, [element('div', { class: 'matrix' }, [table]), rows.length > MAX_FIRST_ROWS && more]);
+}
+
+/** Puts a folder's sum above the suite of the files that lie directly in it. */
+function sortKey({ label }: Row): string {
+  return label.endsWith('/') ? label : `${label}/ `;
+}
+
+/** A long path breaks after a slash. */
+function pathText(path: string): HTMLElement {
+  const segments = printable(path).split(/(?<=\/)/);
+  return element(
+    'span',
+    {},
+    segments.flatMap((segment) => [segment, element('wbr')]),
+  );
 }
 
 function moreText(kind: Part['kind'], hidden: readonly Row[]): string {
@@ -96,7 +89,7 @@ function moreText(kind: Part['kind'], hidden: readonly Row[]): string {
 function rowElement({ kind, data, showCases }: Part, { label, cases, scores }: Row): HTMLElement {
   const isFolder = kind === 'suite' && label.endsWith('/');
   const head = element('th', { scope: 'row', class: 'case' }, [
-    button(printable(label), { class: 'label' }, () => showCases({ [kind]: label })),
+    button(pathText(label), { class: 'label' }, () => showCases({ [kind]: label })),
     element('span', { class: 'size' }, [plural(cases, 'case')]),
   ]);
   const cells = scores.map((score, column) => {

@@ -1,0 +1,31 @@
+import { type Row, type Scorecard, type ScoredCase, scoreCases, sumRows } from '../../scorecard.js';
+import { cellAt, type PageData, suiteAt, tagsAt } from '../page-data.js';
+
+/** The page's scorecard, with the sums of folders among its suites. */
+export function scorecardRows(data: PageData): Scorecard {
+  const { suites, tags } = scoreCases(scoredCases(data));
+  return { suites: [...suites, ...folderRows(suites)], tags };
+}
+
+function* scoredCases(data: PageData): Generator<ScoredCase> {
+  for (const index of data.ids.keys()) {
+    const outcomes = data.implementations.map((column) => cellAt(column, index));
+    yield { suite: suiteAt(data, index), tags: tagsAt(data, index), outcomes };
+  }
+}
+
+/** A row for each folder that holds several suites, but not all. Its label ends in a slash. */
+function folderRows(suites: readonly Row[]): Row[] {
+  const folders = new Map<string, Row[]>();
+  for (const row of suites) {
+    let folder = '';
+    for (const segment of row.label.split('/')) {
+      folder += `${segment}/`;
+      const rows = folders.get(folder) ?? [];
+      folders.set(folder, rows);
+      rows.push(row);
+    }
+  }
+  const telling = [...folders].filter(([, rows]) => rows.length > 1 && rows.length < suites.length);
+  return telling.map(([folder, rows]) => sumRows(folder, rows));
+}
