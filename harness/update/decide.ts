@@ -1,33 +1,83 @@
 import type { Implementation } from '../config/config.js';
-import { type Answer, isFault } from '../execute/answer.js';
-import type { Judge } from '../judge/judge.js';
-import type { Case } from '../suite/case.js';
+import { type Answer, isFault, type Reply } from '../execute/answer.js';
+import { type Judge, standardSetBy } from '../judge/judge.js';
+import type { JudgedCase } from '../plan/judged-as.js';
+import type { Outcome } from '../results/types.js';
 import { expectationFlaw } from '../suite/compare-setting.js';
-import { withoutFinalLineFeeds } from '../support/bytes.js';
+import { NO_BYTES, withoutFinalLineFeeds } from '../support/bytes.js';
 import { statOf } from '../support/paths.js';
+import type { Edit } from './rewrite-suite.js';
 
-/** What --update does with one case. */
-export type Decision = { kind: 'keep' } | { kind: 'write'; edit: Buffer | 'reject' } | { kind: 'leave'; why: string };
+/** What --update would do with one case, were it alone in its expectation. */
+export type Decision = { kind: 'keep' } | { kind: 'write'; edit: Edit } | { kind: 'leave'; why: string };
 
-export async function decide(testCase: Case, answer: Answer, source: Implementation, judge: Judge): Promise<Decision> {
-  const { expectation, compare, corpus } = testCase;
-  const leave = (why: string): Decision => ({ kind: 'leave', why });
+const IGNORING_FINAL_LINE_FEEDS = ['text', 'text-any-eol', 'lines', 'json', 'json-sequence'];
+
+export async function decide(
+  testCase: JudgedCase,
+  answer: Answer,
+  source: Implementation,
+  judge: Judge,
+): Promise<Decision> {
+  const { expectation, corpus, readOnly } = testCase;
   if (isFault(answer)) return leave(`${source.name} gave no answer (${answer.message})`);
+  if (expectation.kind === 'reference') {
+    // A source without expected outputs is meant to follow the reference.
+    if (corpus !== undefined || readOnly !== undefined) return { kind: 'keep' };
+  } else if (expectation.kind !== 'output' || expectation.file === undefined || statOf(expectation.file)) {
+    const outcome = await judge({ ...testCase, expectation }, answer);
+    if (outcome.status === 'passed') return { kind: 'keep' };
+    if (outcome.status !== 'failed') return leave(reasonIn(outcome));
+  }
+  const why = readOnly ?? whyUnrecordable(testCase, answer, source);
+  if (why) return leave(why);
 
-  const file = expectation.kind === 'output' ? expectation.file : undefined;
-  const isStated = expectation.kind !== 'reference' && (file === undefined || statOf(file) !== undefined);
-  if (isStated && (await judge({ ...testCase, expectation }, answer)).status === 'passed') return { kind: 'keep' };
-  // A corpus without expected files is meant to follow the reference.
-  if (corpus !== undefined && expectation.kind === 'reference') return { kind: 'keep' };
-  if (expectation.kind === 'reject') return leave(`it expects a refusal that ${source.name} does not give`);
+  const edit = editFor(testCase, answer);
+  // A comparator that passes nothing, or whose two sides have different forms, gives no ground for a change.
+  const outcome = await judgeByEdit(testCase, edit, answer, judge);
+  if (outcome.status === 'passed') return { kind: 'write', edit };
+  return leave(`the answer would not pass even as its own expectation (${reasonIn(outcome)})`);
+}
+
+/** The outcome that a case would have after an edit. */
+export async function judgeByEdit(testCase: JudgedCase, edit: Edit, answer: Answer, judge: Judge): Promise<Outcome> {
+  const reply: Reply = edit === 'reject' ? { kind: 'reject', bytes: NO_BYTES } : { kind: 'ok', bytes: edit };
+  const standard = standardSetBy(reply, testCase);
+  const { expectation } = testCase;
+  const keepsTheRest = expectation.kind === 'output' && edit !== 'reject';
+  return judge(keepsTheRest ? { ...standard, expectation: { ...expectation, bytes: edit } } : standard, answer);
+}
+
+function whyUnrecordable(
+  { expectation, compare }: JudgedCase,
+  answer: Reply,
+  { name, protocol }: Implementation,
+): string | undefined {
+  if (expectation.kind === 'reject') return `it expects a refusal that ${name} does not give`;
   if (answer.kind === 'reject') {
     // Many runtimes exit with 1 on an uncaught exception, so only a persistent driver's refusal is surely one.
-    if (expectation.kind === 'reference' && source.protocol === 'persistent') return { kind: 'write', edit: 'reject' };
-    return leave(`${source.name} refused it; write "reject" if that is right`);
+    if (expectation.kind === 'reference' && protocol === 'persistent') return undefined;
+    return `${name} refused it; write "reject" if that is right`;
   }
-  if (compare === 'regex') return leave('its output is a pattern');
-  if (expectationFlaw({ kind: 'output', bytes: answer.bytes }, compare))
-    return leave(`the answer of ${source.name} is not JSON`);
-  const ignoresFinalLineFeeds = file === undefined && ['text', 'lines', 'json'].includes(compare);
-  return { kind: 'write', edit: ignoresFinalLineFeeds ? withoutFinalLineFeeds(answer.bytes) : answer.bytes };
+  if (compare === 'regex') return 'its output is a pattern';
+  if (expectation.kind === 'output' && expectation.alternatives?.length) {
+    return `${name} gave none of its outputs; add one if that is right`;
+  }
+  const isMalformed = expectationFlaw({ kind: 'output', bytes: answer.bytes }, compare) !== undefined;
+  const isMissingJson = compare === 'json' && withoutFinalLineFeeds(answer.bytes).length === 0;
+  return isMalformed || isMissingJson ? `the answer of ${name} is not JSON` : undefined;
+}
+
+function editFor({ expectation, compare }: JudgedCase, { kind, bytes }: Reply): Edit {
+  if (kind === 'reject') return kind;
+  const isInFile = expectation.kind === 'output' && expectation.file !== undefined;
+  return !isInFile && IGNORING_FINAL_LINE_FEEDS.includes(compare) ? withoutFinalLineFeeds(bytes) : bytes;
+}
+
+function reasonIn({ message, reason, status }: Outcome): string {
+  return message ?? reason ?? status;
+}
+
+function leave(why: string): Decision {
+  return { kind: 'leave', why };
 }

@@ -4,8 +4,11 @@ import { readOutline, type Section } from '../suite/outline.js';
 import { readSuite } from '../suite/suite-file.js';
 import { NO_BYTES } from '../support/bytes.js';
 
-/** The output that the case on some line shall expect, or a refusal. */
-export type Edits = ReadonlyMap<number, Buffer | 'reject'>;
+/** The output that a case shall expect, or a refusal. */
+export type Edit = Buffer | 'reject';
+
+/** By the line of the case. */
+type Edits = ReadonlyMap<number, Edit>;
 
 type Spelling = (bytes: Buffer) => string[];
 
@@ -14,15 +17,15 @@ const verbatim: Spelling = (bytes) => (bytes.length === 0 ? [] : bytes.toString(
 
 /** Writes expectations into a suite's text, changing no other line. Each is kept only if it reads back the same. */
 export function rewriteSuite(text: string, edits: Edits): { text: string; unwritable: number[] } {
-  const places = casesOf(text).map(({ line }) => line);
+  const caseLines = casesOf(text).map(({ line }) => line);
   const spellings = new Map<number, Spelling>([...edits.keys()].map((line) => [line, writeBlock]));
   for (;;) {
     const rewritten = applyEdits(text, edits, spellings);
     const reread = casesOf(rewritten);
-    const misread = places.filter((line, index) => spellings.has(line) && !expects(reread[index], edits.get(line)));
+    const misread = caseLines.filter((line, index) => spellings.has(line) && !expects(reread[index], edits.get(line)));
     if (misread.length === 0)
       return { text: rewritten, unwritable: [...edits.keys()].filter((line) => !spellings.has(line)) };
-    for (const line of misread) {
+    for (const line of new Set(misread)) {
       if (spellings.get(line) === verbatim) spellings.delete(line);
       else spellings.set(line, verbatim);
     }
@@ -55,7 +58,7 @@ function applyEdits(text: string, edits: Edits, spellings: ReadonlyMap<number, S
 
 /** The index of a case's last line. A deeply indented comment belongs to it, or it would join the new block. */
 function lastLineOf(section: Section, lines: readonly string[], deeper: string): number {
-  let last = (section.fields.at(-1)?.lastLine ?? section.line) - 1;
+  let last = Math.max(section.fields.at(-1)?.lastLine ?? section.line, section.sections.at(-1)?.line ?? 0) - 1;
   for (let index = last + 1; index < lines.length; index++) {
     const line = lines[index] ?? '';
     if (line.trim() === '') continue;
@@ -66,7 +69,8 @@ function lastLineOf(section: Section, lines: readonly string[], deeper: string):
 }
 
 function caseSections(section: Section): Section[] {
-  return section.kind === 'it' ? [section] : section.sections.flatMap(caseSections);
+  const inner = section.sections.flatMap(caseSections);
+  return section.kind === 'it' || section.kind === 'keys' ? [section, ...inner] : inner;
 }
 
 function casesOf(text: string): Case[] {
@@ -75,7 +79,7 @@ function casesOf(text: string): Case[] {
   return cases;
 }
 
-function expects(testCase: Case | undefined, edit: Buffer | 'reject' | undefined): boolean {
+function expects(testCase: Case | undefined, edit: Edit | undefined): boolean {
   const expectation = testCase?.expectation;
   if (edit === 'reject') return expectation?.kind === 'reject';
   return expectation?.kind === 'output' && edit?.equals(expectation.bytes) === true;

@@ -1,18 +1,19 @@
 import type { Implementation } from '../config/config.js';
 import type { Answer } from '../execute/answer.js';
-import { createJudge } from '../judge/judge.js';
-import { entryFinder } from '../known-failures/match.js';
+import { Stopped } from '../execute/process/workspace.js';
+import { createJudge, type Judge } from '../judge/judge.js';
+import { judgedAs } from '../plan/judged-as.js';
+import { knownEntryFinder } from '../plan/known-entry.js';
 import type { Plan } from '../plan/plan.js';
-import type { ImplementationResult } from '../results/types.js';
+import { skipReason } from '../plan/support.js';
+import type { ImplementationResult, Problem } from '../results/types.js';
 import { isProblem, withRunner } from '../run/runner.js';
 import { appliesTo, type Case } from '../suite/case.js';
 import { findSuiteFiles } from '../suite/load.js';
-import { ConformError } from '../support/errors.js';
-import { writeAtomically } from '../support/files.js';
-import { fileIdentity } from '../support/paths.js';
-import { encodeText, readTextFile } from '../support/text-file.js';
-import { decide } from './decide.js';
-import { rewriteSuite } from './rewrite-suite.js';
+import { decide, judgeByEdit } from './decide.js';
+import { type Place, placesOf } from './places.js';
+import type { Edit } from './rewrite-suite.js';
+import { writeEdits } from './write-edits.js';
 
 export interface Update {
   source: ImplementationResult;
@@ -21,52 +22,26 @@ export interface Update {
   left: { testCase: Case; why: string }[];
 }
 
-type Edits = Map<Case, Buffer | 'reject'>;
+type Answers = Map<Case, Answer>;
 
 /** Makes the selected cases expect what one implementation answers. */
-export async function updateExpectations(plan: Plan): Promise<Update> {
-  const source = chooseSource(plan);
+export async function updateExpectations(plan: Plan, source: Implementation): Promise<Update> {
   const cases = updatableCases(plan, source);
-  const asLoaded = new Set([...new Set(cases.map(({ file }) => file))].map(fileIdentity));
-  const judge = await createJudge(cases);
-  const answers = new Map<Case, Answer>();
-  const problem = await withRunner(plan, async (runner) => {
-    const driver = await runner.driverOf(source, true);
-    if (isProblem(driver)) return driver;
-    const requests = cases.map((question, id) => ({ id, question }));
-    return runner.pool.askAll(driver, requests, ({ question }, answer) => answers.set(question, answer), plan.options);
-  });
-  const update: Update = { source: { name: source.name, version: '', problem }, written: [], left: [] };
-  if (problem) return update;
-
-  const editsByFile = new Map<string, Edits>();
-  for (const testCase of cases) {
-    const decision = await decide(testCase, answers.get(testCase) as Answer, source, judge);
-    if (decision.kind === 'leave') update.left.push({ testCase, why: decision.why });
-    if (decision.kind !== 'write') continue;
-    const file = expectedFileOf(testCase) ?? testCase.file;
-    editsByFile.set(file, (editsByFile.get(file) ?? new Map()).set(testCase, decision.edit));
+  const judge = await createJudge(cases, plan);
+  try {
+    const answers: Answers = new Map();
+    const problem = await ask(plan, source, cases, answers);
+    const update = problem ? { written: [], left: [] } : await record(plan, source, answers, judge);
+    return { source: { name: source.name, version: '', problem }, ...update };
+  } finally {
+    judge.close();
   }
-  const readers = countReaders(plan.loaded.cases);
-  for (const [file, edits] of editsByFile) {
-    const shared = readers.get(file);
-    if (shared) writeExpectedFile(file, edits, shared, update);
-    else if (asLoaded.has(fileIdentity(file))) writeSuite(file, edits, update);
-    else leaveAll(edits, 'its suite was saved during the run', update);
-  }
-  return update;
-}
-
-function chooseSource({ implementations, reference }: Plan): Implementation {
-  const source = implementations.length === 1 ? implementations[0] : reference;
-  if (source) return source;
-  const fix = 'Select one with --lang, or set "reference" in the config.';
-  throw new ConformError({ cause: '--update does not know which implementation to believe', fix });
 }
 
 /** A known failure's answer is known to be wrong, and the suites of an extended preset are not the user's. */
-function updatableCases({ cases, known, config, reference }: Plan, source: Implementation): Case[] {
-  const isKnown = entryFinder(known?.entries.get(source.name) ?? []);
+function updatableCases(plan: Plan, source: Implementation): Case[] {
+  const { cases, config, reference } = plan;
+  const entryOf = knownEntryFinder(plan, source.name);
   const presetFiles = (config.base?.suites ?? []).flatMap((suite) =>
     suite.kind === 'suite' ? findSuiteFiles(suite) : [],
   );
@@ -74,43 +49,65 @@ function updatableCases({ cases, known, config, reference }: Plan, source: Imple
   return cases.filter((testCase) => {
     const isAnswerable =
       appliesTo(testCase, source.name) || (source === reference && testCase.expectation.kind === 'reference');
-    return isAnswerable && testCase.skip === undefined && !inherited.has(testCase.file) && !isKnown(testCase.id);
+    const isSkipped = skipReason(testCase, source) !== undefined;
+    return isAnswerable && !isSkipped && !inherited.has(testCase.file) && !entryOf(testCase);
   });
 }
 
-function writeSuite(file: string, edits: Edits, update: Update): void {
-  const source = readTextFile(file);
-  const { text, unwritable } = rewriteSuite(source.text, new Map([...edits].map(([{ line }, edit]) => [line, edit])));
-  if (text !== source.text) writeAtomically(file, encodeText({ ...source, text }));
-  for (const testCase of edits.keys()) {
-    if (unwritable.includes(testCase.line))
-      update.left.push({ testCase, why: 'its output cannot be written with "escapes off"' });
-    else update.written.push(testCase);
+function ask(plan: Plan, source: Implementation, cases: Case[], answers: Answers): Promise<Problem | undefined> {
+  return withRunner(plan, async (runner) => {
+    const driver = await runner.driverOf(source, true);
+    if (isProblem(driver)) return driver;
+    const requests = cases.map((question, id) => ({ id, question }));
+    return runner.pool.askAll(driver, requests, ({ question }, answer) => answers.set(question, answer), plan.options);
+  });
+}
+
+async function record(
+  plan: Plan,
+  source: Implementation,
+  answers: Answers,
+  judge: Judge,
+): Promise<Omit<Update, 'source'>> {
+  const asJudged = judgedAs(plan, source);
+  const wanted = new Map<Case, Edit>();
+  const whyLeft = new Map<Case, string>();
+  for (const [testCase, answer] of answers) {
+    const decision = await decide(asJudged(testCase), answer, source, judge);
+    if (decision.kind === 'write') wanted.set(testCase, decision.edit);
+    if (decision.kind === 'leave') whyLeft.set(testCase, decision.why);
   }
-}
 
-function writeExpectedFile(file: string, edits: Edits, readers: number, update: Update): void {
-  const [bytes, ...others] = [...edits.values()] as Buffer[];
-  if (bytes && edits.size === readers && others.every((other) => other.equals(bytes))) {
-    writeAtomically(file, bytes);
-    update.written.push(...edits.keys());
-  } else {
-    leaveAll(edits, 'it shares its output-file with a case that needs another output, or was not selected', update);
+  /** An expectation changes only if every case that shares it was answered, and would pass. */
+  const objectionTo = async (edit: Edit, { cases }: Place): Promise<string | undefined> => {
+    for (const other of cases.filter((testCase) => wanted.get(testCase) !== edit)) {
+      const answer = answers.get(other);
+      const shares = `it shares its output with "${other.id}", which`;
+      if (!answer) return `${shares} is not being updated`;
+      const isPattern = other.compare === 'regex';
+      const passes = !isPattern && (await judgeByEdit(asJudged(other), edit, answer, judge)).status === 'passed';
+      if (!passes || other.readOnly) return `${shares} needs another`;
+    }
+    return undefined;
+  };
+  const leaveAll = ({ cases }: Place, why: string): void => {
+    for (const testCase of cases) if (wanted.has(testCase)) whyLeft.set(testCase, why);
+  };
+  const edits = new Map<Place, Edit>();
+  for (const place of placesOf(plan.loaded.cases)) {
+    const edit = place.cases.map((testCase) => wanted.get(testCase)).find(Boolean);
+    const objection = edit && (await objectionTo(edit, place));
+    if (objection) leaveAll(place, objection);
+    else if (edit) edits.set(place, edit);
   }
-}
 
-function leaveAll(edits: Edits, why: string, update: Update): void {
-  for (const testCase of edits.keys()) update.left.push({ testCase, why });
-}
-
-/** How many cases expect each file. */
-function countReaders(cases: readonly Case[]): Map<string, number> {
-  const readers = new Map<string, number>();
-  for (const file of cases.flatMap((testCase) => expectedFileOf(testCase) ?? []))
-    readers.set(file, (readers.get(file) ?? 0) + 1);
-  return readers;
-}
-
-function expectedFileOf({ expectation }: Case): string | undefined {
-  return expectation.kind === 'output' ? expectation.file : undefined;
+  if (plan.options.signal?.aborted) throw new Stopped();
+  for (const [place, objection] of writeEdits(edits, plan)) if (objection) leaveAll(place, objection);
+  return {
+    written: plan.cases.filter((testCase) => wanted.has(testCase) && !whyLeft.has(testCase)),
+    left: plan.cases.flatMap((testCase) => {
+      const why = whyLeft.get(testCase);
+      return why === undefined ? [] : { testCase, why };
+    }),
+  };
 }

@@ -1,36 +1,54 @@
+import { hasCustomImplementation } from '../../plan/custom-implementation.js';
 import { type PlanOptions, planRun } from '../../plan/plan.js';
 import { joinBlocks } from '../../report/terminal/paint.js';
 import { renderProblems } from '../../report/terminal/summary.js';
+import type { RunInfo } from '../../results/types.js';
 import { displayPath } from '../../support/paths.js';
 import { printable } from '../../support/printable.js';
 import { plural } from '../../support/words.js';
-import { updateExpectations } from '../../update/update-expectations.js';
+import { chooseSource } from '../../update/choose-source.js';
+import { type Update, updateExpectations } from '../../update/update-expectations.js';
 import type { CliContext } from '../context.js';
+import type { Flags } from '../flags.js';
 import { withProgress } from '../progress.js';
 
-/** Returns whether every selected case now expects what its source answers. */
-export async function update(options: PlanOptions, cli: CliContext): Promise<boolean> {
-  const { colors } = cli;
+export interface Updating {
+  /** Every selected case now expects what its source answers. */
+  isComplete: boolean;
+  updated: RunInfo['updated'];
+}
+
+const MAX_LEFT_SHOWN = 30;
+
+/** Writes the expectations that --update asks for, and says what was written and what was left. */
+export async function updateFirst(options: PlanOptions, flags: Flags, cli: CliContext): Promise<Updating> {
   const plan = planRun({ ...options, updating: 'expectations' }, cli.host);
+  const isNamed = Boolean(flags.lang?.length || flags.langs?.length) || hasCustomImplementation(options);
+  const believed = chooseSource(plan, isNamed);
   const { source, written, left } = await withProgress(
     cli,
     (spinner) => [`${spinner} asking`],
-    () => updateExpectations(plan),
+    () => updateExpectations(plan, believed),
   );
   const files = [...new Set(written.map(({ file, corpus }) => corpus ?? displayPath(file)))];
+  const places = files.length > 0 ? `, in ${files.join(', ')}` : '';
   cli.print(
     joinBlocks([
-      renderProblems(source, colors),
-      left.map(({ testCase: { file, line, name }, why }) =>
-        colors.red(printable(`✗ ${displayPath(file)}:${line}: left "${name}" as it was: ${why}`)),
-      ),
-      [
-        printable(
-          `Updated ${plural(written.length, 'case')} from ${source.name}${files.length > 0 ? `, in ${files.join(', ')}` : ''}.`,
-        ),
-        '',
-      ],
+      renderProblems(source, cli.colors),
+      describeLeft(left, flags.verbose ? left.length : MAX_LEFT_SHOWN).map((line) => cli.colors.red(printable(line))),
+      [printable(`Updated ${plural(written.length, 'case')} from ${source.name}${places}.`), ''],
     ]),
   );
-  return !source.problem && left.length === 0;
+  return {
+    isComplete: !source.problem && left.length === 0,
+    updated: written.length > 0 ? { from: source.name, cases: written.map(({ id }) => id) } : undefined,
+  };
+}
+
+function describeLeft(left: Update['left'], most: number): string[] {
+  const lines = left
+    .slice(0, most)
+    .map(({ testCase: { file, line, name }, why }) => `✗ ${displayPath(file)}:${line}: left "${name}" as it was: ${why}`);
+  const more = left.length - lines.length;
+  return more > 0 ? [...lines, `... and ${plural(more, 'more case')}, which --verbose lists`] : lines;
 }
