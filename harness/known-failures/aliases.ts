@@ -8,7 +8,11 @@ export function keepingAliases(document: Document, edit: (copyOf: (alias: Alias)
   const values = valuesOfAliases(document);
   const copyOf = (alias: Alias): Node => {
     const { comment, commentBefore, spaceBefore } = alias;
-    return Object.assign((values.get(originOf(alias)) as Node).clone() as Node, { comment, commentBefore, spaceBefore });
+    return Object.assign((values.get(originOf(alias)) as Node).clone() as Node, {
+      comment,
+      commentBefore,
+      spaceBefore,
+    });
   };
   edit(copyOf);
 

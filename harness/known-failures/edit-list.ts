@@ -1,4 +1,16 @@
-import { type Alias, type Document, isAlias, isMap, isNode, isScalar, isSeq, type Node, Scalar, YAMLMap, YAMLSeq } from 'yaml';
+import {
+  type Alias,
+  type Document,
+  isAlias,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  type Node,
+  Scalar,
+  YAMLMap,
+  YAMLSeq,
+} from 'yaml';
 import { parseYamlDocument } from '../config/parse-yaml.js';
 import { escapeWildcards } from '../support/wildcard.js';
 import { keepingAliases } from './aliases.js';

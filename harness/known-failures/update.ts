@@ -42,7 +42,10 @@ export function updateKnownFailures(
   });
   if (objection) return { added: 0, removed: 0, left: `it ${objection}` };
   const replaced = edits.flatMap(({ replacements }) => replacements).filter((entries) => entries !== undefined);
-  return { added: edits.flatMap(({ additions }) => additions).length + replaced.flat().length, removed: replaced.length };
+  return {
+    added: edits.flatMap(({ additions }) => additions).length + replaced.flat().length,
+    removed: replaced.length,
+  };
 }
 
 function editFor({ name, passed, failed }: Observation, entries: Entry[], allIds: ReadonlySet<string>): ListEdit {

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { compareOutput } from '../../harness/judge/compare.js';
 import { explainOutcome, plainText } from '../../harness/report/explain.js';
+import { outlineJson } from '../../harness/support/json-outline.js';
 import { awkwardBytes, SEEDED } from '../support/properties.js';
 
 const compare = (mode, expected, actual) => compareOutput(mode, Buffer.from(expected), Buffer.from(actual));
@@ -33,6 +34,24 @@ test.for([
   ['json', '{"a":2}', '{"a":1,"a":2}', false],
   ['json', '{}', '{} x', false],
   ['json', '{}', '', false],
+  ['json', '1', '1 1', false],
+  ['json', '{"a":1,"a":2}', '{"a":2}', true],
+  ['json', '\uFEFF[1]', '[1.0]', true],
+  ['json', '1e1000000000000000000', '10e999999999999999999', true],
+  ['json', '1e-1000000000000000000', '0.1e-999999999999999999', true],
+  ['json', '1e1000000000000000000', '1e1000000000000000001', false],
+  ['json-sequence', '1\n{"a": 2}\n', '1.0 {"a":2}', true],
+  ['json-sequence', '[][]"a""b"', '[] [] "a" "b"', true],
+  ['json-sequence', '', ' \n', true],
+  ['json-sequence', '', 'null', false],
+  ['json-sequence', '1 2', '[1, 2]', false],
+  ['json-sequence', '1 2', '1, 2', false],
+  ['json-sequence', '0 1', '01', false],
+  ['json-sequence', '1 2', '2 1', false],
+  ['text-any-eol', 'a\nb', 'a\r\nb\r\n', true],
+  ['text-any-eol', 'a\r\nb', 'a\nb', true],
+  ['text-any-eol', 'a\nb', 'a\rb', false],
+  ['text-any-eol', [0xff, 10], [0xfe, 13, 10], false],
 ])('%s: %j against %j is %s', ([mode, expected, actual, passes]) => {
   expect(compare(mode, expected, actual) === undefined).toBe(passes);
 });
@@ -55,6 +74,51 @@ test('json takes every value for itself, however it is spaced', () => {
     fc.property(fc.jsonValue(), fc.jsonValue(), (value, other) => {
       expect(compare('json', JSON.stringify(value), JSON.stringify(value, null, 2))).toBeUndefined();
       expect(compare('json', JSON.stringify([value]), JSON.stringify([value, other]))).toBeDefined();
+    }),
+    SEEDED,
+  );
+});
+
+test.for([
+  ['json', '[[1], 2]', '[[1, 5], 3]', 'wrong answer at $[0][1]'],
+  ['json', '{"a":[1]}', '{"z":0,"a":[2]}', 'wrong answer at $.a[0]'],
+  ['json', '{"a":[1]}', '{"z":0,"a":[1]}', 'wrong answer at $.z'],
+  ['json', '[1]', '[1,\n x]', "the answer is not JSON: unexpected 'x]' at line 2, column 2"],
+  ['json-sequence', '1 {"a":1}', '1 {"a":2}', 'wrong answer in value 2 at $.a'],
+  ['json-sequence', '1', '1 2', 'wrong answer in value 2 at $'],
+])('%s: %j against %j says %j', ([mode, expected, actual, message]) => {
+  expect(compare(mode, expected, actual).message).toBe(message);
+});
+
+test('json takes for JSON exactly what JSON.parse does', () => {
+  const piece = fc.constantFrom(...'[]{}:,"\\ \n\t\f01-+.eEu', '"a"', '"a":', 'true', 'null', '\\u00e9', '[]');
+  const damaged = fc
+    .tuple(fc.json({ maxDepth: 2 }), fc.nat(), fc.nat(2), fc.array(piece, { maxLength: 2 }))
+    .map(([text, place, cut, pieces]) => [...text].toSpliced(place % text.length, cut, ...pieces).join(''));
+  const isParsed = (text) => {
+    try {
+      JSON.parse(text);
+      return true;
+    } catch {
+      return false;
+    }
+  };
+  fc.assert(
+    fc.property(damaged, (text) => {
+      expect(typeof outlineJson(Buffer.from(text)) !== 'string').toBe(isParsed(text));
+    }),
+    SEEDED,
+  );
+});
+
+test('json moves the point of a number against an exponent of any length', () => {
+  const nearPowers = fc.tuple(fc.constantFrom(1n, -1n, 7n), fc.bigInt(0n, 40n), fc.bigInt(-5n, 5n));
+  fc.assert(
+    fc.property(nearPowers, fc.nat(9), ([factor, power, offset], zeros) => {
+      const exponent = factor * 10n ** power + offset;
+      const shifted = (by) => `3${'0'.repeat(zeros)}e${exponent - BigInt(by)}`;
+      expect(compare('json', `3e${exponent}`, shifted(zeros))).toBeUndefined();
+      expect(compare('json', `3e${exponent}`, shifted(zeros + 1))).toBeDefined();
     }),
     SEEDED,
   );

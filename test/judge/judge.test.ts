@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
-import { standardSetBy } from '../../harness/judge/judge.js';
+import { hostFrom } from '../../harness/execute/process/host.js';
+import { createJudge, standardSetBy } from '../../harness/judge/judge.js';
+import { project } from '../support/project.js';
 import { CASE, judgeWith, ok, output, refusal } from './support.js';
 
 const several = { ...output('a'), alternatives: [Buffer.from('b'), Buffer.from('c')] };
@@ -102,4 +104,21 @@ test.for([
   ['process.exit(4);', /exited with status 4/],
 ])('refuses the module %j', async ([source, message]) => {
   await expect(judgeWith(source)).rejects.toThrow(message);
+});
+
+test("each judge sees a comparator's imports as they are on disk", async () => {
+  const { path, write } = project({ 'c.mjs': "export { default } from './helper.mjs';" });
+  const standard = { ...CASE, compare: path('c.mjs'), expectation: output('a') };
+  for (const verdict of [true, false]) {
+    write('helper.mjs', `export default () => ${verdict};`);
+    const judge = await createJudge([standard], { host: hostFrom(process.env), options: {} });
+    expect((await judge(standard, ok('b'))).status).toBe(verdict ? 'passed' : 'failed');
+    judge.close();
+  }
+});
+
+test("the time that a module takes to load is no case's", async () => {
+  const source = 'await new Promise((done) => setTimeout(done, 1200)); export default () => true;';
+  const { outcome } = await judgeWith(source, 'c.mjs', { waitMs: 1000 });
+  expect(await outcome('a', 'b')).toEqual({ status: 'passed' });
 });

@@ -96,3 +96,18 @@ test.for([undefined, '', '# Only a comment.\n', 'mine:\n', 'mine: []\n'])(
     if (known?.startsWith('#')) expect(project.read('k.yaml')).toContain(known);
   },
 );
+
+test('a known failure records how it failed', async () => {
+  const { results } = await withKnown(['wrong', 'exit 3'], `mine:\n${entry('*')}`).run();
+  expect(results.cases.map(({ results }) => results.mine.failedAs)).toEqual(['failed', 'crashed']);
+});
+
+test('a flaky entry lets its cases pass or fail, and an update removes it only when it is stale', async () => {
+  const flaky = (name) => `${entry(name)}    flaky: true\n`;
+  const known = `mine:\n${flaky('wrong 1')}${flaky('w fine')}${entry('w*')}`;
+  const project = withKnown(['w fine', 'wrong 1', 'wrong 2'], known);
+  const { code, results } = await project.run();
+  expect([code, ...Object.values(statuses(results))]).toEqual([0, 'passed', 'known-failure', 'known-failure']);
+  project.write('known.yaml', known + flaky('renamed'));
+  expect([(await project.run(['--update-known-failures'])).code, project.read('known.yaml')]).toEqual([0, known]);
+});

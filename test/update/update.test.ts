@@ -71,6 +71,9 @@ test.for([
   ['exit status 1, which may be an exception', 'oneshot', '  input refuse\n'],
   ['over a refusal', 'persistent', '  input a\n  reject\n'],
   ['over a pattern', 'persistent', '  input a\n  compare regex\n  output b+\n'],
+  ['over alternatives', 'persistent', '  input a\n  output b\n  or-output c\n'],
+  ['a refusal over "accept"', 'persistent', '  input refuse\n  accept\n'],
+  ['no JSON at all', 'persistent', '  compare json\n  output 1\n'],
   ['JSON that is none', 'persistent', '  input a\n  compare json\n'],
   ['what "escapes off" cannot hold', 'persistent', '  input binary\n  escapes off\n'],
 ])('does not record %s', async ([, mode, fields]) => {
@@ -103,4 +106,33 @@ test('believes the reference, or the one selected implementation, and never gues
   await made.run(['--update', '--lang', 'mine']);
   expect(made.read('test/a.tce')).toBe(suite.replace('old', 'a!'));
   expect((await rogueProject(suite, implementations).run(['--update'])).code).toBe(2);
+});
+
+test('says in the results what it wrote', async () => {
+  const made = rogueProject('#schema test\ndescribe U\n it new\n  input a\n it right\n  input b\n  output b\n');
+  expect((await made.run(['--update'])).results.run.updated).toEqual({ from: 'mine', cases: ['a.tce > U > new'] });
+  expect((await made.run(['--update'])).results.run.updated).toBeUndefined();
+});
+
+test('writes one output for the keys of a line, and each block of keys its own', async () => {
+  const cases = (shared, own, other) =>
+    `#schema test\ndescribe U\n it shared\n  input a\n  keys x y\n${shared} it apart\n  keys x\n   input b\n${own}  keys y z\n${other}  input c\n`;
+  const made = rogueProject(cases('', '   output old\n', ''));
+  expect(await made.run(['--update'])).toMatchObject({ code: 0, stdout: expect.stringContaining('Updated 5 cases') });
+  expect(made.read('test/a.tce')).toBe(cases('  output\n   a\n', '   output b\n', '   output\n    c\n'));
+});
+
+test('leaves the output of several keys when they disagree, or one is not selected', async () => {
+  const suite = '#schema test\ndescribe U\n it c\n  keys x y\n  input args\n  output x\n';
+  const made = rogueProject(suite, { mine: rogue('oneshot') });
+  expect((await made.run(['--update'])).stdout).toContain('"a.tce > U > c (x)", which needs another');
+  expect((await made.run(['--update', 'y'])).stdout).toContain('"a.tce > U > c (x)", which is not being updated');
+  expect(made.read('test/a.tce')).toBe(suite);
+});
+
+test('keeps what "accept", "or-output" and "may-reject" allow', async () => {
+  const cases = (output) =>
+    `#schema test\ndescribe U\n it any\n  input a\n  accept\n it second\n  input b\n  output a\n  or-output b\n it refuses\n  input refuse\n  output a\n  may-reject\n it wrong\n  input c\n  output ${output}\n  may-reject\n`;
+  const made = rogueProject(cases('old'));
+  expect([(await made.run(['--update'])).code, made.read('test/a.tce')]).toEqual([0, cases('c')]);
 });

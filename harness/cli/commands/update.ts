@@ -48,7 +48,9 @@ export async function updateFirst(options: PlanOptions, flags: Flags, cli: CliCo
 function describeLeft(left: Update['left'], most: number): string[] {
   const lines = left
     .slice(0, most)
-    .map(({ testCase: { file, line, name }, why }) => `✗ ${displayPath(file)}:${line}: left "${name}" as it was: ${why}`);
+    .map(
+      ({ testCase: { file, line, name }, why }) => `✗ ${displayPath(file)}:${line}: left "${name}" as it was: ${why}`,
+    );
   const more = left.length - lines.length;
   return more > 0 ? [...lines, `... and ${plural(more, 'more case')}, which --verbose lists`] : lines;
 }

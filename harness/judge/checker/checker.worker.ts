@@ -1,7 +1,6 @@
 // The process in which users' patterns and comparators run, one task at a time.
 import { setImmediate, setTimeout } from 'node:timers/promises';
-import { reasonOf } from '../../support/errors.js';
-import { type Comparator, loadComparator } from './comparator.js';
+import { type Comparator, describeThrown, loadComparator } from './comparator.js';
 import type { CheckResult, Setup, Task } from './messages.js';
 
 /** In all, so that a comparator which keeps a timer or a helper process on purpose is held up only once. */
@@ -34,7 +33,7 @@ async function perform(message: Setup | Task): Promise<CheckResult> {
     if (message.kind === 'compare') return await watchForUncaught(() => (comparator as Comparator)(message));
     return { kind: message.texts.some((text) => message.pattern.test(text.toString())) ? 'accepted' : 'mismatch' };
   } catch (error) {
-    return { kind: 'fault', cause: `threw: ${reasonOf(error)}` };
+    return { kind: 'fault', cause: `threw: ${describeThrown(error)}` };
   }
 }
 
@@ -59,7 +58,7 @@ async function watchForUncaught(compare: () => Promise<CheckResult>): Promise<Ch
 }
 
 function noteUncaught(error: unknown): void {
-  uncaught ??= { kind: 'fault', cause: `left an error uncaught: ${reasonOf(error)}` };
+  uncaught ??= { kind: 'fault', cause: `left an error uncaught: ${describeThrown(error)}` };
   endTask(uncaught);
 }
 

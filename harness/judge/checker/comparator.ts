@@ -1,5 +1,5 @@
 import { pathToFileURL } from 'node:url';
-import { reasonOf } from '../../support/errors.js';
+import { inspect } from 'node:util';
 import type { CaseContext, CheckResult, CompareTask } from './messages.js';
 import { valueToJson } from './value-to-json.js';
 
@@ -39,11 +39,17 @@ async function callNormalize(normalize: Normalize, task: CompareTask): Promise<C
     actual = await normalize(task.actual.toString(), { ...task.context, side: 'answer' });
   } catch (error) {
     // It has just read the expected output, so this is a parser that was given a malformed answer.
-    return { kind: 'mismatch', message: `it cannot be normalized: ${reasonOf(error)}` };
+    return { kind: 'mismatch', message: `it cannot be normalized: ${describeThrown(error)}` };
   }
   if (expected === undefined || actual === undefined) return { kind: 'fault', cause: 'returned nothing' };
   if (typeof expected === 'string' && typeof actual === 'string') {
     return { kind: 'normalized', as: 'text', expected, actual };
   }
   return { kind: 'normalized', as: 'json', expected: valueToJson(expected), actual: valueToJson(actual) };
+}
+
+/** Anything can be thrown, also what `String` cannot convert. */
+export function describeThrown(thrown: unknown): string {
+  if (thrown instanceof Error) return thrown.message;
+  return typeof thrown === 'string' ? thrown : inspect(thrown);
 }
