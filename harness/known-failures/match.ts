@@ -25,9 +25,12 @@ export function idsMatching(entry: Entry, ids: ReadonlySet<string>): string[] {
 /** What an outcome becomes when an entry lists its case. Only the implementation's own failure can be excused. */
 export function applyEntry(outcome: Outcome, entry: Entry | undefined): Outcome {
   if (!entry || outcome.unreached || outcome.blame) return outcome;
-  if (isFailure(outcome.status))
-    return { ...outcome, status: 'known-failure', failedAs: outcome.status, reason: entry.reason };
-  if (outcome.status !== 'passed' || entry.flaky) return outcome;
+  const { status } = outcome;
+  const flaky = entry.flaky && { flaky: true };
+  if (isFailure(status))
+    return { ...outcome, ...flaky, status: 'known-failure', failedAs: status, reason: entry.reason };
+  if (status !== 'passed') return outcome;
+  if (flaky) return { ...outcome, ...flaky };
   const message = 'passes, but is listed as a known failure. Remove the entry, or run --update-known-failures';
   return { status: 'unexpected-pass', message, reason: entry.reason };
 }
