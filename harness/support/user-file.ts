@@ -14,7 +14,7 @@ export interface Project {
     /** Suites too. */
     inputFiles: Iterable<string>;
     /** The files that cases read as input or expect as output. */
-    sideFiles: Iterable<string>;
+    caseFiles: Iterable<string>;
     cases: readonly { compare: string }[];
   };
   known?: { file: string } | undefined;
@@ -39,13 +39,13 @@ export function userFileWriter(project: Project): WriteUserFile {
   const { config, loaded, known } = project;
   const realPaths = (paths: Iterable<string>): Set<string> => new Set(Array.from(paths, writtenPath));
   const inputs = realPaths(loaded.inputFiles);
-  const sideFiles = realPaths(loaded.sideFiles);
+  const caseFiles = realPaths(loaded.caseFiles);
   const settings = realPaths([config.file, ...new Set(loaded.cases.map(({ compare }) => compare))].filter(isAbsolute));
   const list = known && writtenPath(known.file);
 
   const otherUse = (target: string, role: UserFile['role']): string | undefined => {
     if (role !== 'suite' && inputs.has(target)) return 'is read as an input or a suite';
-    if (role !== 'expected' && sideFiles.has(target)) return 'is the input or expected output of a case';
+    if (role !== 'expected' && caseFiles.has(target)) return 'is the input or expected output of a case';
     if (role !== 'known-failures' && target === list) return 'is the known-failures file';
     return settings.has(target) ? 'is the config or a comparator' : undefined;
   };
