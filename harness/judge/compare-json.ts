@@ -1,7 +1,7 @@
 import { type JsonOutline, outlineJson, TOP } from '../support/json-outline.js';
 import { printable } from '../support/printable.js';
 import { listStart } from './diff.js';
-import { after, childrenOf, kindOf, MAX_SHOWN_LENGTH, showNode, spellingOf, stepsTo } from './json-nodes.js';
+import { after, childrenOf, kindOf, MAX_SHOWN_LENGTH, showNode, spellingOf, stepsTo, stringOf } from './json-nodes.js';
 import { canonicalNumber } from './json-number.js';
 import type { Mismatch } from './mismatch.js';
 
@@ -9,6 +9,15 @@ import type { Mismatch } from './mismatch.js';
 interface Difference {
   expected?: number;
   actual?: number;
+}
+
+interface Pairing {
+  expected: JsonOutline;
+  actual: JsonOutline;
+  /** By expected node, the answer's node in its place. */
+  partners: Int32Array;
+  /** The reverse, for the members of objects. */
+  pairedWith: Int32Array;
 }
 
 /** Stand in for a partner: keys need none, nor does a value that a repeated key replaces. */
@@ -49,8 +58,9 @@ export function compareJsonSequences(expected: Buffer, actual: Buffer): Mismatch
  */
 function firstDifference(expected: JsonOutline, actual: JsonOutline): Difference | undefined {
   const partners = new Int32Array(after(expected, TOP));
+  const pairing = { expected, actual, partners, pairedWith: new Int32Array(after(actual, TOP)) };
   // A value that only the answer has is reported after the expected values beside it.
-  let surplus = pairValues(expected, TOP, actual, TOP, partners);
+  let surplus = pairItems(pairing, TOP, TOP);
   let end = after(expected, TOP);
   for (let node = TOP + 1; node < end; node++) {
     const partner = partners[node] as number;
@@ -61,36 +71,43 @@ function firstDifference(expected: JsonOutline, actual: JsonOutline): Difference
       kind === kindOf(actual, partner) &&
       (kind !== 'scalar' || isSameScalar(spellingOf(expected, node), spellingOf(actual, partner)));
     if (!isAlike) return { expected: node, actual: partner };
-    const extra = kind === 'scalar' ? undefined : pairValues(expected, node, actual, partner, partners);
+    if (kind === 'scalar') continue;
+    const extra = (kind === 'array' ? pairItems : pairMembers)(pairing, node, partner);
     if (extra !== undefined) [surplus, end] = [extra, after(expected, node)];
   }
   return surplus === undefined ? undefined : { actual: surplus };
 }
 
-/** Fills in the partners of two arrays' or objects' values, and returns the first that only the answer has. */
-function pairValues(
-  expected: JsonOutline,
-  parent: number,
-  actual: JsonOutline,
-  actualParent: number,
-  partners: Int32Array,
-): number | undefined {
-  if (kindOf(expected, parent) === 'array') {
-    const items = childrenOf(actual, actualParent);
-    for (const [, node] of childrenOf(expected, parent)) partners[node] = items.next().value?.[1] ?? ABSENT;
-    return items.next().value?.[1];
+/** Gives the items of an array their partners, and returns the first that only the answer has. */
+function pairItems({ expected, actual, partners }: Pairing, array: number, actualArray: number): number | undefined {
+  const end = after(actual, actualArray);
+  let partner = actualArray + 1;
+  for (let node = array + 1; node < after(expected, array); node = after(expected, node)) {
+    partners[node] = partner < end ? partner : ABSENT;
+    if (partner < end) partner = after(actual, partner);
   }
-  const members = new Map(childrenOf(actual, actualParent));
-  for (const [key, node] of new Map(childrenOf(expected, parent))) {
-    partners[node] = members.get(key) ?? ABSENT;
-    members.delete(key);
+  return partner < end ? partner : undefined;
+}
+
+/** The same for an object. Of a repeated key, the last value counts. */
+function pairMembers(pairing: Pairing, object: number, actualObject: number): number | undefined {
+  const { expected, actual, partners, pairedWith } = pairing;
+  const members = new Map(childrenOf(actual, actualObject));
+  for (const [key, node] of childrenOf(expected, object)) {
+    const partner = members.get(key);
+    partners[node] = partner ?? ABSENT;
+    if (partner === undefined) continue;
+    const replaced = pairedWith[partner];
+    if (replaced) partners[replaced] = NOT_COMPARED;
+    pairedWith[partner] = node;
   }
-  return members.values().next().value;
+  for (const partner of members.values()) if (!pairedWith[partner]) return partner;
+  return undefined;
 }
 
 function isSameScalar(expected: string, actual: string): boolean {
   if (expected === actual) return true;
-  if (expected.startsWith('"') && actual.startsWith('"')) return JSON.parse(expected) === JSON.parse(actual);
+  if (expected.startsWith('"') && actual.startsWith('"')) return stringOf(expected) === stringOf(actual);
   return /^[-\d]/.test(expected) && /^[-\d]/.test(actual) && canonicalNumber(expected) === canonicalNumber(actual);
 }
 

@@ -20,11 +20,15 @@ export function spellingOf({ text, starts }: JsonOutline, node: number): string 
   return text.slice(start, scalarEnd(text, start));
 }
 
+export function stringOf(spelling: string): string {
+  return spelling.includes('\\') ? JSON.parse(spelling) : spelling.slice(1, -1);
+}
+
 /** The values of an array or object, each with its index or key. */
 export function* childrenOf(json: JsonOutline, parent: number): Generator<[number | string, number]> {
   const isObject = kindOf(json, parent) === 'object';
   for (let node = parent + 1, index = 0; node < after(json, parent); node = after(json, node), index++) {
-    const step = isObject ? (JSON.parse(spellingOf(json, node++)) as string) : index;
+    const step = isObject ? stringOf(spellingOf(json, node++)) : index;
     yield [step, node];
   }
 }
@@ -50,7 +54,7 @@ export function showNode(json: JsonOutline, node: number | undefined, depth = 0)
   let shown: string;
   if (kind === 'scalar') {
     const spelling = spellingOf(json, node);
-    shown = spelling.startsWith('"') ? showString(JSON.parse(spelling)) : spelling;
+    shown = spelling.startsWith('"') ? showString(stringOf(spelling)) : spelling;
   } else {
     const items = depth > MAX_SHOWN_DEPTH ? '...' : showItems(json, node, depth);
     shown = kind === 'array' ? `[${items}]` : `{${items}}`;

@@ -15,9 +15,8 @@ export interface Standard extends JudgedBy {
  * The standard that one reply sets: another reply passes it if the two are equivalent under the case's way to compare.
  * Refusals may be worded differently, and a reply is no pattern.
  */
-export function standardSetBy({ kind, bytes }: Reply, testCase: JudgedBy | string): Standard {
-  const { id, key, input, timeout, compare, compareOptions } =
-    typeof testCase === 'string' ? ({ id: '', input: Buffer.alloc(0), compare: testCase } as JudgedBy) : testCase;
+export function standardSetBy({ kind, bytes }: Reply, testCase: JudgedBy): Standard {
+  const { id, key, input, timeout, compare, compareOptions } = testCase;
   return {
     id,
     key,

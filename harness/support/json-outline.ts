@@ -19,7 +19,6 @@ export const TOP = 0;
 
 type Next = 'value' | 'key' | 'colon' | 'comma' | 'end';
 
-const SPACE = /[ \t\n\r]*/y;
 const NUMBER_OR_WORD = /(?:-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null)(?![\w.+-])/y;
 const PLAIN_CHARACTERS = /[^"\\\x00-\x1f]*/y;
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
@@ -35,11 +34,12 @@ export function outlineJson(bytes: Buffer, several = false): JsonOutline | strin
   let [depth, nodes, keys] = [0, 1, 0];
   let next: Next = 'value';
 
-  for (let offset = endOf(SPACE, text, 0); offset < text.length; ) {
+  for (let offset = 0, end = 0; offset < text.length; offset = end) {
     const character = text[offset];
+    end = offset + 1;
+    if (character === ' ' || character === '\n' || character === '\t' || character === '\r') continue;
     const parent = open[depth] as number;
     const closer = depth === 0 ? undefined : text[starts[parent] as number] === '{' ? '}' : ']';
-    let end = offset + 1;
     if (character === closer && (next === 'comma' || nodes === parent + 1)) {
       afters[parent] = nodes;
       depth--;
@@ -64,7 +64,6 @@ export function outlineJson(bytes: Buffer, several = false): JsonOutline | strin
     } else {
       return flawAt(text, offset, 'unexpected');
     }
-    offset = endOf(SPACE, text, end);
   }
   if (depth > 0) return 'it ends too soon';
   if (nodes === 1 && !several) return 'it is empty';
