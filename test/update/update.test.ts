@@ -136,3 +136,11 @@ test('keeps what "accept", "or-output" and "may-reject" allow', async () => {
   const made = rogueProject(cases('old'));
   expect([(await made.run(['--update'])).code, made.read('test/a.tce')]).toEqual([0, cases('c')]);
 });
+
+test("writes a corpus's expected files, whether wrong or missing", async () => {
+  const corpus = { inputs: 'c/*.in', 'output-file': '${dir}/out/${stem}.txt' };
+  const files = { 'c/a.in': 'a\n', 'c/b.in': 'b', 'c/out/a.txt': 'old' };
+  const made = rogueProject([], undefined, { suites: [corpus] }, files);
+  const { code } = await made.run(['--update']);
+  expect([code, made.read('c/out/a.txt'), made.read('c/out/b.txt')]).toEqual([0, 'a\n', 'b']);
+});
