@@ -47,7 +47,7 @@ try {
   }
   await bundle({ ...node, entryPoints: workers });
   // One CommonJS file starts soonest. What few runs need stays outside it, and is imported on demand.
-  const external = ['chokidar', 'execa', 'fast-check'];
+  const external = ['fast-check'];
   // Last, because scripts/ready.js takes this file's time for the time of the whole build.
   const inputs = await bundle({ ...commonJs, entryPoints: { cli: 'harness/cli/main.ts' }, external });
   writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licensesOf(inputs));

@@ -57,7 +57,7 @@ export function createProgram(cli: CliContext, exit: (code: number) => void): Co
     .option('--isolate', 'give every case a process of its own')
     .addOption(new Option('--watch', 'rerun what each save affects').conflicts(['update', 'updateKnownFailures']))
     .optionsGroup('Expectations:')
-    .option('--update', 'write expected outputs from the reference, or the one selected implementation')
+    .option('--update', 'write expected outputs from the reference, or the implementation named by --lang')
     .option('--known-failures <file>', "use this list instead of the config's")
     .addOption(
       new Option('--update-known-failures', 'list new failures, and drop entries that pass').conflicts([

@@ -7,6 +7,8 @@ interface ParsedYaml {
   lines: Record<string, number>;
 }
 
+/** Every entry of a long known-failures list may share one reason. */
+const MAX_ALIAS_USES = 100_000;
 const FIX = 'Indent with spaces, name each setting once, and quote text that has ": ", " #" or a leading * or {.';
 
 /** Every scalar stays text, so that `1.10` or `no` in a command is not converted. */
@@ -35,7 +37,7 @@ export function parseYaml(text: string, file: string): ParsedYaml {
   };
   try {
     note([], document.contents, document.contents);
-    return { value: document.toJS({ maxAliasCount: 1000 }) ?? '', lines };
+    return { value: document.toJS({ maxAliasCount: MAX_ALIAS_USES }) ?? '', lines };
   } catch (error) {
     // The library does not say where, and the usual cause is a glob that it took for an alias.
     const firstAlias = text.replaceAll('\r\n', '\n').search(/[:,[-] *\*/);

@@ -10,7 +10,7 @@ import { toReporting } from '../reporting.js';
 import { runAndReport } from '../run-and-report.js';
 import { toRunOptions } from '../run-options.js';
 import { withdrawReports } from '../withdraw-reports.js';
-import { update } from './update.js';
+import { updateFirst } from './update.js';
 import { watch } from './watch.js';
 
 export async function run(words: string[], flags: Flags, cli: CliContext): Promise<number> {
@@ -19,9 +19,10 @@ export async function run(words: string[], flags: Flags, cli: CliContext): Promi
   const asked = toRunOptions(words, flags, cli);
   const options = flags.failed ? narrowToLastFailures(asked, reporting.out) : asked;
   if (flags.watch) return watch(options, reporting, cli);
-  if (flags.update && !(await update(options, cli))) return EXIT.failed;
+  const update = flags.update ? await updateFirst(options, flags, cli) : undefined;
+  if (update && !update.isComplete) return EXIT.failed;
   const updating = flags.updateKnownFailures ? 'known-failures' : undefined;
-  return runAndReport(planRun({ ...options, updating }, cli.host), reporting, cli);
+  return runAndReport(planRun({ ...options, updating, updated: update?.updated }, cli.host), reporting, cli);
 }
 
 function narrowToLastFailures(options: PlanOptions, out: string): PlanOptions {

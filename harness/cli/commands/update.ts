@@ -54,7 +54,3 @@ function describeLeft(left: Update['left'], most: number): string[] {
   const more = left.length - lines.length;
   return more > 0 ? [...lines, `... and ${plural(more, 'more case')}, which --verbose lists`] : lines;
 }
-
-export async function update(options: PlanOptions, cli: CliContext): Promise<boolean> {
-  return (await updateFirst(options, { lang: options.languages } as Flags, cli)).isComplete;
-}
