@@ -37,9 +37,8 @@ test('the JS and C Terrace libraries are built and pass, and are not built twice
   for (const name of ['js', 'c']) {
     expect(results.cases.filter((result) => result.results[name]?.status === 'passed').length).toBeGreaterThan(1000);
   }
-  // The compiler no longer works without this variable.
-  const again = await windows.conform([...args, '--case', results.cases[0].id], cwd, { CC_REQUESTS: undefined });
-  expect(again.code, again.stdout).toBe(0);
+  const again = await windows.conform([...args, '--case', results.cases[0].id], cwd);
+  expect([again.code, windows.compilations()], again.stdout).toEqual([0, 1]);
 });
 
 test('a plain program is found without .exe, may print CRLF, reads files, refuses and times out', async () => {
@@ -64,10 +63,12 @@ test('a plain program is found without .exe, may print CRLF, reads files, refuse
    \${dir}/deep/a b.txt
   output inside
  it refuses
-  args refuse
+  args
+   refuse
   reject ^not allowed$
  it hangs
-  args hang
+  args
+   hang
   timeout 1000
 `);
   const { code, stdout, results } = await windows.conform(['a.tce', '--command', './plain', '--timeout', '60000'], cwd);
@@ -86,7 +87,7 @@ test('a plain program is found without .exe, may print CRLF, reads files, refuse
 test('temporary paths are hidden in each spelling', async () => {
   const script = `const [input, file] = process.argv.slice(2).map((arg) => require('path').resolve(arg));
     console.log(input, file, file.replaceAll('\\\\', '/'), JSON.stringify(file));`;
-  const suite = ' it a\n  input\n  args ${dir}/a b/c\n  output ${input} ${dir}/a b/c ${dir}/a b/c "${dir}/a b/c"\n';
+  const suite = ' it a\n  input\n  args\n   ${dir}/a b/c\n  output ${input} ${dir}/a b/c ${dir}/a b/c "${dir}/a b/c"\n';
   const { cwd } = nodeProject(script, suite, { command: ['node', 'mine.cjs', '${input}'] });
   const { code, stdout } = await windows.conform([], cwd);
   expect(code, stdout).toBe(0);
@@ -111,7 +112,7 @@ test('a rerun line, given to cmd.exe, runs that one case and creates no file', a
 
 test('an argument that a batch file cannot take costs only its own case', async () => {
   const suite =
-    ' input\n output a b\n it feed\n  args a\\nb\n it quote\n  args a"& echo > made\n it fine\n  args a b\n';
+    ' input\n output a b\n it feed\n  args\n   a\\nb\n it quote\n  args\n   a"& echo > made\n it fine\n  args\n   a b\n';
   const files = { 'mine.cmd': '@node mine.cjs %*\r\n' };
   const { cwd } = nodeProject('console.log(process.argv[2])', suite, { command: ['./mine'] }, files);
   const { results, stdout } = await windows.conform([], cwd);
@@ -126,16 +127,16 @@ test('a folder that stays in use, and an open results.json, cost no results', as
   const holder = `require('fs').openSync('reports/results.json', 'r');
     process.exitCode = require('child_process').spawnSync('node', [process.argv[2]], { stdio: 'inherit' }).status;`;
   const files = { 'holder.cjs': holder, 'reports/results.json': '{}' };
-  const { cwd, read } = nodeProject(script, ' it a\n  input\n  args ${dir}\n  output\n', {}, files);
+  const { cwd, read } = nodeProject(script, ' it a\n  input\n  args\n   ${dir}\n  output\n', {}, files);
   const { code, stdout } = await windows.run(['node', 'holder.cjs', windows.cli], cwd);
   expect(code, stdout).toBe(0);
   expect(statuses(JSON.parse(read('reports/results.json')))).toEqual({ a: 'passed' });
 });
 
 test("a config's variable replaces the system's, whatever its letter case", async () => {
-  const env = { Path: 'C:\\mine', wIdE: 'own' };
+  const env = { Path: 'C:/mine', wIdE: 'own' };
   const script = 'console.log(process.env.PATH.split(";")[0], process.env.WIDE, process.env.FORCE_COLOR)';
-  const { cwd } = nodeProject(script, ' it a\n  input\n  compare regex\n  output ^C:.mine own undefined$\n', { env });
+  const { cwd } = nodeProject(script, ' it a\n  input\n  output C:/mine own undefined\n', { env });
   const { code, stdout } = await windows.conform([], cwd, { WIDE: 'inherited', force_color: '1' });
   expect(code, stdout).toBe(0);
 });

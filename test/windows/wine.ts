@@ -76,7 +76,8 @@ export async function setUpWindows() {
     await execa('wineserver', ['--kill'], { env: WINE_ENV, reject: false });
     rmSync(home, { recursive: true, force: true });
   };
-  return { cli, run, conform, tearDown };
+  const compilations = () => readdirSync(path('requests')).length;
+  return { cli, run, conform, compilations, tearDown };
 }
 
 async function installNodeAndWine() {

@@ -16,7 +16,8 @@ export class TemporaryFolders {
       mkdirSync(folder);
       for (const { path, content } of files) {
         mkdirSync(dirname(join(folder, path)), { recursive: true });
-        writeFileSync(join(folder, path), content);
+        // Where letter case does not count, A.txt must not silently replace a.txt.
+        writeFileSync(join(folder, path), content, { flag: 'wx' });
       }
     });
   }
