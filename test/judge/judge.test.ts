@@ -65,6 +65,7 @@ test('a failed assertion is a wrong answer, and the default export comes before 
 test('normalize gives a diff of the normal texts', async () => {
   const { outcome } = await judgeWith('await null; export const normalize = async (text) => text.toLowerCase();');
   expect(await outcome('A\nB', 'a\nb\n')).toEqual({ status: 'passed' });
+  expect((await outcome('\uFFFD', [0xff])).message).toBe('wrong answer: it is not UTF-8');
   const { diff } = await outcome('A\nB', 'a\nC');
   expect(diff.filter(({ kind }) => kind !== 'note').map(({ text }) => text)).toEqual(['a', 'b', 'c']);
 });

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { pathToFileURL } from 'node:url';
 import { inspect } from 'node:util';
 import type { CaseContext, CheckResult, CompareTask } from './messages.js';
@@ -34,6 +35,9 @@ async function callCompare(compare: Compare, { expected, actual, context }: Comp
 
 async function callNormalize(normalize: Normalize, task: CompareTask): Promise<CheckResult> {
   const expected = await normalize(task.expected.toString(), { ...task.context, side: 'expected' });
+  // Decoding would make all malformed bytes alike.
+  if (!isUtf8(task.actual) && !task.actual.equals(task.expected))
+    return { kind: 'mismatch', message: 'it is not UTF-8' };
   let actual: unknown;
   try {
     actual = await normalize(task.actual.toString(), { ...task.context, side: 'answer' });
