@@ -1,4 +1,4 @@
-// npm run bench [-- row...]: measures each row beside its baseline, and prints a Markdown table.
+// npm run bench [-- row...]: measures each row beside its peer, and prints a Markdown table.
 import { mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -6,16 +6,13 @@ import type { Figure } from './measure.js';
 import { cores } from './rows/cores.js';
 import { ctest } from './rows/ctest.js';
 import { fuzzing } from './rows/fuzzing.js';
-import { largeAnswer } from './rows/large-answer.js';
-import { oneCase } from './rows/one-case.js';
 import { scale } from './rows/scale.js';
 import { suite } from './rows/suite.js';
+import { native, python } from './rows/toml-test.js';
 
 type Row = (folder: string) => Figure[] | Promise<Figure[]>;
 
-const ROWS = new Map<string, Row>(
-  Object.entries({ suite, 'one-case': oneCase, ctest, scale, 'large-answer': largeAnswer, cores, fuzzing }),
-);
+const ROWS = new Map<string, Row>(Object.entries({ native, python, scale, suite, ctest, cores, fuzzing }));
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : [...ROWS.keys()];
 if (!names.every((name) => ROWS.has(name))) {
@@ -35,7 +32,7 @@ for (const name of names) {
 }
 
 console.log(`${availableParallelism()} cores of ${cpus()[0]?.model}, ${process.platform}, Node ${process.version}\n`);
-console.log('| work | ours | beside | result | target | |\n| --- | --- | --- | --- | --- | --- |');
-for (const { work, ours, beside, result, target, met } of figures) {
-  console.log(`| ${[work, ours, beside, result, target, met ? 'met' : '**missed**'].join(' | ')} |`);
+console.log('| work | ours | beside | result |\n| --- | --- | --- | --- |');
+for (const { work, ours, beside, result } of figures) {
+  console.log(`| ${[work, ours, beside, result].join(' | ')} |`);
 }

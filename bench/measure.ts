@@ -7,7 +7,7 @@ export interface Subject {
   cwd?: string;
   env?: NodeJS.ProcessEnv;
   /** Any other exit status means that the time is not of the intended work. */
-  status?: number;
+  statuses?: number[];
 }
 
 export interface Measurement {
@@ -22,8 +22,6 @@ export interface Figure {
   ours: string;
   beside: string;
   result: string;
-  target: string;
-  met: boolean;
 }
 
 /** Extra certificates add to every start of Node, which would flatter each figure that has Node in its baseline. */
@@ -48,13 +46,18 @@ export function sideBySide<Name extends string>(
   return Object.fromEntries(medians);
 }
 
-export function runOnce({ command: [program = '', ...args], cwd, env, status = 0 }: Subject): Measurement {
+export function runOnce({ command: [program = '', ...args], cwd, env, statuses = [0] }: Subject): Measurement {
   const started = performance.now();
   const ended = spawnSync(program, args, { cwd, env: { ...BENCH_ENV, ...env }, encoding: 'utf8', maxBuffer: 2 ** 28 });
   const ms = performance.now() - started;
-  if (ended.status === status) return { ms, stdout: ended.stdout };
+  if (statuses.includes(ended.status ?? -1)) return { ms, stdout: ended.stdout };
   const output = ended.error?.message ?? (ended.stdout + ended.stderr).slice(-2000);
-  throw new Error(`${program} ${args.join(' ')} exited with ${ended.status}, not ${status}:\n${output}`);
+  throw new Error(`${program} ${args.join(' ')} exited with ${ended.status}:\n${output}`);
+}
+
+/** The interpreter itself, since a version manager's shim would slow each start. */
+export function realPython(): string {
+  return runOnce({ command: ['python3', '-c', 'import sys; print(sys.executable)'] }).stdout.trim();
 }
 
 export function times(ratio: number): string {

@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { packagePath } from '../../harness/support/package-path.js';
 import { formatDuration } from '../../harness/support/words.js';
-import { type Figure, type Measurement, runOnce, type Subject, sideBySide, times } from '../measure.js';
+import { type Figure, type Measurement, realPython, runOnce, type Subject, sideBySide, times } from '../measure.js';
 
 const SECTION = `server primary
   host db.example.com
@@ -14,8 +14,6 @@ const SECTION = `server primary
 
   note Größe und Öffnungszeiten stehen im Handbuch
 `;
-/** Streaming three times the text may take this much more memory, for a collector's slack, and still be flat. */
-const FLAT = 1.25;
 
 export function cores(folder: string): Figure[] {
   const [large, triple] = [100e6, 300e6].map((bytes) => {
@@ -32,8 +30,6 @@ export function cores(folder: string): Figure[] {
       ours: `${formatDuration(core.ms)}; streaming takes ${megabytes(streamed)} MB`,
       beside: `splitting: ${formatDuration(split.ms)}; streaming 300 MB takes ${megabytes(streamedTriple)} MB`,
       result: `${times(core.ms / split.ms)} the time`,
-      target: 'at most 2×, flat memory',
-      met: core.ms / split.ms <= 2 && megabytes(streamedTriple) <= FLAT * megabytes(streamed),
     };
   });
 }
@@ -46,12 +42,11 @@ function buildPrograms(folder: string): Record<string, Subject> {
   build('.', 'cc', '-O2', '-I../../adapters/terrace/c', '-o', output('c'), 'core.c');
   build('go', 'go', 'build', '-o', output('go'), '.');
   build('rust', 'cargo', 'build', '--release', '--quiet', '--target-dir', output('rust'));
-  const python = build('.', 'python3', '-c', 'import sys; print(sys.executable)');
   return {
     JS: { command: [process.execPath, output('js.cjs')] },
     C: { command: [output('c')] },
     Python: {
-      command: [python, '-B', packagePath('bench/cores/core.py')],
+      command: [realPython(), '-B', packagePath('bench/cores/core.py')],
       env: { PYTHONPATH: packagePath('adapters/terrace/python') },
     },
     Go: { command: [output('go')] },

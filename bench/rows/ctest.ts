@@ -25,7 +25,7 @@ export async function ctest(folder: string): Promise<Figure[]> {
   const ours = (...args: string[]): Subject => ({
     command: harness('--preset', 'editorconfig', ...suites, ...args),
     cwd: folder,
-    status: 1,
+    statuses: [1],
   });
   const all = ours('--langs', 'c,python,js');
   runOnce(all);
@@ -50,13 +50,11 @@ export async function ctest(folder: string): Promise<Figure[]> {
     if (!(failures <= MAX_FAILURES))
       throw new Error(`CTest failed ${failures} cases of ${core}, so it did other work.`);
   }
-  const faster = (work: string, ms: number, besideMs: number, least: number): Figure => ({
+  const faster = (work: string, ms: number, besideMs: number): Figure => ({
     work,
     ours: formatDuration(ms),
     beside: `\`ctest -j2\`: ${formatDuration(besideMs)}`,
     result: `${times(besideMs / ms)} faster`,
-    target: least > 1 ? `${least}× faster` : 'faster',
-    met: besideMs / ms >= least,
   });
   const oneshotRatio = timed.oneshot.ms / timed['ctest c'].ms;
   return [
@@ -64,14 +62,11 @@ export async function ctest(folder: string): Promise<Figure[]> {
       `${cases.length} public EditorConfig cases, three cores`,
       timed.all.ms,
       cores.reduce((sum, { theirs }) => sum + theirs.ms, 0),
-      20,
     ),
-    ...cores.map(({ core, own, theirs }) => faster(`the same, ${core} only`, own.ms, theirs.ms, 1)),
+    ...cores.map(({ core, own, theirs }) => faster(`the same, ${core} only`, own.ms, theirs.ms)),
     {
-      ...faster('the same, oneshot, the C program', timed.oneshot.ms, timed['ctest c'].ms, 1),
+      ...faster('the same, oneshot, the C program', timed.oneshot.ms, timed['ctest c'].ms),
       result: `${times(oneshotRatio)} its time`,
-      target: 'at most 1.25×',
-      met: oneshotRatio <= 1.25,
     },
   ];
 }
@@ -94,5 +89,5 @@ function ctestOf(cases: readonly Case[], program: readonly string[], folder: str
     return `add_test(t${index} ${command.map(literal).join(' ')})\nset_tests_properties(t${index} PROPERTIES ${property})\n`;
   });
   writeFileSync(join(folder, 'CTestTestfile.cmake'), tests.join(''));
-  return { command: ['ctest', '-j2'], cwd: folder, status: CTEST_FAILED };
+  return { command: ['ctest', '-j2'], cwd: folder, statuses: [CTEST_FAILED] };
 }

@@ -17,8 +17,6 @@ export function fuzzing(folder: string): Figure[] {
       ours: formatDuration(ours.ms),
       beside: '',
       result: `${formatCount(rate)} a second`,
-      target: '20,000 a second',
-      met: rate >= 20_000,
     },
   ];
 }

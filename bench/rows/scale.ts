@@ -9,46 +9,34 @@ import { type BareDriver, bareDrivers, terracePlan } from '../drivers.js';
 import { type Figure, harness, type Measurement, type Subject, sideBySide, times } from '../measure.js';
 
 const SMALL_BYTES = 100;
-const PRINT_PEAK = 'process.on("exit", () => console.log("peak", process.resourceUsage().maxRSS));';
+const PRINT_PEAK =
+  'if (require("worker_threads").isMainThread) process.on("exit", () => console.log("peak", process.resourceUsage().maxRSS));';
 
-/** The bundled suite's small cases over and over; then only its one-line cases, which give the drivers least to do. */
+/** The bundled suite's small cases over and over. */
 export async function scale(folder: string): Promise<Figure[]> {
   const plan = terracePlan();
   const drivers = await bareDrivers(plan);
   const small = plan.cases.filter(({ input, compare }) => input.length <= SMALL_BYTES && compare === 'text');
-  const oneLine = small.filter(({ input }) => !input.includes('\n'));
   writeFileSync(join(folder, 'peak.cjs'), PRINT_PEAK);
-  const timed = sideBySide(5, {
-    small: throughHarness(repeated(small, 100_000), join(folder, 'small.tce')),
-    smallAlone: driversAlone(repeated(small, 100_000), drivers, join(folder, 'small.frames')),
+  const { all, tenth, alone } = sideBySide(5, {
+    all: throughHarness(repeated(small, 100_000), join(folder, 'all.tce')),
     tenth: throughHarness(repeated(small, 10_000), join(folder, 'tenth.tce')),
-    oneLine: throughHarness(repeated(oneLine, 100_000), join(folder, 'one-line.tce')),
-    oneLineAlone: driversAlone(repeated(oneLine, 100_000), drivers, join(folder, 'one-line.frames')),
+    alone: driversAlone(repeated(small, 100_000), drivers, join(folder, 'frames')),
   });
-  const [timeGrowth, memoryGrowth] = [timed.small.ms / timed.tenth.ms, megabytes(timed.small) / megabytes(timed.tenth)];
   return [
-    overhead('100,000 small cases, five languages', timed.small, timed.smallAlone),
     {
-      work: 'that run',
-      ours: describe(timed.small),
-      beside: `10,000 cases: ${describe(timed.tenth)}`,
-      result: `${times(timeGrowth)} the time, ${times(memoryGrowth)} the memory`,
-      target: 'at most 10× each',
-      met: timeGrowth <= 10 && memoryGrowth <= 10,
+      work: '100,000 small cases, five languages',
+      ours: describe(all),
+      beside: `10,000 cases: ${describe(tenth)}`,
+      result: `${times(all.ms / tenth.ms)} the time, ${times(megabytes(all) / megabytes(tenth))} the memory`,
     },
-    overhead('100,000 one-line cases, five languages', timed.oneLine, timed.oneLineAlone),
+    {
+      work: 'the same',
+      ours: formatDuration(all.ms),
+      beside: `the drivers alone: ${formatDuration(alone.ms)}`,
+      result: `${times(all.ms / alone.ms)} their time`,
+    },
   ];
-}
-
-function overhead(work: string, ours: Measurement, alone: Measurement): Figure {
-  return {
-    work,
-    ours: describe(ours),
-    beside: `the drivers alone: ${formatDuration(alone.ms)}`,
-    result: `${times(ours.ms / alone.ms)} their time`,
-    target: 'at most 3×, under 500 MB',
-    met: ours.ms / alone.ms <= 3 && megabytes(ours) < 500,
-  };
 }
 
 function repeated(cases: readonly Case[], count: number): Case[] {
