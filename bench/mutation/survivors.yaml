@@ -15,6 +15,9 @@ core.ts:
     "{ throw new TypeError(`The indent must be exactly ... -> {}": Misuse. Every key gives a valid indent, a space or a tab.
   throw new TypeError(`The indent must be exactly one character, but it is ${JSON.stringify(indent)}`);:
     "`The indent must be exactly one character, but it ... -> ``": Misuse. Every key gives a valid indent, a space or a tab.
+  if (typeof line !== 'string') throw new TypeError(`The line must be a string, but its type is ${typeof line}`);:
+    typeof line !== 'string' -> false: Misuse. Every key passes lines that are strings.
+    "`The line must be a string, but its type is ${type... -> ``": Misuse. Every key passes lines that are strings.
   while (offsetHead < line.length && line.codePointAt(offsetHead) === indentCode) {:
     offsetHead < line.length -> true: Equivalent. Past the end, codePointAt gives undefined, which is no indent.
     offsetHead < line.length -> offsetHead <= line.length: Equivalent. Past the end, codePointAt gives undefined, which is no indent.
