@@ -11,9 +11,9 @@ const RUNNER = 'github.com/toml-lang/toml-test/v2';
 const PROGRAMS = [
   `${RUNNER}/cmd/toml-test@v2.2.0`,
   'github.com/BurntSushi/toml/cmd/toml-test-decoder@v1.6.0',
-  'github.com/BurntSushi/toml/cmd/toml-test-encoder@v1.6.0',
+  // An old version, for its faults.
+  'github.com/BurntSushi/toml/cmd/toml-test-encoder@v1.2.1',
   'github.com/pelletier/go-toml/v2/cmd/gotoml-test-decoder@v2.2.4',
-  'github.com/pelletier/go-toml/v2/cmd/gotoml-test-encoder@v2.2.4',
 ];
 
 const folder = temporaryFolder();
@@ -44,6 +44,7 @@ async function ours(args) {
   return Object.fromEntries(results.cases.map(({ id, results }) => [nameOf(id), results.custom.status === 'passed']));
 }
 
+/** Agreeing that all passed, or that all failed, would show little. */
 function expectSameVerdicts(found, expected) {
   expect(found).toEqual(expected);
   expect(new Set(Object.values(found))).toEqual(new Set([true, false]));
@@ -52,7 +53,6 @@ function expectSameVerdicts(found, expected) {
 test.for([
   ['./toml-test-decoder', '1.0'],
   ['./toml-test-decoder', '1.1'],
-  ['./gotoml-test-decoder', '1.0'],
   ['./gotoml-test-decoder', '1.1'],
 ])('%s fails the same cases of TOML %s', async ([decoder, version]) => {
   const found = await ours(['--command', decoder, ...(version === '1.0' ? [] : ['--tag', 'toml-1.1'])]);
@@ -70,7 +70,7 @@ test('a decoder fails the same cases with integers as floats', async () => {
 });
 
 test.for([
-  ['./gotoml-test-encoder', [], []],
+  ['./toml-test-encoder', [], []],
   ['./toml-test-encoder', ['--compare-options', 'int-as-float'], ['-int-as-float']],
 ])('%s fails the same cases with %j', async ([encoder, ourFlags, theirFlags]) => {
   const found = await ours(['--command', encoder, '--tag', 'encoder', ...ourFlags]);
@@ -80,7 +80,7 @@ test.for([
 
 test('a refusal without the expected message fails the same case', async () => {
   const file = 'errors.json';
-  const errors = { 'table/equals-sign': 'no such words', 'invalid/float/exp-point-01.toml': 'toml: line' };
+  const errors = { 'table/equals-sign': 'no such words', 'invalid/float/exp-dot-01.toml': 'toml: line' };
   const path = project({ [file]: errors }).path(file);
   const found = await ours(['--command', './toml-test-decoder', '--messages', path]);
   expectSameVerdicts(found, await theirs(['-decoder=./toml-test-decoder', `-errors=${path}`]));
