@@ -1,20 +1,10 @@
-import { resolve } from 'node:path';
 import * as v from 'valibot';
 import { isJsonMode } from '../suite/compare-setting.js';
-import { type CaseRules, DATA_FORMATS, type SourceContext, type SuiteSource, VALUE_FORMS } from '../suite/source.js';
+import type { CaseRules, SourceContext, SuiteSource } from '../suite/source.js';
 import { parseTemplate } from '../suite/template.js';
-import { ConformError, quote } from '../support/errors.js';
-import { statOf } from '../support/paths.js';
-import { either, listOf, named, oneOf, optional, parsedText, settings, text } from './schema-parts.js';
-import {
-  commonSettings,
-  findConflict,
-  globs,
-  type RuleSettings,
-  ruleSettings,
-  shape,
-  template,
-} from './source-settings.js';
+import { either, text } from './schema-parts.js';
+import { corpusSchema, dataSchema, loaderSchema, suiteSchema } from './source-kinds.js';
+import { findConflict, type RuleSettings } from './source-settings.js';
 
 /** An entry of `suites`, in a config file in `folder`. Its kind shows by the setting that names its files. */
 export function sourceSchema(folder: string) {
@@ -52,7 +42,7 @@ export function toSource(entry: v.InferOutput<ReturnType<typeof sourceSchema>>, 
       ...source,
       ...toRules(entry, Boolean(entry.output ?? entry.outputs ?? entry['output-file'])),
       kind: 'data',
-      patterns: entry.data,
+      ...splitGlobs(entry.data, entry.exclude),
       format: entry.format,
       each: entry.each ?? '*',
       input: entry.input,
@@ -72,17 +62,19 @@ export function toSource(entry: v.InferOutput<ReturnType<typeof sourceSchema>>, 
     ...source,
     ...toRules(entry, outputFile !== undefined),
     kind: 'corpus',
-    patterns: entry.inputs,
+    ...splitGlobs(entry.inputs, entry.exclude),
     outputExtension,
     outputFile,
     tagLists: entry['tag-lists'] ?? {},
   };
 }
 
-function toRules(entry: RuleSettings, hasOutput: boolean): Omit<CaseRules, keyof SourceContext | 'patterns'> {
+function toRules(
+  entry: RuleSettings,
+  hasOutput: boolean,
+): Omit<CaseRules, keyof SourceContext | 'patterns' | 'exclude'> {
   const saysNothing = !hasOutput && !entry['reject-if'] && !entry['may-reject-if'] && !entry['may-reject'];
   return {
-    exclude: entry.exclude ?? [],
     name: entry.name,
     key: entry.key,
     keys: [...new Set(entry.keys)],
@@ -99,71 +91,11 @@ function toRules(entry: RuleSettings, hasOutput: boolean): Omit<CaseRules, keyof
   };
 }
 
-function suiteSchema(folder: string) {
-  return settings(
-    {
-      suite: text('suite: test'),
-      exclude: optional(listOf(text('exclude: [drafts/**]')), 'Globs of files to leave out.'),
-      tags: optional(listOf(text('tags: [slow]')), 'Tags for all its cases.'),
-      ...commonSettings(folder),
-    },
-    'suite: test',
-  );
-}
-
-function corpusSchema(folder: string) {
-  const example = 'inputs: valid/**/*.toml (or, for other kinds of source, data, loader or suite)';
-  return settings(
-    {
-      inputs: globs('inputs: valid/**/*.toml'),
-      'output-extension': optional(text('output-extension: .json'), "Names an input's expected file."),
-      'tag-lists': optional(
-        named(text('tag-lists: {v1: files-1.0}'), 'tag-lists: {v1: files-1.0}'),
-        'For each tag, a file that lists the inputs that have it.',
-      ),
-      ...ruleSettings('corpus'),
-      ...commonSettings(folder),
-    },
-    example,
-  );
-}
-
-function dataSchema(folder: string) {
-  return settings(
-    {
-      data: globs('data: tests/*.json'),
-      format: optional(oneOf(DATA_FORMATS, 'format'), 'By default the extension tells.'),
-      each: optional(text('each: "*/tests/*"'), 'The path to the cases; * is every item of a list or map.'),
-      input: optional(shape, 'A field such as ${text}, or a map of them, which is sent as one JSON object.'),
-      'input-file': optional(template('input-file: ${path}', 'data'), 'A file with the input, from the data file.'),
-      'input-as': optional(oneOf(VALUE_FORMS, 'form'), 'Send even a string as JSON, or decode it to bytes.'),
-      args: optional(listOf(template('args: ["${query}"]', 'data')), 'Arguments for the implementation.'),
-      output: optional(shape, 'The field with the expected answer, or a map of fields.'),
-      outputs: optional(shape, 'The field with a list of answers, of which any will do.'),
-      'output-as': optional(oneOf(VALUE_FORMS, 'form'), 'Like input-as. Under "compare: json" it is json.'),
-      ...ruleSettings('data'),
-      ...commonSettings(folder),
-    },
-    'data: tests/*.json',
-  );
-}
-
-function loaderSchema(folder: string) {
-  const findModule = (path: string): string => {
-    if (statOf(resolve(folder, path))?.isFile()) return resolve(folder, path);
-    throw new ConformError({
-      cause: `the loader ${quote(path)} does not exist`,
-      fix: 'Give its path relative to this file.',
-    });
+/** As in many tools, `!glob` in a list leaves files out. */
+function splitGlobs(all: readonly string[], exclude: readonly string[] = []): Pick<CaseRules, 'patterns' | 'exclude'> {
+  const negated = all.slice(1).filter((glob) => /^![^(]/.test(glob));
+  return {
+    patterns: all.filter((glob) => !negated.includes(glob)),
+    exclude: [...exclude, ...negated.map((glob) => glob.slice(1))],
   };
-  return settings(
-    {
-      loader: parsedText(findModule, 'loader: ./spec.mjs'),
-      key: optional(text('key: decode'), 'A key for the cases that name none.'),
-      keys: optional(listOf(text('keys: [decode, encode]')), 'Makes a case for each key.'),
-      tags: optional(listOf(text('tags: [spec]')), 'Tags for all its cases.'),
-      ...commonSettings(folder),
-    },
-    'loader: ./spec.mjs',
-  );
 }

@@ -1,6 +1,7 @@
 // What corpora, data files and loaders share in making a case.
 import { relative } from 'node:path';
 import { digest } from '../support/digest.js';
+import { ConformError, quote } from '../support/errors.js';
 import { toSlashes } from '../support/paths.js';
 import { printable } from '../support/printable.js';
 import type { Case, Expectation } from './case.js';
@@ -19,7 +20,7 @@ export interface Entry {
 }
 
 export type Draft = Pick<Case, 'id' | 'name' | 'file' | 'line' | 'suite' | 'input' | 'expectation' | 'compare'> &
-  Partial<Case>;
+  Partial<Omit<Case, 'packages' | 'files' | 'timeout'>>;
 
 const MAX_NAME_LENGTH = 160;
 const NONE: readonly never[] = [];
@@ -53,16 +54,28 @@ export function applyRules(
 
 /** One case, or one for each of `keys`. */
 export function toCases(draft: Draft, keys: readonly string[]): Case[] {
+  if (draft.key !== undefined && /\p{Cc}/u.test(draft.key)) {
+    throw new ConformError({ cause: `${quote(draft.key)} cannot be a key`, fix: 'A key is one line of plain text.' });
+  }
   const testCase: Case = {
-    corpus: undefined,
-    tags: NONE,
-    key: undefined,
+    id: draft.id,
+    name: draft.name,
+    file: draft.file,
+    line: draft.line,
+    corpus: draft.corpus,
+    suite: draft.suite,
+    tags: draft.tags ?? NONE,
+    readOnly: draft.readOnly,
+    key: draft.key,
     packages: undefined,
-    args: NONE,
+    input: draft.input,
+    inputName: draft.inputName,
+    args: draft.args?.length ? draft.args : NONE,
     files: NONE,
-    skip: undefined,
+    expectation: draft.expectation,
+    compare: draft.compare,
+    skip: draft.skip,
     timeout: undefined,
-    ...draft,
   };
   if (keys.length === 0) return [testCase];
   return keys.map((key) => ({ ...testCase, key, id: `${draft.id} (${key})`, name: `${draft.name} (${key})` }));

@@ -1,5 +1,6 @@
 import { basename, extname, join, relative, resolve } from 'node:path';
 import { type Diagnostic, quote } from '../support/errors.js';
+import { whyUnwritable } from '../support/file-names.js';
 import { isGlob, matchFiles } from '../support/globs.js';
 import { statOf, toSlashes } from '../support/paths.js';
 import { decodeText, readTextFile } from '../support/text-file.js';
@@ -99,6 +100,7 @@ function readSuiteFile({ file, label, named }: SuiteFile, source: SuiteFiles, lo
   if (clash) warn(loading, clash);
   for (const testCase of cases) {
     if (loading.readOnly) testCase.readOnly = loading.readOnly;
+    if (testCase.files.length > 0) testCase.skip ??= whyUnwritable(testCase.files.map(({ path }) => path));
     loading.cases.push(testCase);
   }
 }

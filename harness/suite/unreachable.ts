@@ -1,5 +1,5 @@
 import { lstatSync, readlinkSync } from 'node:fs';
-import { type Diagnostic, quote } from '../support/errors.js';
+import { type Diagnostic, errorCode, quote } from '../support/errors.js';
 import { statOf } from '../support/paths.js';
 
 /** Why a path that a folder lists cannot be opened, where the system would say only "no such file". */
@@ -15,9 +15,13 @@ export function explainUnreachable(file: string): Diagnostic | undefined {
   return { file, cause: 'this name is not UTF-8', fix };
 }
 
-/** Unlike `existsSync`, true of a link that leads nowhere, which is then an error to read. */
+/** Unlike `existsSync`, true of a link that leads nowhere or a path that may not be seen: reading it is an error. */
 export function isPresent(path: string): boolean {
-  return statOf(path) !== undefined || isLink(path);
+  try {
+    return lstatSync(path, { throwIfNoEntry: false }) !== undefined;
+  } catch (error) {
+    return errorCode(error) === 'EACCES';
+  }
 }
 
 function isLink(path: string): boolean {

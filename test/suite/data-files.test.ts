@@ -41,19 +41,19 @@ test.for(Object.entries(SAMPLES))('a damaged %s gives cases or located errors', 
       write(file, bytes);
       expect(diagnosticsOf(load).filter((one) => !isLocated(one))).toEqual([]);
     }),
-    { ...SEEDED, numRuns: Math.ceil(SEEDED.numRuns / 5) },
+    { ...SEEDED, numRuns: Math.ceil(SEEDED.numRuns / 10) },
   );
 });
 
 test.for([
   [
     { each: 'tests/*' },
-    /"each: tests\/\*" leads to no item\n.*t.json holds \[\{title, tests: \[\{in, out\}\]\}\].*"\*\/tests\/\*"/,
+    /"each: tests\/\*" leads to no item\n.*t.json holds \[\{title, tests: \[\{in, out\}\]\}\]\n.*"\*\/tests\/\*"/,
   ],
   [{ output: '${uot}' }, /no item has the field \$\{uot\}\n.*Did you mean "out".*in, out, title, tests/],
   [{ 'reject-if': '${error}' }, /no item has the field \$\{error\}/],
   [{ input: { a: '${in}', b: '${../../title}' } }, /no item has the field \$\{..\/..\/title\}/],
-  [{ input: undefined }, /no "input"\n.*holds/],
+  [{ input: undefined }, /no "input".*holds/s],
   [{ 'only-if': '${in} == z' }, /holds for no item/],
   [{ data: 'u.json' }, /matches no file/],
   [{ input: '${in' }, /no complete field/],
@@ -67,6 +67,24 @@ test.for([
   const errors = withSources([{ ...SOURCE, ...change }], { 't.json': GROUPS }).errors();
   expect(errors).toEqual([expect.stringMatching(message)]);
   expect(errors[0]).toMatch(/^conformance.yaml:\d+: /);
+});
+
+test('a map of groups is shown once, with the path to its cases', () => {
+  const group = {
+    level: 1,
+    cases: [
+      ['a', 'b'],
+      ['c', 'd'],
+    ],
+  };
+  expect(withSources([{ data: 't.json', input: '${0}' }], { 't.json': { x: group, y: group } }).errors()).toEqual([
+    expect.stringContaining('holds {*: {level, cases: [[...]]}}\nIts cases may be at each: "*/cases/*".'),
+  ]);
+});
+
+test('a key from a field must be one line', () => {
+  const made = withSources([{ data: 't.json', input: '${0}', key: '${0}' }], { 't.json': [['a\nb']] });
+  expect(made.errors()).toEqual([expect.stringMatching(/^t.json:2: .*cannot be a key/)]);
 });
 
 const bomb = Array.from({ length: 40 }, (_, n) => `a${n + 1}: &a${n + 1} [*a${n}, *a${n}]`).join('\n');

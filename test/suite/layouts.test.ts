@@ -42,11 +42,11 @@ test('answers in a sibling folder, and refusals known by their name', () => {
 
 test('inputs to accept, to refuse, and to survive', () => {
   const sources = [
-    { inputs: ['y_*', '*.ok'], accept: true },
+    { inputs: ['y_*', '*.ok', '!e.*'], accept: true },
     { inputs: 'n_*', reject: 'line \\d' },
     { inputs: 'i_*', accept: true, 'may-reject': true },
   ];
-  const made = withSources(sources, { 'y_a.ok': '', 'b.ok': '', n_c: '', i_d: '' });
+  const made = withSources(sources, { 'y_a.ok': '', 'b.ok': '', 'e.ok': '', n_c: '', i_d: '' });
   expect(summaries(made)).toEqual(['y_a.ok: accept', 'b.ok: accept', 'n_c: reject /line \\d/', 'i_d: accept | reject']);
 });
 

@@ -22,8 +22,8 @@ interface Survey {
   items: number;
   fields: FieldCheck;
   itemErrors: Diagnostic[];
-  /** What the first file holds. */
-  layout?: string;
+  /** What the first file holds, and where its cases seem to be. */
+  layout?: { holds: string; guess: string | undefined };
 }
 
 const FORMATS: Record<string, DataFormat> = {
@@ -43,15 +43,21 @@ export function readDataFiles(source: DataFiles, loading: Loading): void {
   }
   if (diagnostics.length > errorsBefore) return;
   // A wrong path or field is wrong for every item, and is told once.
-  const fail = (cause: string, fix = survey.layout ?? ''): never => {
-    throw new ConformError({ ...source.origin, cause, fix });
-  };
-  if (survey.items === 0) fail(`"each: ${source.each}" leads to no item`);
-  if (!source.input && !source.inputFile && source.args.length === 0)
-    fail('this source has no "input"', `Name a field, as in "input: \${text}". ${survey.layout}`);
-  throwIfAny(unknownFields(survey.fields, survey.layout ?? '').map((error) => ({ ...source.origin, ...error })));
+  throwIfAny(mistakesIn(source, survey).map((mistake) => ({ ...source.origin, ...mistake })));
   throwIfAny(summarise(survey.itemErrors));
-  if (cases.length === casesBefore) fail('"only-if" holds for no item', 'Correct it.');
+  if (cases.length > casesBefore) return;
+  throw new ConformError({ ...source.origin, cause: '"only-if" holds for no item', fix: 'Correct it.' });
+}
+
+function mistakesIn({ each, input, inputFile, args }: DataFiles, { items, fields, layout }: Survey): Diagnostic[] {
+  const { holds: held = '', guess } = layout ?? {};
+  const hint = guess && guess !== stepsOf(each).join('/') ? `${held}\nIts cases may be at each: "${guess}".` : held;
+  if (items === 0) return [{ cause: `"each: ${each}" leads to no item`, fix: hint }];
+  if (!input && !inputFile && args.length === 0) {
+    return [{ cause: 'this source has no "input"', fix: `Name a field, as in "input: \${text}".\n${hint}` }];
+  }
+  // When most fields are found, the path is right.
+  return unknownFields(fields, fields.unseen.length * 2 > fields.named ? hint : held);
 }
 
 function findDataFiles({ patterns, from, exclude, origin }: DataFiles, loading: Loading) {
@@ -70,7 +76,7 @@ function findDataFiles({ patterns, from, exclude, origin }: DataFiles, loading: 
 function readItems(data: DataFile, survey: Survey): void {
   const { file, source, loading } = data;
   const root = readData(data);
-  survey.layout ??= describeLayout(root, file, source.each);
+  survey.layout ??= { holds: `${displayPath(file)} holds ${describeValue(root)}`, guess: guessEach(root) };
   const itemsBefore = survey.items;
   visitItems(root, stepsOf(source.each), {
     wantsScalars: survey.fields.usesWholeItem,
@@ -106,10 +112,4 @@ function readData({ file, source, loading }: DataFile): Value {
   const format = source.format ?? FORMATS[extname(file).toLowerCase()] ?? 'json';
   if (format === 'json') return readJson(text, file);
   return format === 'json-lines' ? readJsonLines(text, file) : readYaml(text, file, format === 'yaml-documents');
-}
-
-function describeLayout(root: Value, file: string, each: string): string {
-  const guess = guessEach(root);
-  const hint = guess && guess !== stepsOf(each).join('/') ? ` Its cases may be at each: "${guess}".` : '';
-  return `${displayPath(file)} holds ${describeValue(root)}.${hint}`;
 }

@@ -7,6 +7,8 @@ import { fieldValue } from './item-values.js';
 import { fieldNamesOf, type Item } from './items.js';
 
 export interface FieldCheck {
+  /** How many fields the source names. */
+  named: number;
   unseen: TemplateField[];
   onOffer: Set<string>;
   usesWholeItem: boolean;
@@ -20,7 +22,12 @@ export function fieldCheckOf(source: DataFiles): FieldCheck {
   const shapes = [name, key, tags, input, inputFile, output, outputs, outputFile, message, ...conditions, source.args];
   const fields = new Map(shapes.flatMap((shape) => (shape ? fieldsOf(shape) : [])).map((one) => [showField(one), one]));
   const unseen = [...fields.values()];
-  return { unseen, onOffer: new Set(), usesWholeItem: unseen.some(({ names }) => names.includes('.')) };
+  return {
+    named: unseen.length,
+    unseen,
+    onOffer: new Set(),
+    usesWholeItem: unseen.some(({ names }) => names.includes('.')),
+  };
 }
 
 export function checkFields(item: Item, check: FieldCheck): void {
@@ -35,6 +42,6 @@ export function unknownFields({ unseen, onOffer }: FieldCheck, layout: string): 
     fix: [
       suggest(field.names[0]?.replace(/^(\.\.\/)+/, '') ?? '', onOffer, 'fields'),
       ...(index === 0 ? [layout] : []),
-    ].join(' '),
+    ].join('\n'),
   }));
 }

@@ -20,13 +20,19 @@ export function readJson(text: string, file: string, firstLine = 1): Value {
     add(collection);
     open.push(collection);
   };
+  const end = (): void => {
+    const collection = open.pop() as Collection;
+    // An array that grew by pushes keeps room for many more, which is most of a large file's memory.
+    collection.items = collection.items.slice();
+    collection.names = collection.names.slice();
+  };
   visit(
     text,
     {
       onObjectBegin: (_offset, _length, index) => begin('map', index),
       onArrayBegin: (_offset, _length, index) => begin('list', index),
-      onObjectEnd: () => open.pop(),
-      onArrayEnd: () => open.pop(),
+      onObjectEnd: end,
+      onArrayEnd: end,
       onObjectProperty(name, _offset, _length, index) {
         open.at(-1)?.names.push(name);
         nameLine = firstLine + index;
