@@ -24,7 +24,6 @@ test.for(Object.keys(SHAPES))('compare json stays under 500 MB on 10 MB of %s', 
   const made = project({
     'conformance.yaml': {
       suites: ['a.tce'],
-      timeout: 60_000,
       implementations: { echo: { command: ['node', '-e', 'process.stdin.pipe(process.stdout)'] } },
     },
     'a.tce': `#schema test\ndescribe J\n compare json\n output-file expected.json\n${fields('same')}${fields('other')}`,
@@ -33,7 +32,7 @@ test.for(Object.keys(SHAPES))('compare json stays under 500 MB on 10 MB of %s', 
     'other.json': SHAPES[shape]('2'),
     'peak.cjs': `if (process.argv[1]?.endsWith('cli.cjs')) process.on('exit', () => console.error(process.resourceUsage().maxRSS));`,
   });
-  const { results, stderr } = await conform([], {
+  const { results, stderr } = await conform(['--timeout', '60000'], {
     ...made,
     env: { ...made.env, NODE_OPTIONS: '--require ./peak.cjs' },
   });
