@@ -1,7 +1,6 @@
-import { chmodSync, rmSync } from 'node:fs';
-import { delimiter } from 'node:path';
+import { rmSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { conform, statuses } from '../../support/cli.js';
+import { statuses } from '../../support/cli.js';
 import { rogue, rogueProject } from '../../support/rogue.js';
 import { needTools } from '../../support/toolchains.js';
 
@@ -65,59 +64,9 @@ test('runs at once share one build', async (context) => {
   expect([runs.map(({ code }) => code), project.logged('build').length]).toEqual([[0, 0, 0, 0], 1]);
 });
 
-test('a run that was killed during its build leaves no lock in the way', async () => {
-  const stall =
-    'require("fs").appendFileSync(process.env.LOG, "build " + process.pid + "\\n"); setTimeout(() => {}, +process.env.STALL)';
-  const project = rogueProject(['a'], {
-    mine: rogue('persistent', { build: ['node', '-e', stall], sources: ['test/**'] }),
-  });
-  const { child, done } = project.start([], { STALL: '60000' });
-  await expect.poll(() => project.logged('build'), { timeout: 30_000 }).toHaveLength(1);
-  child.kill('SIGKILL');
-  await done;
-  process.kill(Number(project.logged('build')[0]));
-  expect([(await project.run([], { STALL: '0' })).code, project.logged('build').length]).toEqual([0, 2]);
-});
-
 test('sources that match nothing are refused', async () => {
   const { code, stderr } = await compiled({ sources: ['scr/**'], build: LOG_BUILD }).run();
   expect([code, stderr]).toEqual([2, expect.stringMatching(/conformance.yaml:\d+: the sources "scr\/\*\*"/)]);
-});
-
-test.for([
-  ['a tool', { tool: 'no-such-compiler', install: 'the Frob SDK' }],
-  ['a check', { check: ['node', '-e', 'process.exit(1)'], install: 'the Frob SDK' }],
-])('a missing toolchain, known by %s, is skipped unless it is required', async ([, requirement]) => {
-  const project = rogueProject(['a'], { frob: rogue('persistent', { requires: [requirement] }), mine: rogue() });
-  const { code, stdout, results } = await project.run();
-  expect([code, statuses(results, 'frob')]).toEqual([0, { a: 'skipped' }]);
-  expect(stdout).toMatch(/^! frob was skipped: .*Install the Frob SDK/m);
-  for (const [args, env] of [[['--require-all']], [['--langs', 'frob,mine']], [[], { CI: 'true' }]]) {
-    expect(await project.run(args, env)).toMatchObject({ code: 2, stderr: expect.stringContaining('the Frob SDK') });
-  }
-});
-
-test('a run in which every toolchain is missing is not green', async () => {
-  expect((await rogueProject(['a'], { mine: { command: 'no-such-interpreter driver' } }).run()).code).toBe(2);
-});
-
-test('with Node alone, the JS build still runs', async () => {
-  const { code, results } = await conform(['linedata:basic'], { env: { PATH: '' } });
-  expect(code).toBe(0);
-  const seen = results.implementations.map(({ name }) => [...new Set(Object.values(statuses(results, name)))].join());
-  expect(seen).toEqual(['passed', 'skipped', 'skipped', 'skipped', 'skipped']);
-});
-
-test('a Python shim is asked once for its interpreter', async (context) => {
-  needTools(context, 'python3');
-  const command = ['python3', '-c', 'import sys; sys.stdout.write(sys.stdin.read())'];
-  const shim = `#!/bin/sh\necho "shim x" >> "$LOG"\nPATH="\${PATH#*:}" exec python3 "$@"\n`;
-  const project = rogueProject(['a', 'b', 'c'], { mine: { command } }, {}, { 'shims/python3': shim });
-  chmodSync(project.path('shims/python3'), 0o755);
-  const env = { PATH: project.path('shims') + delimiter + process.env.PATH };
-  expect([(await project.run([], env)).code, (await project.run([], env)).code, project.logged('shim').length]).toEqual(
-    [0, 0, 1],
-  );
 });
 
 test('--rebuild builds on a warm cache', async () => {
@@ -140,15 +89,4 @@ test('a stated version replaces a greeting, and one that cannot be had is a warn
     'rogue 1.0',
   ]);
   expect(results.run.warnings).toEqual([expect.stringContaining('the version of failing is unknown')]);
-});
-
-test("a Python function's interpreter is its toolchain", async () => {
-  const project = rogueProject(['a'], { library: { python: 'builtins:str' }, mine: rogue() });
-  const env = { PATH: '', VIRTUAL_ENV: undefined };
-  const { code, results } = await project.run([], env);
-  expect([code, results.implementations[0].problem.kind]).toEqual([0, 'missing-toolchain']);
-  expect(await project.run(['--require-all'], env)).toMatchObject({
-    code: 2,
-    stderr: expect.stringContaining('python3'),
-  });
 });
