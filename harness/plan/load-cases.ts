@@ -37,7 +37,8 @@ export function loadCases(config: Config, options: SuiteOptions, host: Host, upd
     .map((pattern): SuiteFiles => ({ kind: 'suite', pattern, from: process.cwd(), compare: config.compare }))
     .filter((source) => !filter.matches(source.pattern) || hasOtherSuite(source, filter.isConfigured));
   const added = loadSources(sources, { ...how, checkout: undefined });
-  const addedCases = added.cases.filter(({ file }) => !filter.isConfigured(file));
+  const repeated = new Set([...new Set(added.cases.map(({ file }) => file))].filter(filter.isConfigured));
+  const addedCases = added.cases.filter(({ file }) => !repeated.has(file));
   keepIdsApart(addedCases, configured.cases, config.file);
   return {
     ...joinSuites(configured, { ...added, cases: addedCases }),

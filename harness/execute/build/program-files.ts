@@ -4,6 +4,7 @@ import type { Implementation } from '../../config/config.js';
 import { isInside, statOf } from '../../support/paths.js';
 import { findProgram, isPath, type Place } from '../process/find-program.js';
 import type { Host } from '../process/host.js';
+import { embeddedFiles } from './embedded-files.js';
 import { jsSources } from './function-js-sources.js';
 import { fillVariables, placeOf } from './place.js';
 import { filesMatching, sourceFiles } from './sources.js';
@@ -36,7 +37,12 @@ export function programFiles(implementation: Implementation, host: Host): Progra
   const cache = isInside(cwd, host.cacheFolder) ? undefined : host.cacheFolder + sep;
   const sources = sourceFiles(implementation).filter((file) => !cache || !file.startsWith(cache));
   const locks = lockFiles(cwd);
-  const read = [...sources, ...withImports(scriptsOf(steps, place), place), ...toolSettingsFiles(place)];
+  const read = [
+    ...sources,
+    ...embeddedFiles(sources),
+    ...withImports(scriptsOf(steps, place), place),
+    ...toolSettingsFiles(place),
+  ];
   const inputs = new Set(read.filter((file) => !written.has(file) && !locks.includes(file)));
   const named = withImports([...program, ...steps.flatMap((step) => filesNamedBy(step, place))], place);
   return { inputs: [...inputs], products: [...written, ...locks, ...named.filter((file) => !inputs.has(file))] };

@@ -40,14 +40,15 @@ const C = {
 
 const LOG_BUILD = ['sh', '-c', 'echo "build x" >> "$LOG"'];
 
-function compiled({ build, command = ['${build}/mine'], files }) {
-  return rogueProject(['a'], { mine: { build: [LOG_BUILD, build], command, sources: ['src/**'] } }, {}, files);
+function compiled({ build, command = ['${build}/mine'], sources = ['src/**'], files }) {
+  return rogueProject(['a'], { mine: { build: [LOG_BUILD, build], command, sources } }, {}, files);
 }
 
 test.for([
   ['.cargo/config.toml', RUST, { files: { '.cargo/config.toml': '[profile.release]\ndebug-assertions = true\n' } }],
   ['a cargo profile variable', RUST, { env: { CARGO_PROFILE_RELEASE_DEBUG_ASSERTIONS: 'true' } }],
   ['an embedded dot file', GO, { files: { 'src/.answer': 'wrong' } }],
+  ['an embedded file that sources lacks', { ...GO, sources: ['**/*.go'] }, { files: { 'src/.answer': 'wrong' } }],
   ['CGO_ENABLED', GO, { env: { CGO_ENABLED: '1' } }],
   ['what go env -w writes', GO, { files: { 'go-env': 'GOFLAGS=-tags=wrong\n' } }],
   ['CPATH', C, { env: { CPATH: 'other' } }],
