@@ -5,6 +5,8 @@ import type { Question } from '../suite/case.js';
 export interface Request<Asked extends Question = Question> {
   id: number;
   question: Asked;
+  /** The encoded request, which the persistent protocol keeps here so that it is made once for all implementations. */
+  frame?: Buffer;
 }
 
 export type Answer = Reply | Fault;

@@ -1,4 +1,4 @@
-import type { Request } from './answer.js';
+import type { Deliver, Request } from './answer.js';
 import type { Batch } from './batch.js';
 import { blameBreakdown } from './blame/breakdown.js';
 import type { Inquiry } from './blame/inquiry.js';
@@ -10,8 +10,14 @@ const MAX_KEPT_BYTES = 64 * 2 ** 20;
 
 /** Empties a batch's queue through one persistent process after another. With `kept`, the last one lives on there. */
 export async function askMany(batch: Batch, kept: Session[] | undefined): Promise<void> {
-  const { queue, asking, deliver, problems } = batch;
-  const inquiry = inquiryOf(batch);
+  const { queue, asking, problems } = batch;
+  // What a broken process left unanswered, less what the search for the fault has answered since.
+  let leftOver = new Set<Request>();
+  const deliver: Deliver = (request, answer, circumstances) => {
+    leftOver.delete(request);
+    batch.deliver(request, answer, circumstances);
+  };
+  const inquiry = { ...inquiryOf(batch), deliver };
   const { driver, signal } = inquiry;
   // After a fault that no case could be found for, the next one should leave no doubt.
   const isAskedSingly = (request: Request): boolean => problems.length > 0 || Boolean(asking.isAskedSingly?.(request));
@@ -21,8 +27,9 @@ export async function askMany(batch: Batch, kept: Session[] | undefined): Promis
     if (!breakdown && kept && isWorthKeeping(session)) kept.push(session);
     else breakdown ??= await session.end(signal);
     if (!breakdown) continue;
+    leftOver = new Set(breakdown.unanswered);
     await blameBreakdown(inquiry, breakdown);
-    queue.putBack(breakdown.unanswered.filter((request) => !batch.isDelivered(request)));
+    queue.putBack([...leftOver]);
     await batch.checkGivingUp();
   }
 }

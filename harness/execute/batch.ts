@@ -1,8 +1,8 @@
 import { setMaxListeners } from 'node:events';
 import type { Problem } from '../results/types.js';
 import type { Deliver, Request } from './answer.js';
+import { keepFirstBreakdowns } from './blame/first-breakdown.js';
 import { giveUpRule } from './blame/give-up.js';
-import { createRecord } from './blame/record.js';
 import type { Driver } from './driver.js';
 import { Queue } from './queue.js';
 
@@ -25,7 +25,6 @@ export interface Batch {
   asking: Asking;
   queue: Queue;
   deliver: Deliver;
-  isDelivered: (request: Request) => boolean;
   /** Faults that belong to no one request. */
   problems: Problem[];
   /** What ended a worker, and with it the batch. */
@@ -41,12 +40,14 @@ export function createBatch(driver: Driver, requests: readonly Request[], receiv
   if (until) setMaxListeners(0, until);
   const queue = new Queue(requests);
   const errors: unknown[] = [];
-  const record = createRecord();
+  const stands = keepFirstBreakdowns();
+  let delivered = 0;
   let firstAnswerAt = 0;
 
   const deliver: Deliver = (request, answer, circumstances) => {
-    if (!record.admit(request, answer)) return;
-    firstAnswerAt ||= performance.now();
+    if (!stands(request, answer)) return;
+    if (delivered === 0) firstAnswerAt = performance.now();
+    delivered++;
     giveUp.note(request, answer);
     receive(request, answer, circumstances);
   };
@@ -57,7 +58,6 @@ export function createBatch(driver: Driver, requests: readonly Request[], receiv
     asking,
     queue,
     deliver,
-    isDelivered: record.has,
     problems: [],
     errors,
     guard: (work) =>
@@ -67,6 +67,6 @@ export function createBatch(driver: Driver, requests: readonly Request[], receiv
       }),
     checkGivingUp: giveUp.check,
     // Timed from the first answer, so that starting does not count and a driver that never greets is left alone.
-    estimateMsLeft: () => (firstAnswerAt ? (queue.size * (performance.now() - firstAnswerAt)) / record.size() : 0),
+    estimateMsLeft: () => (delivered > 0 ? (queue.size * (performance.now() - firstAnswerAt)) / delivered : 0),
   };
 }

@@ -1,6 +1,6 @@
 import { type Answer, type Deliver, isFault, type Request } from '../execute/answer.js';
+import { keepFirstBreakdowns } from '../execute/blame/first-breakdown.js';
 import type { ReplyCounts } from '../execute/blame/never-ran.js';
-import { createRecord } from '../execute/blame/record.js';
 import { applyEntry } from '../known-failures/match.js';
 import type { FindEntry } from '../plan/known-entry.js';
 import { isFailure } from '../results/tally.js';
@@ -27,18 +27,18 @@ interface Judging {
 }
 
 export function collectOutcomes(run: ImplementationRun, { judgeAnswer, entryOf, onFailure }: Judging): Outcomes {
-  const record = createRecord();
+  const stands = keepFirstBreakdowns();
   const pending = new Set<Promise<void>>();
   const triedAlone = new Set<Request>();
   const replies = { ok: 0, reject: 0 };
 
   const store = (request: Request<Case>, answer: Answer, outcome: Outcome): void => {
     const wasStopped = outcome.status === 'skipped' && outcome.unreached;
-    if (wasStopped || !record.admit(request, answer)) return;
+    if (wasStopped || !stands(request, answer)) return;
     const { id, question } = request;
     const { command } = answer;
+    if (!run.outcomes[id]) run.answered++;
     run.outcomes[id] = command && isFailure(outcome.status) && !outcome.blame ? { ...outcome, command } : outcome;
-    run.answered = record.size();
     const { status } = applyEntry(outcome, entryOf(question));
     if (isFailure(status)) {
       run.failing.add(id);

@@ -20,8 +20,15 @@ const MAX_SHOWN_BYTES = 80;
 export function encodeRequest({ id, question }: Request, folder: CaseFolder | undefined): Buffer {
   const { key = '', input } = question;
   const parts = [input, folder ? Buffer.from(folder.path) : NO_BYTES, ...(folder ?? question).args];
-  const header = `${id} ${Buffer.byteLength(key)} ${parts.map(({ length }) => length).join(' ')}\n`;
-  return Buffer.concat([Buffer.from(header + key), ...parts]);
+  const lengths = parts.map(({ length }) => length);
+  const start = `${id} ${Buffer.byteLength(key)} ${lengths.join(' ')}\n${key}`;
+  const frame = Buffer.allocUnsafe(lengths.reduce((sum, length) => sum + length, Buffer.byteLength(start)));
+  let offset = frame.write(start);
+  for (const part of parts) {
+    frame.set(part, offset);
+    offset += part.length;
+  }
+  return frame;
 }
 
 /** Cuts a driver's output into its greeting and its responses, holding at most one response in memory. */

@@ -16,6 +16,7 @@ const MAX_SHARE_OF_TIMEOUT = 0.2;
 const MAX_AHEAD = 4096;
 const MAX_BYTES_AHEAD = 4 * 2 ** 20;
 const MAX_GROWTH = 8;
+const MAX_KEPT_FRAME_BYTES = 4096;
 const MAX_MESSAGE_BYTES = 500;
 
 /** Whether nothing else may be under way while a request is. */
@@ -116,7 +117,9 @@ export class Pipeline {
     if (folder) this.folders.set(request, folder);
     this.sent.push(request);
     this.bytesSent += request.question.input.length;
-    return encodeRequest(request, folder);
+    const frame = request.frame ?? encodeRequest(request, folder);
+    if (!folder && frame.length <= MAX_KEPT_FRAME_BYTES) request.frame = frame;
+    return frame;
   }
 
   private toAnswer(request: Request, { status, body }: Frame): Answer {
