@@ -34,7 +34,9 @@ const MAX_CASES_TIMED_EXACTLY = 5000;
 export async function executePlan(plan: Plan, options: ExecuteOptions = {}): Promise<Execution> {
   const started = performance.now();
   checkReferenceExists(plan);
-  const judge = await createJudge(plan.cases, plan);
+  // A comparator that only skipped cases name is not loaded: it may need more than the machine has.
+  const judged = plan.cases.filter((testCase) => plan.implementations.some((one) => isAskedOf(testCase, one)));
+  const judge = await createJudge(judged, plan);
   const execution = await withRunner(plan, (runner) => runAll(plan, runner, judge, options)).finally(judge.close);
   return { ...execution, durationMs: performance.now() - started };
 }
