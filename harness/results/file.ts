@@ -1,9 +1,8 @@
 import { basename, dirname, join } from 'node:path';
-import { getDotPath, safeParse } from 'valibot';
 import { ConformError, quote, reasonOf } from '../support/errors.js';
 import { statOf } from '../support/paths.js';
 import { readTextFile } from '../support/text-file.js';
-import { resultsSchema } from './schema.js';
+import { findMistake } from './schema.js';
 import type { Results } from './types.js';
 
 export const RESULTS_NAME = 'results.json';
@@ -49,8 +48,8 @@ export function readResults(path: string): Results {
       'Upgrade terrace-conform; this release reads version 1.',
     );
   }
-  const [issue] = safeParse(resultsSchema, value, { abortEarly: true }).issues ?? [];
-  if (issue) refuse(`these are not results: at ${getDotPath(issue) ?? 'the top'}, ${issue.message}`);
+  const mistake = findMistake(value);
+  if (mistake) refuse(`these are not results: ${mistake}`);
   const results = value as Results;
   const names = new Set(results.implementations.map(({ name }) => name));
   const ids = new Set<string>();

@@ -1,15 +1,9 @@
-import { ConformError, quote, throwIfAny } from '../support/errors.js';
+import { ConformError, throwIfAny } from '../support/errors.js';
 import { displayPath } from '../support/paths.js';
+import { mergeCases } from './merge-cases.js';
 import { checkCoverage, checkIsPart, type Part, type RunPart, recordOf, SAME_RUN, shardIndex } from './parts.js';
 import { hasOwnProgram } from './run-command.js';
-import {
-  type CaseResult,
-  type ImplementationResult,
-  REFERENCE_SUFFIX,
-  type Results,
-  type RunInfo,
-  SLOWEST_KEPT,
-} from './types.js';
+import { type ImplementationResult, type Results, type RunInfo, SLOWEST_KEPT } from './types.js';
 import { failsRun } from './verdict.js';
 
 /** Joins shards, or runs of different languages, or both, into what one whole run would have given. */
@@ -97,32 +91,4 @@ function mergeImplementation(name: string, parts: readonly RunPart[]): Implement
     ...(problem && { problem }),
     ...(stale && { stale }),
   };
-}
-
-function mergeCases(parts: readonly RunPart[], names: readonly string[]): CaseResult[] {
-  const merged = new Map<number, CaseResult>();
-  const seen = new Map(names.map((name) => [name, 0]));
-  const total = parts[0]?.run.selection.cases ?? 0;
-  for (const { file, results } of parts) {
-    for (const { name } of results.implementations) seen.set(name, (seen.get(name) ?? 0) + results.cases.length);
-    for (const [index, { position = index, ...result }] of results.cases.entries()) {
-      const earlier = merged.get(position);
-      if (position >= total || (earlier && earlier.id !== result.id)) {
-        throw new ConformError({ file, cause: `mismatched: ${quote(result.id)} is out of place`, fix: SAME_RUN });
-      }
-      merged.set(position, { ...result, ...earlier, results: { ...earlier?.results, ...result.results } });
-    }
-  }
-  const short = names.find((name) => seen.get(name) !== total && !name.endsWith(REFERENCE_SUFFIX));
-  if (short !== undefined || merged.size !== total) {
-    throw new ConformError({
-      cause: `mismatched: the parts do not hold each of the run's ${total} cases once`,
-      fix: SAME_RUN,
-    });
-  }
-  return Array.from({ length: total }, (_, position) => {
-    const result = merged.get(position) as CaseResult;
-    const inOrder = Object.entries(result.results).sort(([a], [b]) => names.indexOf(a) - names.indexOf(b));
-    return { ...result, results: Object.fromEntries(inOrder) };
-  });
 }

@@ -4,6 +4,7 @@ import {
   boolean,
   check,
   type GenericSchema,
+  getDotPath,
   integer,
   literal,
   looseObject,
@@ -13,6 +14,7 @@ import {
   picklist,
   pipe,
   record,
+  safeParse,
   string,
   unknown,
 } from 'valibot';
@@ -113,6 +115,20 @@ export const resultsSchema = shape<Results>({
   implementations: array(implementation),
   cases: array(caseResult),
 });
+
+/** Where a value first breaks the schema. Parsing copies what it checks, so the cases are checked one at a time. */
+export function findMistake(value: unknown): string | undefined {
+  const cases = (value as { cases?: unknown } | null)?.cases;
+  if (!Array.isArray(cases)) return mistakeIn(resultsSchema, value);
+  let mistake = mistakeIn(resultsSchema, { ...(value as object), cases: [] });
+  for (const [index, result] of cases.entries()) mistake ??= mistakeIn(caseResult, result, `cases.${index}`);
+  return mistake;
+}
+
+function mistakeIn(schema: GenericSchema, value: unknown, start?: string): string | undefined {
+  const [issue] = safeParse(schema, value, { abortEarly: true }).issues ?? [];
+  return issue && `at ${[start, getDotPath(issue)].filter(Boolean).join('.') || 'the top'}, ${issue.message}`;
+}
 
 /** The compiler demands a schema of the right type for every field, even an optional one, and for no other. */
 function shape<Type>(

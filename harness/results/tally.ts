@@ -12,10 +12,9 @@ export function isFailure(status: Status): boolean {
 /** Counts statuses for one implementation, or for all of them. */
 export function tally(cases: readonly CaseResult[], implementation?: string): Tally {
   const counts = Object.fromEntries(STATUSES.map((status) => [status, 0])) as Tally;
-  for (const { results } of cases) {
-    for (const [name, { status }] of Object.entries(results)) {
-      if (implementation === undefined || name === implementation) counts[status]++;
-    }
+  for (const result of cases) {
+    const outcomes = implementation === undefined ? Object.values(result.results) : [outcomeIn(result, implementation)];
+    for (const outcome of outcomes) if (outcome) counts[outcome.status]++;
   }
   return counts;
 }

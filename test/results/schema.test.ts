@@ -1,9 +1,9 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { toJsonSchema } from '@valibot/to-json-schema';
 import Ajv from 'ajv';
-import { parse, safeParse } from 'valibot';
+import { parse } from 'valibot';
 import { expect, test } from 'vitest';
-import { resultsSchema } from '../../harness/results/schema.js';
+import { findMistake, resultsSchema } from '../../harness/results/schema.js';
 import { GREEN, HOSTILE_TEXTS, hostile, MIXED, QUIETLY_RED } from '../report/samples.js';
 import { conform } from '../support/cli.js';
 import { project } from '../support/project.js';
@@ -41,7 +41,7 @@ test('both give the same verdict when any one value is dropped or replaced', () 
       holder[key] = replacement;
       const changed = JSON.parse(JSON.stringify(results));
       verdicts.push(validate(changed));
-      expect(safeParse(resultsSchema, changed).success, `${key}: ${JSON.stringify(replacement)}`).toBe(verdicts.at(-1));
+      expect(findMistake(changed) === undefined, `${key}: ${JSON.stringify(replacement)}`).toBe(verdicts.at(-1));
     }
     holder[key] = original;
   }
