@@ -1,5 +1,5 @@
 // Holds the preset to toml-test's own runner, on the cases that the runner embeds and with its users' programs.
-import { rmSync } from 'node:fs';
+import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { execa } from 'execa';
 import { afterAll, beforeEach, expect, test } from 'vitest';
@@ -11,10 +11,14 @@ const RUNNER = 'github.com/toml-lang/toml-test/v2';
 const PROGRAMS = [
   `${RUNNER}/cmd/toml-test@v2.2.0`,
   'github.com/BurntSushi/toml/cmd/toml-test-decoder@v1.6.0',
-  // An old version, for its faults.
-  'github.com/BurntSushi/toml/cmd/toml-test-encoder@v1.2.1',
+  'github.com/BurntSushi/toml/cmd/toml-test-encoder@v1.6.0',
   'github.com/pelletier/go-toml/v2/cmd/gotoml-test-decoder@v2.2.4',
 ];
+
+/** Published encoders pass every case, so this damages some values, some types and some syntax. */
+const FAULTY_ENCODER = `#!/bin/sh
+./toml-test-encoder | sed 's/true/false/; s/[.]0$//; s/Z$/+01:00/; s/= inf/= Inf/'
+`;
 
 const folder = temporaryFolder();
 let checkout = '';
@@ -22,6 +26,7 @@ let checkout = '';
 beforeEach(async (context) => {
   needTools(context, 'go');
   if (checkout) return;
+  writeFileSync(join(folder, 'faulty-encoder'), FAULTY_ENCODER, { mode: 0o755 });
   for (const program of PROGRAMS) await execa('go', ['install', program], { cwd: folder, env: { GOBIN: folder } });
   checkout = JSON.parse(
     (await execa('go', ['mod', 'download', '-json', `${RUNNER}@v2.2.0`], { cwd: folder })).stdout,
@@ -70,7 +75,7 @@ test('a decoder fails the same cases with integers as floats', async () => {
 });
 
 test.for([
-  ['./toml-test-encoder', [], []],
+  ['./faulty-encoder', [], []],
   ['./toml-test-encoder', ['--compare-options', 'int-as-float'], ['-int-as-float']],
 ])('%s fails the same cases with %j', async ([encoder, ourFlags, theirFlags]) => {
   const found = await ours(['--command', encoder, '--tag', 'encoder', ...ourFlags]);
