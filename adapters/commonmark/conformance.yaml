@@ -1,0 +1,85 @@
+suites:
+  - loader: ./spec.js
+    from:
+      git: https://github.com/commonmark/commonmark-spec
+      commit: 31c0ca2d294ea60ab4438004da410e2e590a46f2
+compare: ./compare/html.js
+known-failures: known-failures.yaml
+implementations:
+  js:
+    cwd: js
+    requires:
+      - tool: npm
+        install: npm, which fetches the library
+    sources: [package.json, package-lock.json]
+    build: [node, "${harness}/adapters/common/js/install.js", "${build}"]
+    env:
+      NODE_PATH: ${build}/node_modules
+    js: ./render.js:render
+    refuses: [UnicodeDecodeError]
+    version: commonmark.js 0.31.2
+  python:
+    cwd: python
+    requires:
+      - tool: python3
+        install: Python 3.10 or later
+      - check: [python3, -m, pip, --version]
+        install: pip for python3, which fetches the library (apt install python3-pip)
+    sources: [requirements.txt]
+    build: >-
+      python3 -m pip install --quiet --disable-pip-version-check --no-input --no-user
+      --require-hashes --only-binary :all: --requirement requirements.txt --target "${build}"
+    env:
+      PYTHONPATH: ${build}
+    python: render:render
+    refuses: [UnicodeDecodeError]
+    version: markdown-it-py 4.4.0
+  go:
+    cwd: go
+    requires:
+      - tool: go
+        install: Go 1.23 or later
+    env:
+      GOWORK: "off"
+    sources: [driver.go, go.mod, go.sum, ../../common/go/*]
+    build: [go, build, -mod=readonly, -buildvcs=false, -o, "${build}/driver${exe}", .]
+    command: ["${build}/driver"]
+    protocol: persistent
+  rust:
+    cwd: rust
+    requires:
+      - tool: cargo
+        install: Rust 1.78 or later, with cargo
+    sources: [src/**, Cargo.*, ../../common/rust/src/**, ../../common/rust/Cargo.toml]
+    build: [cargo, build, --release, --locked, --quiet, --target-dir, "${build}"]
+    command: ["${build}/release/driver"]
+    protocol: persistent
+  java:
+    cwd: java
+    requires:
+      - tool: javac
+        install: a JDK, version 11 or later
+      - tool: mvn
+        install: Maven, which fetches the library (apt install maven)
+    sources: [Driver.java, ../../common/java/conform/*]
+    build:
+      - - mvn
+        - --batch-mode
+        - --quiet
+        - org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy
+        - -Dartifact=org.commonmark:commonmark:0.33.0
+        - -DoutputDirectory=${build}
+      - [
+          javac,
+          -cp,
+          "${build}/commonmark-0.33.0.jar",
+          -sourcepath,
+          ../../common/java,
+          -d,
+          "${build}/classes",
+          Driver.java,
+        ]
+      # With all in jars, the class path needs no separator, which differs between systems.
+      - [jar, --create, --file, "${build}/driver.jar", -C, "${build}/classes", .]
+    command: [java, -XX:TieredStopAtLevel=1, -cp, "${build}/*", Driver]
+    protocol: persistent

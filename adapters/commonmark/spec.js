@@ -1,0 +1,28 @@
+// The examples in CommonMark's spec.txt, numbered as the specification numbers them.
+const FILE = 'spec.txt';
+const FENCE = '`'.repeat(32);
+
+/** @param {{ read: (path: string) => string }} context */
+export default function* ({ read }) {
+  const lines = read(FILE).replaceAll('→', '\t').split('\n');
+  /** @type {(start: number, end: number) => string} */
+  const text = (start, end) => [...lines.slice(start, end), ''].join('\n');
+  let section = '';
+  let number = 0;
+  for (let at = 0; at < lines.length; at++) {
+    section = lines[at]?.match(/^#+ (.+)/)?.[1] ?? section;
+    if (lines[at] !== `${FENCE} example`) continue;
+    const dot = lines.indexOf('.', at);
+    const end = lines.indexOf(FENCE, at);
+    if (dot < 0 || end < dot) throw new Error(`${FILE}:${at + 1}: the example needs a "." line, then a closing fence`);
+    yield {
+      name: `${section} > example ${++number}`,
+      file: FILE,
+      line: at + 1,
+      tags: [section.toLowerCase().replaceAll(' ', '-')],
+      input: text(at + 1, dot),
+      output: text(dot + 1, end),
+    };
+    at = end;
+  }
+}
