@@ -84,8 +84,8 @@ async function checkScenario({ faults, mode, isSentAhead, areSlow, jobs, isVerbo
   expect(innocent, 'innocent cases that were blamed').toEqual([]);
   if (happened.some((input) => !listed.includes(input))) expect(code, 'a fault happened').toBe(1);
 
-  // Only a fault that does not come again, or a leak that takes two cases, may be left to the driver as a whole.
-  const isElusive = (input) => script[input].once || (script[input].does === 'exit-at-end' && script[input].after);
+  // Only a fault that does not come again may be left to the driver as a whole.
+  const isElusive = (input) => script[input].once;
   const unblamed = happened.filter((input) => !blamed.includes(input) && !isElusive(input));
   expect(unblamed, 'faults that were not blamed').toEqual([]);
   if (!happened.some(isElusive)) expect(problem).toBeUndefined();

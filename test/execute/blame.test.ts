@@ -42,6 +42,12 @@ test('a known bad exit does not hide a second one', async () => {
   expect([code, notPassed(results)]).toEqual([1, { 'exit-at-end 1': 'known-failure', 'exit-at-end 2': 'crashed' }]);
 });
 
+test('a bad exit that takes two cases is blamed on the second', async () => {
+  const env = scripted({ c: { does: 'exit-at-end', after: 'b' } });
+  const { results } = await rogueProject(['a', 'b', 'c', 'd']).run([], env);
+  expect([notPassed(results), outcomeOf(results, 'c').passesAlone]).toEqual([{ c: 'crashed' }, true]);
+});
+
 test('--bail waits to see whether a listed case breaks its process after answering', async () => {
   const { code, results } = await withKnown(['exit-at-end', 'fine'], listing(['exit-at-end'])).run(['--bail']);
   expect([code, notPassed(results)]).toEqual([0, { 'exit-at-end': 'known-failure' }]);

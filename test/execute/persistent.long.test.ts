@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { statuses } from '../support/cli.js';
-import { LEAD_IN, numbered, outcomeOf, rogue, rogueProject } from '../support/rogue.js';
+import { LEAD_IN, notPassed, numbered, outcomeOf, rogue, rogueProject } from '../support/rogue.js';
 
 test('a driver that is slow to start is told to raise the timeout, and then passes', async () => {
   const project = rogueProject(numbered('case', 50), { mine: rogue('persistent', { timeout: 300 }) });
@@ -41,4 +41,25 @@ test('a slow driver is spread over idle cores, with the same results', async () 
   const spread = await project.run(['--jobs', '4']);
   expect(project.logged('pid').length - startsAlone).toBeGreaterThan(startsAlone);
   expect(spread.results.cases).toEqual(alone.results.cases);
+});
+
+test('a driver that ends badly after any case is not searched to the end', async () => {
+  const project = rogueProject(numbered('case', 300));
+  const { code, results } = await project.run([], { ALWAYS: 'exit-at-end' });
+  expect([code, results.implementations[0].problem.message]).toEqual([1, expect.stringContaining('stopped after 10')]);
+  expect(project.logged('pid').length).toBeLessThan(40);
+});
+
+test('a bad exit that does not come again fails the run, and no case', async () => {
+  const env = { SCRIPT: JSON.stringify({ b: { does: 'exit-at-end', once: true } }) };
+  const { code, results } = await rogueProject(['a', 'b', 'c']).run([], env);
+  expect([code, Object.values(statuses(results))]).toEqual([1, ['passed', 'passed', 'passed']]);
+  expect(results.implementations[0].problem.message).toContain('did not happen again');
+});
+
+test.for([1, 2])('a leak is not confused with a crash of the same status, %i cases on', async (distance) => {
+  const inputs = ['exit-at-end', 'a', 'b', 'c'];
+  const env = { SCRIPT: JSON.stringify({ [inputs[distance]]: { does: 'exit 23', after: inputs[distance - 1] } }) };
+  const { results } = await rogueProject(inputs).run([], env);
+  expect(notPassed(results)).toEqual({ 'exit-at-end': 'crashed', [inputs[distance]]: 'crashed' });
 });
