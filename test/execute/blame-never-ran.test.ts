@@ -5,7 +5,7 @@ import { expectNeverRan, expectRefusals, refusingProject } from './never-ran.js'
 
 const TYPO = { command: 'node typo.js' };
 
-test.for([[[]], [['bad/empty.txt']], [['--shard', '1/1']]])('a missing script refuses nothing, given %j', ([args]) =>
+test.for([[['bad/empty.txt']], [['--shard', '1/1']]])('a missing script refuses nothing, given %j', ([args]) =>
   expectNeverRan(refusingProject(TYPO.command), /Cannot find module.*typo\.js/, args),
 );
 

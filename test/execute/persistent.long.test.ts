@@ -45,7 +45,7 @@ test('a slow driver is spread over idle cores, with the same results', async () 
 
 test('a driver that ends badly after any case is not searched to the end', async () => {
   const project = rogueProject(numbered('case', 300));
-  const { code, results } = await project.run([], { ALWAYS: 'exit-at-end' });
+  const { code, results } = await project.run(['--jobs', '1'], { ALWAYS: 'exit-at-end' });
   expect([code, results.implementations[0].problem.message]).toEqual([1, expect.stringContaining('stopped after 10')]);
   expect(project.logged('pid').length).toBeLessThan(40);
 });
@@ -62,4 +62,11 @@ test.for([1, 2])('a leak is not confused with a crash of the same status, %i cas
   const env = { SCRIPT: JSON.stringify({ [inputs[distance]]: { does: 'exit 23', after: inputs[distance - 1] } }) };
   const { results } = await rogueProject(inputs).run([], env);
   expect(notPassed(results)).toEqual({ 'exit-at-end': 'crashed', [inputs[distance]]: 'crashed' });
+});
+
+test('a driver that prints after every frame is given up on', async () => {
+  const project = rogueProject(numbered('case', 300));
+  const { results } = await project.run([], { ALWAYS: 'print-after' });
+  expect(results.implementations[0].problem.kind).toBe('gave-up');
+  expect(project.logged('pid').length).toBeLessThan(80);
 });

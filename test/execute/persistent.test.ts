@@ -31,13 +31,6 @@ test('a driver that answers "error" to everything is red, not skipped', async ()
   expect([code, new Set(Object.values(statuses(results)))]).toEqual([1, new Set(['error'])]);
 });
 
-test('a driver that prints after every frame is given up on', async () => {
-  const project = rogueProject(numbered('case', 300));
-  const { results } = await project.run([], { ALWAYS: 'print-after' });
-  expect(results.implementations[0].problem.kind).toBe('gave-up');
-  expect(project.logged('pid').length).toBeLessThan(80);
-});
-
 test('a driver that ends badly whatever it is asked keeps its verdicts, with a warning', async () => {
   const { code, stdout } = await rogueProject(['a', 'b']).run([], { START: 'sour' });
   expect([code, stdout]).toEqual([0, expect.stringContaining('ends badly')]);

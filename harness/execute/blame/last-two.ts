@@ -27,7 +27,8 @@ export async function blameAmongLastTwo(inquiry: Inquiry, breakdown: Breakdown):
   const now = await askAlone(inquiry, current);
   if (!isBreakdown(now.answer)) {
     if (fault.kind === 'timeout' && before.lingered && !now.lingered) {
-      return inquiry.deliver(previous, { ...fault, message: 'timed out: it hung after answering' });
+      const hang = { ...fault, message: 'timed out: it hung after answering' };
+      return blamePrevious(hang, hang);
     }
     if (fault.kind !== 'timeout' && (await happensWithoutCurrent(inquiry, breakdown))) {
       return blamePrevious(fault, before.answer);
