@@ -21,12 +21,12 @@ export function expectsOneNumberType({ options = [], side }) {
  * A document in toml-test's JSON, with each scalar adapted and then in its one spelling.
  * @type {(node: any, adapt?: (scalar: Scalar) => Scalar) => unknown}
  */
-export function normalizeTagged(node, adapt = (scalar) => scalar) {
+export function normalizeTagged(node, adapt) {
   if (typeof node !== 'object' || node === null) return node;
   if (Array.isArray(node)) return node.map((item) => normalizeTagged(item, adapt));
   const members = Object.entries(node);
   if (members.length === 2 && typeof node.type === 'string' && typeof node.value === 'string') {
-    return normalizeScalar(adapt(node));
+    return normalizeScalar(adapt?.(node) ?? node);
   }
   return Object.fromEntries(members.map(([key, member]) => [key, normalizeTagged(member, adapt)]));
 }
