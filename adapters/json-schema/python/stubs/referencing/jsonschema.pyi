@@ -1,0 +1,1 @@
+DRAFT202012: object
