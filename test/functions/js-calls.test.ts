@@ -114,3 +114,17 @@ test('gives the input as text, bytes or arguments', async () => {
   expect(ran.members.cases.text).toMatch(/^error: .*not JSON/);
   expect(ran.members.cases.other).toMatch(/^error: .*JSON object with a, b, c/);
 });
+
+test('json-sequence prints a line for each item, and a generator may refuse', async () => {
+  const rows = [
+    ['["a", {}]', '"a"\n{}\n'],
+    ['[].values()', ''],
+    ['(async function* () { yield later(() => 1); yield 2; })()', '1\n2\n'],
+    ['"text"', 'text'],
+    ['(function* () { yield 1; throw new e(); })()'],
+  ];
+  expect(await evaluate({ ...MINE, 'output-as': 'json-sequence' }, FILES, [...rows, ['new Map()']])).toEqual({
+    ...allPassed(rows),
+    'new Map()': expect.stringMatching(/^error: .*the Map.*Return a list/),
+  });
+});

@@ -107,3 +107,17 @@ test('gives the input as text, bytes or arguments', async () => {
   expect(ran.members.cases.text).toMatch(/^error: .*not JSON/);
   expect(ran.members.cases.other).toMatch(/^error: .*JSON object with a, b, c/);
 });
+
+test('json-sequence prints a line for each item, and a generator may refuse', async () => {
+  const rows = [
+    ['["a", {}]', '"a"\n{}\n'],
+    ['iter([])', ''],
+    ['(await later(n) for n in (1, 2))', '1\n2\n'],
+    ['"text"', 'text'],
+    ['(n or throw(Bad()) for n in (1, 0))'],
+  ];
+  expect(await evaluate({ ...MINE, 'output-as': 'json-sequence' }, FILES, [...rows, ['{}']])).toEqual({
+    ...allPassed(rows),
+    '{}': expect.stringMatching(/^error: .*the dict.*Return a list/),
+  });
+});

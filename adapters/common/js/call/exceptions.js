@@ -19,7 +19,9 @@ export function isRefusal(thrown, refuses, namespace) {
   return refuses.some((name) => {
     if (names.includes(name)) return true;
     const exported = name.split('.').reduce((owner, key) => member(owner, key)?.value, /** @type {any} */ (namespace));
-    return typeof exported === 'function' && Object.prototype.isPrototypeOf.call(exported.prototype ?? {}, Object(thrown));
+    return (
+      typeof exported === 'function' && Object.prototype.isPrototypeOf.call(exported.prototype ?? {}, Object(thrown))
+    );
   });
 }
 

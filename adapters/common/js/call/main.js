@@ -5,7 +5,7 @@ import { Rejection, servePersistent } from '../serve.js';
 import { describe, isRefusal, messageOf, NOT_UTF8, Unusable } from './exceptions.js';
 import { findFunction } from './function.js';
 import { loadModule } from './module.js';
-import { decodeArguments, encodeAnswer, NotText } from './values.js';
+import { collectItems, decodeArguments, encodeAnswer, NotText } from './values.js';
 import { versionOf } from './version.js';
 
 /** @typedef {{ refuses: string[], arguments?: string[], inputAs: string, outputAs?: string }} Settings */
@@ -49,12 +49,14 @@ async function answer(call, namespace, input) {
   try {
     value = call(...args);
     if (typeof value?.then === 'function') value = await settled(value);
+    // A generator reads its input, and so may refuse it, only now.
+    if (settings.outputAs === 'json-sequence') value = await settled(collectItems(value));
   } catch (thrown) {
     if (isRefusal(thrown, settings.refuses, namespace)) return new Rejection(messageOf(thrown));
     throw new Error(describe(thrown, settings.refuses));
   }
   if (value === NEVER) throw new Error('the function returned a promise that never settles');
-  return encodeAnswer(value, settings.outputAs === 'json');
+  return encodeAnswer(value, settings.outputAs);
 }
 
 /**

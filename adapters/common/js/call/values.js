@@ -25,15 +25,31 @@ export function decodeArguments(input, names, asBytes) {
     .map((value) => (asBytes && typeof value === 'string' ? Buffer.from(value) : value));
 }
 
-/** @type {(value: unknown, asJson: boolean) => string | Uint8Array} */
-export function encodeAnswer(value, asJson) {
+/** @type {(value: unknown, form: string | undefined) => string | Uint8Array} */
+export function encodeAnswer(value, form) {
   if (types.isUint8Array(value)) return Buffer.from(value);
   if (types.isAnyArrayBuffer(value)) return new Uint8Array(value);
-  if (typeof value === 'string' && !asJson) {
+  if (typeof value === 'string' && form !== 'json') {
     const code = /\p{Surrogate}/u.exec(value)?.[0].charCodeAt(0).toString(16).toUpperCase();
     if (code) throw new Error(`the function returned the lone surrogate U+${code}, which UTF-8 cannot hold`);
     return value;
   }
+  if (form !== 'json-sequence') return printJson(value);
+  if (Array.isArray(value)) return Array.from(value, (item) => `${printJson(item)}\n`).join('');
+  throw new Error(`the function returned ${nameOf(value)}. Return a list of values, or set "output-as: json".`);
+}
+
+/** @type {(value: any) => Promise<unknown>} Runs a generator or stream to its end. Any other value stays as it is. */
+export async function collectItems(value) {
+  const isWhole = typeof value === 'string' || [types.isUint8Array, types.isMap, types.isSet].some((is) => is(value));
+  if (isWhole || !(value?.[Symbol.iterator] || value?.[Symbol.asyncIterator])) return value;
+  const items = [];
+  for await (const item of value) items.push(item);
+  return items;
+}
+
+/** @param {unknown} value */
+function printJson(value) {
   try {
     return toJson(value, new Set());
   } catch (error) {

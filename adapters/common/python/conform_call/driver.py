@@ -6,7 +6,7 @@ import io
 import json
 import os
 import sys
-from collections.abc import Awaitable, Callable
+from collections.abc import AsyncIterator, Awaitable, Callable, Iterator
 from functools import cache
 from typing import TYPE_CHECKING, Any
 
@@ -47,7 +47,8 @@ def run(target: str, settings_json: str) -> None:
             arguments = decode_arguments(data, settings.get("arguments"), as_bytes=settings["inputAs"] == "bytes")
         except UnicodeDecodeError as error:
             raise _not_text(error, settings["refuses"]) from None
-        return encode_answer(_call(function, arguments, refusals), as_json=settings.get("outputAs") == "json")
+        form = settings["outputAs"]
+        return encode_answer(_call(function, arguments, refusals, iterate=form == "json-sequence"), form)
 
     send(_line(f"conform 1 {version_of(module)}"))
     answer_requests(answer, requests, send)
@@ -64,14 +65,23 @@ def _take_standard_streams() -> tuple[io.BufferedReader, io.BufferedWriter]:
     return io.BufferedReader(requests), io.BufferedWriter(responses)
 
 
-def _call(function: Callable[..., object], arguments: list[Any], refusals: Refusals) -> object:
+def _call(function: Callable[..., object], arguments: list[Any], refusals: Refusals, *, iterate: bool) -> object:
     try:
         value = function(*arguments)
-        return _event_loop().run_until_complete(value) if isinstance(value, Awaitable) else value
+        if isinstance(value, Awaitable):
+            value = _event_loop().run_until_complete(value)
+        # A generator reads its input, and so may refuse it, only now.
+        if iterate and isinstance(value, AsyncIterator):
+            return _event_loop().run_until_complete(_collect(value))
+        return list(value) if iterate and isinstance(value, Iterator) else value
     except BaseException as error:  # A library may call sys.exit.
         if refusals.include(error):
             raise Reject(message_of(error)) from None
         raise Failure(describe(error, refusals.advice(error))) from None
+
+
+async def _collect(items: AsyncIterator[object]) -> list[object]:
+    return [item async for item in items]
 
 
 @cache

@@ -32,15 +32,23 @@ def decode_arguments(data: bytes, names: list[str] | None, *, as_bytes: bool) ->
     return [value.encode() if as_bytes and isinstance(value, str) else value for value in values]
 
 
-def encode_answer(value: object, *, as_json: bool) -> bytes:
+def encode_answer(value: object, form: str) -> bytes:
     if isinstance(value, (bytes, bytearray, memoryview)):
         return bytes(value)
-    if isinstance(value, str) and not as_json:
+    if isinstance(value, str) and form != "json":
         try:
             return value.encode()
         except UnicodeEncodeError as error:
             code = ord(value[error.start])
             raise Failure(f"the function returned the lone surrogate U+{code:X}, which UTF-8 cannot hold") from None
+    if form != "json-sequence":
+        return _to_json(value)
+    if isinstance(value, (list, tuple)):
+        return b"".join(_to_json(item) + b"\n" for item in value)
+    raise Failure(f'the function returned {_name(value)}. Return a list of values, or set "output-as: json".')
+
+
+def _to_json(value: object) -> bytes:
     try:
         _check(value, set())
         # For a lone surrogate, Python's escape is also JSON's.
