@@ -1,82 +1,113 @@
 import { Stopped } from '../execute/process/workspace.js';
 import { createJudge } from '../judge/judge.js';
 import type { Plan } from '../plan/plan.js';
-import type { ImplementationResult } from '../results/types.js';
-import { isProblem, type Runner, requiresAll, withRunner } from '../run/runner.js';
-import { ConformError } from '../support/errors.js';
-import { type Discovery, distil } from './distil.js';
+import { withRunner } from '../run/runner.js';
+import type { Case } from '../suite/case.js';
+import { keepDrivers } from './ask.js';
+import type { Context } from './examine.js';
+import { findFailingCases } from './failing-cases.js';
+import { breakdownOf, type Failure } from './failures.js';
+import { confirm, findingsOf, mergeAcross } from './findings.js';
+import type { FuzzRun } from './fuzz-run.js';
+import { loadGenerator } from './generator.js';
 import { type InputOptions, inputSource } from './inputs.js';
-import { type Juror, Jury } from './jury.js';
-import { type Budget, isWornOut, type SearchState, search } from './search.js';
+import { deadline } from './limits.js';
+import { type Family, familiesOf } from './parents.js';
+import { prepareParticipants } from './participants.js';
+import { search } from './search.js';
+import { shrinkSymptoms } from './shrink-symptoms.js';
+import { addFailure } from './symptoms.js';
 
-/** A fuzzing run. It fills as the run goes, and progress is read from it. */
-export interface Campaign extends SearchState {
-  phase: 'building' | 'searching' | 'shrinking';
-  discoveries: Discovery[];
-  /** Those that could not take part, or could not go on. */
-  troubled: ImplementationResult[];
-  /** The names of those that took part. */
-  compared: string[];
-  /** Those that broke down so often that they were asked no more. */
-  wornOut: string[];
+export interface FuzzOptions extends InputOptions {
+  runs: number;
+  searchMs: number;
+  shrinkMs: number;
 }
 
-export function newCampaign(): Campaign {
-  return {
-    phase: 'building',
-    inputs: 0,
-    hits: 0,
-    ms: 0,
-    leads: [],
-    discoveries: [],
-    troubled: [],
-    compared: [],
-    wornOut: [],
-  };
-}
+/** For the suite's own cases, which also get at most a quarter of the time to search. */
+const MAX_SUITE_MS = 15_000;
+const LEAST_GRACE_MS = 1000;
 
 /** Searches for inputs on which the plan's implementations differ, crash or hang, and shrinks them. */
-export async function fuzz(plan: Plan, options: InputOptions & Budget, campaign: Campaign): Promise<void> {
-  const nextCase = await inputSource(plan, options);
-  const judge = await createJudge(plan.cases, plan);
+export async function fuzz(plan: Plan, options: FuzzOptions, run: FuzzRun): Promise<void> {
+  const families = familiesOf(plan);
+  const { generator } = plan.config;
+  const generate = generator === undefined ? undefined : await loadGenerator(generator, options.seed);
+  const nextCase = inputSource(families, generate, options);
+  const parents = families.flatMap((family) => family.parents);
+  const judge = await createJudge(parents, plan);
   await withRunner(plan, async (runner) => {
-    const jurors = await seatJurors(plan, runner, campaign);
-    const jury = new Jury(jurors, runner.pool, judge);
-    campaign.compared = jurors.map(({ name }) => name);
-    campaign.phase = 'searching';
-    await search(jury, nextCase, options, campaign);
-    campaign.wornOut = jurors.filter((juror) => isWornOut(juror, campaign)).map(({ name }) => name);
-    campaign.phase = 'shrinking';
-    for (const lead of campaign.leads) await distil(lead, jury, campaign.discoveries);
-    for (const { name, problem } of jurors) if (problem) campaign.troubled.push({ name, version: '', problem });
+    run.participants = await prepareParticipants(plan, runner);
+    const drivers = keepDrivers(run.participants, runner.pool, (participant, testCase, answered) =>
+      note(run, breakdownOf(participant, testCase, answered)),
+    );
+    const graceMs = LEAST_GRACE_MS + 2 * parents.reduce((most, { timeout = 0 }) => Math.max(most, timeout), 0);
+    const context = { plan, participants: run.participants, drivers, judge, graceMs };
+    await searchAll(parents, nextCase, context, options, run);
+    await shrinkAll(families, context, options, run);
   })
     .catch((error: unknown) => {
       if (!(error instanceof Stopped)) throw error;
-      // What was not shrunk in time is kept as it was found.
-      for (const { juror, status, hits } of campaign.leads) {
-        const isTold = campaign.discoveries.some(({ culprits }) => culprits.get(juror)?.status === status);
-        if (!isTold) campaign.discoveries.push(...hits.slice(0, 1));
-      }
+      run.findings = findingsOf([...run.symptoms.values()], run);
     })
     .finally(judge.close);
 }
 
-async function seatJurors(plan: Plan, runner: Runner, { troubled }: Campaign): Promise<Juror[]> {
-  const { reference } = plan;
-  const implementations = [...new Set([...(reference ? [reference] : []), ...plan.implementations])];
-  const drivers = await Promise.all(
-    implementations.map((one) => runner.driverOf(one, one === reference || requiresAll(plan))),
+async function searchAll(
+  parents: readonly Case[],
+  nextCase: () => Case,
+  context: Context & { plan: Plan },
+  { runs, searchMs }: FuzzOptions,
+  run: FuzzRun,
+): Promise<void> {
+  const endsAt = performance.now() + searchMs;
+  run.phase = 'asking the suite';
+  await findFailingCases(parents, context, {
+    ms: Math.min(searchMs / 4, MAX_SUITE_MS),
+    onFailingCase: (failing) => run.failingCases.push(failing),
+    onFailure: (failure) => note(run, failure),
+  });
+
+  run.phase = 'searching';
+  const started = performance.now();
+  let made = 0;
+  const wentOn = await search(context, {
+    nextCase: () => (made++ < runs ? nextCase() : undefined),
+    // Starting the drivers may have taken all the time.
+    ms: Math.max(endsAt - started, searchMs / 2),
+    onBatch(examined) {
+      for (const failure of examined.flatMap(({ failures }) => failures)) note(run, failure);
+      run.inputs += examined.filter(({ answers }) => answers.size > 0).length;
+      run.wentWrong += examined.filter(({ failures }) => failures.length > 0).length;
+      run.searchMs = performance.now() - started;
+    },
+  });
+  run.stoppedEarly = !wentOn;
+}
+
+async function shrinkAll(
+  families: readonly Family[],
+  context: Context,
+  options: FuzzOptions,
+  run: FuzzRun,
+): Promise<void> {
+  const withFields = new Set(
+    families.flatMap((family) => (family.hasFields ? family.parents.map(({ id }) => id) : [])),
   );
-  const jurors: Juror[] = [];
-  for (const [index, driver] of drivers.entries()) {
-    const implementation = implementations[index];
-    const name = implementation?.name ?? '';
-    if (isProblem(driver)) troubled.push({ name, version: '', problem: driver });
-    else jurors.push({ name, driver, isReference: implementation === reference });
-  }
-  const skipped = troubled.filter(({ problem }) => problem?.kind === 'missing-toolchain');
-  if (skipped.length < plan.implementations.length) return jurors;
-  throw new ConformError(
-    skipped.map(({ name, problem }) => ({ cause: `${name} cannot be fuzzed`, fix: problem?.message ?? '' })),
-  );
+  const hasFields = ({ id }: Case): boolean => withFields.has(id);
+  const onOtherFailure = (failure: Failure): void => note(run, failure);
+
+  run.phase = 'shrinking';
+  // A leak shows when a process ends.
+  await context.drivers.close(deadline(context.graceMs));
+  await shrinkSymptoms([...run.symptoms.values()], { ...context, hasFields, onOtherFailure }, run, options.shrinkMs);
+  run.phase = 'confirming';
+  await context.drivers.close(deadline(context.graceMs));
+  const findings = findingsOf([...run.symptoms.values()], run);
+  run.findings = mergeAcross(await confirm(findings, context, deadline(context.graceMs)));
+}
+
+function note(run: FuzzRun, failure: Failure): void {
+  if (failure.outcome.blame === 'suite') run.unjudged.add(failure.outcome.message ?? '');
+  else addFailure(run.symptoms, failure);
 }

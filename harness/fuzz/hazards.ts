@@ -1,4 +1,5 @@
 // The characters, words and sizes at which languages and their standard libraries part ways.
+import type { Random } from './random.js';
 
 const LINE_BREAKS = ['\n', '\n\n', '\r', '\r\n', '\v', '\f', '\x1c', '\x1d', '\x1e', '\x85', '\u2028', '\u2029'];
 const SPACES = [' ', '  ', '\t', '\x1f', '\xa0', '\u1680', '\u180e', '\u2003', '\u200b', '\u202f', '\u3000', '\ufeff'];
@@ -33,14 +34,12 @@ const WORDS = [
   'constructor',
 ];
 
-/** Pick a group first, so that each kind of hazard is as likely as another. */
-export const HAZARD_GROUPS: readonly (readonly string[])[] = [
-  LINE_BREAKS,
-  SPACES,
-  CONTROLS,
-  LETTERS,
-  PUNCTUATION,
-  WORDS,
+const HAZARD_GROUPS: readonly (readonly string[])[] = [LINE_BREAKS, SPACES, CONTROLS, LETTERS, PUNCTUATION, WORDS];
+
+/** Values at the edges of fields, calendars and number types. */
+export const NUMBERS = [
+  ...'0 1 00 01 9 10 13 24 29 30 31 32 59 60 61 99 100 255 256 309 400 0000 9999 10000 65536 1114112'.split(' '),
+  ...[31n, 32n, 53n, 63n, 64n].flatMap((bits) => [-1n, 0n, 1n].map((step) => String(2n ** bits + step))),
 ];
 
 /** Common limits of counters and buffers. The large ones are slow to try, so they are drawn less often. */
@@ -62,3 +61,8 @@ export const BROKEN_UTF8: readonly Buffer[] = [
   'fe',
   'ff',
 ].map((hex) => Buffer.from(hex, 'hex'));
+
+/** A group is picked first, so that each kind of hazard is as likely as another. */
+export function hazard(random: Random): string {
+  return random.pick(random.pick(HAZARD_GROUPS));
+}

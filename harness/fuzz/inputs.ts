@@ -1,8 +1,11 @@
-import type { Plan } from '../plan/plan.js';
-import { appliesTo, type Case } from '../suite/case.js';
-import { ConformError } from '../support/errors.js';
-import { loadGenerator } from './generator.js';
-import { breakEncoding, mutate } from './mutate.js';
+import type { Case } from '../suite/case.js';
+import { LINE_FEED } from '../support/bytes.js';
+import type { Generate } from './generator.js';
+import { isJsonObject } from './json-spans.js';
+import { breakEncoding, mutateText } from './mutate.js';
+import { mutateFields } from './mutate-json.js';
+import type { Family } from './parents.js';
+import { type Part, partsOf, withPart } from './parts.js';
 import { Random } from './random.js';
 
 export interface InputOptions {
@@ -11,48 +14,49 @@ export interface InputOptions {
   bytes?: boolean | undefined;
 }
 
-interface Parent {
-  testCase: Case;
-  text: string;
-}
-
-/** Longer inputs are cut, since size is slow and the mutations add it where it matters. */
+/** Of a longer text only the start is used, since size is slow and the mutations add it where it matters. */
 const MAX_PARENT_BYTES = 1024;
-/** A hang costs its whole timeout many times over while it is shrunk. */
-const HANG_MS = 2000;
 const GENERATED_ODDS = 4;
 
-/** An endless, seeded run of cases. Each keeps the key, arguments and files of a suite's case, with a new input. */
-export async function inputSource(plan: Plan, { seed, bytes }: InputOptions): Promise<() => Case> {
-  const families = parentsByKey(plan);
-  const generate = plan.config.generator === undefined ? undefined : await loadGenerator(plan.config.generator, seed);
-  const timeout = plan.options.timeout ?? Math.min(HANG_MS, ...plan.implementations.map((one) => one.timeout));
+/** An endless run of cases that depends on the seed alone. Each is a case of the suite with one part changed. */
+export function inputSource(
+  families: readonly Family[],
+  generate: Generate | undefined,
+  { seed, bytes }: InputOptions,
+): () => Case {
   const random = new Random(seed);
   let count = 0;
   return () => {
-    const family = families[count++ % families.length] ?? [];
-    const { testCase, text } = random.pick(family);
-    const generated = generate && random.oneIn(GENERATED_ODDS) ? generate(testCase.key) : undefined;
+    const { parents, hasFields } = families[count++ % families.length] as Family;
+    const parent = pickParent(parents, random);
+    const part = random.pick(partsOf(parent));
+    const others = partsOf(pickParent(parents, random));
+    const other = others.find(({ path }) => path === part.path) ?? random.pick(others);
+    const isInput = part.path === undefined;
+    const generated = generate && isInput && random.oneIn(GENERATED_ODDS) ? generate(parent.key) : undefined;
+    const start = generated === undefined ? part : { ...part, bytes: Buffer.from(generated) };
     const isLeftWhole = generated !== undefined && !random.oneIn(3);
-    const valid = isLeftWhole ? Buffer.from(generated) : mutate(generated ?? text, random.pick(family).text, random);
-    return { ...testCase, input: bytes && random.oneIn(2) ? breakEncoding(valid, random) : valid, timeout };
+    const valid = isLeftWhole ? start.bytes : mutatePart(start, other, hasFields && isInput, random);
+    return withPart(parent, part.path, bytes && random.oneIn(2) ? breakEncoding(valid, random) : valid);
   };
 }
 
-function parentsByKey({ cases, implementations }: Plan): Parent[][] {
-  const families = new Map<string | undefined, Parent[]>();
-  for (const testCase of cases) {
-    const { key, input, files, skip } = testCase;
-    const readsOnlyFiles = input.length === 0 && files.length > 0;
-    if (skip !== undefined || readsOnlyFiles || !implementations.some(({ name }) => appliesTo(testCase, name)))
-      continue;
-    const family = families.get(key) ?? [];
-    family.push({ testCase, text: input.toString('utf8', 0, MAX_PARENT_BYTES) });
-    families.set(key, family);
+/** What is made from a refused input is mostly refused too, for the same reason, so those are picked less often. */
+function pickParent(parents: readonly Case[], random: Random): Case {
+  const parent = random.pick(parents);
+  return parent.expectation.kind === 'reject' ? random.pick(parents) : parent;
+}
+
+/** Valid UTF-8: a surrogate pair that was cut in two becomes U+FFFD. */
+function mutatePart({ bytes }: Part, other: Part, hasFields: boolean, random: Random): Buffer {
+  if (isJsonObject(bytes) && (hasFields || random.oneIn(2))) {
+    return Buffer.from(mutateFields(bytes.toString(), other.bytes.toString(), random));
   }
-  if (families.size > 0) return [...families.values()];
-  throw new ConformError({
-    cause: 'no selected case has an input to start from',
-    fix: 'The fuzzer varies stdin only: select cases with "input".',
-  });
+  return Buffer.from(mutateText(startOf(bytes), startOf(other.bytes), random));
+}
+
+/** Whole lines where possible, since a cut one is seldom valid. */
+function startOf(bytes: Buffer): string {
+  if (bytes.length <= MAX_PARENT_BYTES) return bytes.toString();
+  return bytes.toString('utf8', 0, bytes.lastIndexOf(LINE_FEED, MAX_PARENT_BYTES) + 1 || MAX_PARENT_BYTES);
 }

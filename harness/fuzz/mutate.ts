@@ -1,13 +1,13 @@
-import { BROKEN_UTF8, HAZARD_GROUPS, LARGE_LIMITS, SMALL_LIMITS } from './hazards.js';
+import { enlarge } from './enlarge.js';
+import { BROKEN_UTF8, hazard, NUMBERS } from './hazards.js';
 import type { Random } from './random.js';
+import { replaceAt, tokensOf } from './tokens.js';
 
-/** `other` is another input of the same key, to take pieces from. */
+/** `other` is another input of the same kind, to take pieces from. */
 type Mutation = (text: string, random: Random, other: string) => string;
 
 const MAX_MUTATIONS = 4;
-const STRETCH_ODDS = 30;
-const LARGE_STRETCH_ODDS = 25;
-const MANY_LINES = 2000;
+export const ENLARGE_ODDS = 20;
 
 const insertHazard: Mutation = (text, random) => replaceAt(text, placeIn(text, random), 0, hazard(random));
 
@@ -23,6 +23,11 @@ const MUTATIONS: readonly Mutation[] = [
   (text, _, other) => `${text}\n${other}`,
   (text, random) => text.replaceAll(random.pick([' ', '\n']), () => hazard(random)),
   (text, random) => text.replaceAll('\n', random.pick(['\r\n', '\n\n', ' \n', '\n '])),
+  (text, random, other) => replaceAt(text, placeIn(text, random), random.below(2), pieceOf(other, random)),
+  (text, random) => replaceAt(text, placeIn(text, random), 0, pieceOf(text, random)),
+  onMatch(/\d+/g, (_, random) => random.pick(NUMBERS)),
+  onMatch(/[\p{L}\d]+/gu, (word, random, text) => random.pick(text.match(/[\p{L}\d]+/gu) ?? [word])),
+  onMatch(/[^\p{L}\d\s]/gu, (mark, random) => random.pick(['', mark + mark, ` ${mark}`, `${mark} `, `${mark}\n`])),
   onLine((line, random, other) => `${random.pick(other.split('\n'))}\n${line}`),
   onLine((line) => `${line}\n${line}`),
   onLine((line, random) => random.pick([' ', '  ', '\t']) + line),
@@ -30,14 +35,22 @@ const MUTATIONS: readonly Mutation[] = [
   onLine((line, random) => (random.oneIn(2) ? '' : (line.match(/^\s*/)?.[0] ?? ''))),
   onLine((line, random) => line + hazard(random)),
   onLine((line, random) => (random.oneIn(2) ? line.toUpperCase() : line.toLowerCase())),
+  moveLine,
 ];
 
-/** Valid UTF-8: a surrogate pair that was cut in two becomes U+FFFD. */
-export function mutate(text: string, other: string, random: Random): Buffer {
+export function mutateText(text: string, other: string, random: Random): string {
+  const isEnlarged = random.oneIn(ENLARGE_ODDS);
   let mutated = text;
-  for (let left = 1 + random.below(MAX_MUTATIONS); left > 0; left--)
+  // A strict format refuses most changes, and a size counts only in a text that is read to its end.
+  for (let left = isEnlarged ? random.below(2) : countMutations(random); left > 0; left--) {
     mutated = random.pick(MUTATIONS)(mutated, random, other);
-  return Buffer.from(random.oneIn(STRETCH_ODDS) ? stretch(mutated, random) : mutated);
+  }
+  return isEnlarged ? enlarge(mutated, random) : mutated;
+}
+
+/** Most often one. */
+export function countMutations(random: Random): number {
+  return 1 + Math.min(random.below(MAX_MUTATIONS), random.below(MAX_MUTATIONS));
 }
 
 export function breakEncoding(bytes: Buffer, random: Random): Buffer {
@@ -45,23 +58,13 @@ export function breakEncoding(bytes: Buffer, random: Random): Buffer {
   return Buffer.concat([bytes.subarray(0, place), random.pick(BROKEN_UTF8), bytes.subarray(place + random.below(2))]);
 }
 
-/** Repeats something until a line, a count or an offset lands on or just beside a limit. */
-function stretch(text: string, random: Random): string {
-  const limit = random.pick(random.oneIn(LARGE_STRETCH_ODDS) ? LARGE_LIMITS : SMALL_LIMITS) + random.below(5) - 2;
-  const place = placeIn(text, random);
-  // A line costs an implementation far more than a character does.
-  const line = limit < MANY_LINES || random.oneIn(8) ? '\n' : 'a';
-  const piece = random.pick([
-    'a',
-    'a',
-    ' ',
-    line,
-    hazard(random),
-    text.slice(place, place + 1 + random.below(6)) || 'a',
-  ]);
-  const before = random.pick([0, place, place - text.lastIndexOf('\n', place - 1) - 1]);
-  const count = Math.ceil((limit - before) / Buffer.byteLength(piece));
-  return replaceAt(text, place, 0, piece.repeat(count > 0 ? count : limit));
+function onMatch(pattern: RegExp, change: (match: string, random: Random, text: string) => string): Mutation {
+  return (text, random, other) => {
+    const matches = [...text.matchAll(pattern)];
+    if (matches.length === 0) return insertHazard(text, random, other);
+    const { 0: match, index } = random.pick(matches);
+    return replaceAt(text, index, match.length, change(match, random, text));
+  };
 }
 
 function onLine(change: Mutation): Mutation {
@@ -72,14 +75,20 @@ function onLine(change: Mutation): Mutation {
   };
 }
 
-function hazard(random: Random): string {
-  return random.pick(random.pick(HAZARD_GROUPS));
+function moveLine(text: string, random: Random): string {
+  const lines = text.split('\n');
+  const moved = lines.splice(random.below(lines.length), 1);
+  return lines.toSpliced(random.below(lines.length + 1), 0, ...moved).join('\n');
+}
+
+/** A few tokens in the format's own syntax. */
+function pieceOf(text: string, random: Random): string {
+  const start = placeIn(text, random);
+  return tokensOf(text.slice(start, start + 32))
+    .slice(0, 1 + random.below(4))
+    .join('');
 }
 
 function placeIn(text: string, random: Random): number {
   return random.below(text.length + 1);
-}
-
-function replaceAt(text: string, place: number, length: number, replacement: string): string {
-  return text.slice(0, place) + replacement + text.slice(place + length);
 }

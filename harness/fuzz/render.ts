@@ -1,72 +1,120 @@
-import { basename } from 'node:path';
 import { describeGiven } from '../judge/excerpt.js';
 import { findingOf } from '../report/findings.js';
 import { renderFinding } from '../report/terminal/failures.js';
 import { type Colors, joinBlocks } from '../report/terminal/paint.js';
 import { renderProblems } from '../report/terminal/summary.js';
-import { ID_SEPARATOR } from '../results/tally.js';
+import type { Verdict } from '../results/verdict.js';
+import type { Case } from '../suite/case.js';
 import { displayPath } from '../support/paths.js';
 import { printable } from '../support/printable.js';
 import { formatCount, formatDuration, plural } from '../support/words.js';
-import type { Campaign } from './fuzz.js';
-import { explainExpectation, type WrittenCase } from './write-suite.js';
+import { explainFinding, inOneLine } from './explain.js';
+import type { Finding } from './findings.js';
+import { type FuzzRun, shortfallsOf } from './fuzz-run.js';
 
-/** The suite that the discoveries were written to. */
-export interface WrittenSuite {
-  file: string;
-  group: string;
-  cases: WrittenCase[];
-  /** The words that run it. */
+/** A finding as a case of the written suite. */
+export interface WrittenCase {
+  finding: Finding;
+  testCase: Case;
+  /** The words that run it, but for the implementations and the id. */
   command: string[];
 }
 
-export function describeProgress(campaign: Campaign): string {
-  const { phase, hits, discoveries } = campaign;
-  if (phase === 'building') return phase;
-  return `${phase}: ${describeRate((phase === 'searching' && campaign.live?.()) || campaign)}, ${formatCount(hits)} went wrong${phase === 'shrinking' ? `, ${plural(discoveries.length, 'finding')}` : ''}`;
+const MAX_IN_FULL = 20;
+const MAX_LISTED = 20;
+const CUT_SHORT = 'The time to shrink ran out, so there may be more causes. Raise --shrink-time to see them.';
+
+export function describeProgress(run: FuzzRun): string {
+  const { phase, wentWrong, shrunk, symptoms } = run;
+  if (phase === 'searching') return `${phase}: ${describeRate(run)}, ${formatCount(wentWrong)} went wrong`;
+  if (phase !== 'shrinking') return phase;
+  return `${phase}: ${plural(shrunk.length, 'input')} done, for ${plural(symptoms.size, 'symptom')}`;
 }
 
-export function renderCampaign(campaign: Campaign, suite: WrittenSuite, colors: Colors): string {
-  const { troubled, compared, wornOut, hits } = campaign;
-  const verdict =
-    suite.cases.length === 0
-      ? 'No findings.'
-      : colors.red(
-          `${plural(suite.cases.length, 'finding')}, from ${plural(hits, 'input')} that went wrong, in ${printable(displayPath(suite.file))}`,
-        );
+/** What matters most comes last. */
+export function renderRun(run: FuzzRun, written: readonly WrittenCase[], verdict: Verdict, colors: Colors): string {
+  const fresh = written.filter(({ finding }) => !finding.shownBy);
+  const old = written.filter(({ finding }) => finding.shownBy);
+  const notes = [...shortfallsOf(run), ...(run.isShrinkingCut ? [CUT_SHORT] : []), ...describeGroups(run)];
   return joinBlocks([
-    ...suite.cases.map((written) => renderCase(written, suite, colors)),
-    ...troubled.map((implementation) => renderProblems(implementation, colors)),
+    renderList('Set apart, since a case of the suite seems to show the same fault:', old, colors),
+    ...fresh.slice(0, MAX_IN_FULL).map((one) => renderCase(one, colors)),
+    renderList('More findings:', fresh.slice(MAX_IN_FULL), colors),
+    ...run.participants.map(({ name, problem }) => renderProblems({ name, version: '', problem }, colors)),
     [
-      ...wornOut.map((name) => colors.yellow(`${printable(name)} broke down so often that it was asked no more.`)),
-      ...(compared.length === 1
-        ? [colors.yellow('With one implementation, only crashes and hangs can be found.')]
-        : []),
-      `Tried ${describeRate(campaign)} on ${printable(compared.join(', ')) || 'nothing'}.`,
-      colors.bold(verdict),
+      ...notes.map((note) => colors.yellow(printable(note))),
+      `Tried ${describeRate(run)} on ${printable(namesOf(run.participants)) || 'nothing'}.`,
+      colors.bold((verdict === 'passed' ? colors.green : colors.red)(describeVerdict(written, verdict))),
     ],
   ]);
 }
 
-function renderCase(
-  { discovery, name, line }: WrittenCase,
-  { file, group, command }: WrittenSuite,
-  colors: Colors,
-): string[] {
-  const { testCase, culprits } = discovery;
-  const finding = findingOf({
-    id: [basename(file), group, name].join(ID_SEPARATOR),
-    key: testCase.key,
-    file: displayPath(file),
-    line,
-    given: describeGiven(testCase),
-    results: Object.fromEntries([...culprits].map(([juror, outcome]) => [juror.name, outcome])),
-  });
-  if (!finding) return [];
-  const lines = renderFinding({ run: { command } }, { ...finding, unanimous: false }, colors);
-  return lines.toSpliced(-1, 0, `  ${colors.yellow(printable(explainExpectation(discovery)))}`);
+function renderCase({ finding, testCase, command }: WrittenCase, colors: Colors): string[] {
+  const { id, key, file, line, tags } = testCase;
+  const failures = [finding.failure, ...finding.others];
+  const results = Object.fromEntries(failures.map(({ participant, outcome }) => [participant.name, outcome]));
+  const given = describeGiven(testCase);
+  const shown = findingOf({ id, key, file: displayPath(file), line, tags: [...tags], given, results });
+  if (!shown) return [];
+  const lines = renderFinding(
+    { run: { command, windows: process.platform === 'win32' } },
+    { ...shown, unanimous: false },
+    colors,
+  );
+  return lines.toSpliced(-1, 0, ...explainFinding(finding).map((text) => `  ${colors.yellow(text)}`));
 }
 
-function describeRate({ inputs, ms }: Pick<Campaign, 'inputs' | 'ms'>): string {
-  return `${plural(inputs, 'input')} in ${formatDuration(ms)} (${formatCount(Math.round((inputs / ms) * 1000) || 0)} a second)`;
+function renderList(heading: string, cases: readonly WrittenCase[], colors: Colors): string[] {
+  const lines = cases.slice(0, MAX_LISTED).flatMap(({ finding: { failure, shownBy } }) => {
+    const sign = shownBy?.isKnown ? colors.yellow('~') : colors.red('✗');
+    const line = `${sign} ${printable(failure.participant.name)}: ${inOneLine(failure.testCase)}`;
+    if (!shownBy) return line;
+    return [
+      line,
+      colors.dim(`  as in the ${shownBy.isKnown ? 'known failure' : 'failing case'} ${printable(shownBy.testCase.id)}`),
+    ];
+  });
+  const rest = cases.length > MAX_LISTED ? [`... and ${formatCount(cases.length - MAX_LISTED)} more`] : [];
+  return cases.length > 0 ? [heading, ...lines, ...rest] : [];
+}
+
+function describeGroups({ participants }: FuzzRun): string[] {
+  const built = participants.filter(({ driver }) => driver);
+  if (built.length === 1) return ['With one implementation, only crashes and hangs can be found.'];
+  const groups = [...new Set(built.map(({ group }) => group))].map((name) =>
+    built.filter(({ group }) => group === name),
+  );
+  if (groups.length === 1) return [];
+  return groups.map((group) =>
+    group.length > 1
+      ? `${namesOf(group)} support the same tags, and were compared only with one another.`
+      : `No other implementation supports the same tags as ${namesOf(group)}, so only its crashes and hangs can be found.`,
+  );
+}
+
+function describeVerdict(written: readonly WrittenCase[], verdict: Verdict): string {
+  const [first] = written;
+  const ending = {
+    passed: '',
+    failed: '',
+    untrusted: ' The run is incomplete.',
+    interrupted: ' The run was interrupted.',
+  };
+  if (!first && verdict === 'failed') return 'An implementation is at fault as a whole.';
+  if (!first) return verdict === 'passed' ? 'No findings.' : `Nothing was found.${ending[verdict]}`;
+  const old = written.filter(({ finding }) => finding.shownBy).length;
+  const count =
+    old > 0
+      ? `${plural(written.length - old, 'new finding')}, and ${formatCount(old)} set apart,`
+      : plural(written.length, 'finding');
+  return `${count} in ${printable(displayPath(first.testCase.file))}.${ending[verdict]}`;
+}
+
+function namesOf(participants: FuzzRun['participants']): string {
+  return participants.flatMap(({ name, driver }) => (driver ? name : [])).join(', ');
+}
+
+function describeRate({ inputs, searchMs }: FuzzRun): string {
+  const rate = Math.round((inputs / searchMs) * 1000) || 0;
+  return `${plural(inputs, 'input')} in ${formatDuration(searchMs)} (${formatCount(rate)} a second)`;
 }

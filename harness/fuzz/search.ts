@@ -1,74 +1,68 @@
-import type { Status } from '../results/types.js';
+import { isBreakdown } from '../execute/answer.js';
 import type { Case } from '../suite/case.js';
-import type { Hit, Juror, Jury } from './jury.js';
+import { type Context, type Examined, examine } from './examine.js';
+import { countBreakdown, deadline } from './limits.js';
+import type { Participant } from './participants.js';
+import { sizeOf } from './parts.js';
 
-export interface Budget {
-  runs: number;
+export interface Search {
+  /** Undefined when there are no more. */
+  nextCase: () => Case | undefined;
   ms: number;
+  onBatch: (examined: Examined[]) => void | Promise<void>;
+  /** Whether a breakdown on this case is listed, and so counts towards no limit. */
+  isExcused?: (participant: Participant, testCase: Case) => boolean;
 }
 
-/** One implementation going wrong in one way, and the shortest inputs on which it does. */
-export interface Lead {
-  juror: Juror;
-  status: Status;
-  count: number;
-  hits: Hit[];
-}
+const FIRST_BATCH = 4;
+const MAX_BATCH = 8192;
+/** Short enough for progress to show, and for the last batch to end soon after the deadline. */
+const BATCH_MS = 500;
 
-/** What the search has done so far; it is read while it changes. */
-export interface SearchState {
-  inputs: number;
-  hits: number;
-  ms: number;
-  leads: Lead[];
-  /** While a batch is under way, `inputs` and `ms` with its share added. */
-  live?: (() => { inputs: number; ms: number }) | undefined;
-}
+/** Asks batch after batch. Returns false if it had to stop because too few implementations were left. */
+export async function search(context: Context, { nextCase, ms, onBatch, isExcused }: Search): Promise<boolean> {
+  const endsAt = performance.now() + ms;
+  // The last batch may run over, or a hang that it has met could not be tied to its input.
+  const until = deadline(ms + context.graceMs);
+  for (let size = FIRST_BATCH; performance.now() < endsAt; ) {
+    const cases = Array.from({ length: size }, nextCase).filter((testCase) => testCase !== undefined);
+    if (cases.length === 0) return true;
+    const asked = context.participants.filter(({ isDropped }) => !isDropped);
+    if (!canGoOn(asked, context.participants)) return false;
 
-const FIRST_BATCH = 16;
-const LARGEST_BATCH = 65_536;
-const GROWTH = 8;
-const HITS_KEPT = 400;
-/** Each of these costs a process or a whole timeout. An implementation that has had so many is asked no more. */
-const MAX_BREAKDOWNS: Partial<Record<Status, number>> = { timeout: 3, crashed: 40 };
-
-/** Batch sizes depend on the answers alone, never on the clock, unless the budget is one of time. */
-export async function search(jury: Jury, nextCase: () => Case, budget: Budget, state: SearchState): Promise<void> {
-  const started = performance.now();
-  state.live = () => ({ inputs: state.inputs + jury.examinedSoFar, ms: performance.now() - started });
-  let size = FIRST_BATCH;
-  while (state.inputs < budget.runs && state.ms < budget.ms) {
-    const jurors = jury.jurors.filter((juror) => !juror.problem && !isWornOut(juror, state));
-    if (jurors.length === 0 || jury.jurors.some((juror) => juror.isReference && !jurors.includes(juror))) return;
-    if (jurors.length < jury.jurors.length && jurors.every(({ isReference }) => isReference)) return;
-
-    const affordable = state.inputs === 0 ? size : Math.ceil((state.inputs / state.ms) * (budget.ms - state.ms));
-    const cases = Array.from({ length: Math.min(size, budget.runs - state.inputs, affordable) }, nextCase);
-    const hits = (await jury.examine(cases, jurors)).filter((hit) => hit !== undefined);
-    for (const hit of hits) note(hit, state.leads);
-    for (const { hits: kept } of state.leads)
-      kept.sort((a, b) => a.testCase.input.length - b.testCase.input.length).splice(HITS_KEPT);
-    state.inputs += cases.length;
-    state.hits += hits.length;
-    state.ms = performance.now() - started;
-    const hadBreakdown = hits.some(({ culprits }) =>
-      [...culprits.values()].some(({ status }) => MAX_BREAKDOWNS[status]),
-    );
-    if (!hadBreakdown) size = Math.min(size * GROWTH, LARGEST_BATCH);
+    const started = performance.now();
+    await onBatch(await examineWithinLimits(cases, asked, context, { until, isExcused }));
+    const isQuick = performance.now() - started < BATCH_MS;
+    size = isQuick ? Math.min(size * 2, MAX_BATCH) : Math.max(size / 2, FIRST_BATCH);
   }
+  return true;
 }
 
-export function isWornOut(juror: Juror, { leads }: SearchState): boolean {
-  return leads.some((lead) => lead.juror === juror && lead.count >= (MAX_BREAKDOWNS[lead.status] ?? Infinity));
+/** Without the reference there is no standard, and with it alone there is nothing under test. */
+function canGoOn(asked: readonly Participant[], all: readonly Participant[]): boolean {
+  if (all.some(({ isReference, isDropped }) => isReference && isDropped)) return false;
+  return asked.length === all.length || asked.some(({ isReference }) => !isReference);
 }
 
-function note(hit: Hit, leads: Lead[]): void {
-  for (const [juror, { status }] of hit.culprits) {
-    const lead = leads.find((known) => known.juror === juror && known.status === status);
-    if (!lead) leads.push({ juror, status, count: 1, hits: [hit] });
-    else {
-      lead.count++;
-      lead.hits.push(hit);
-    }
-  }
+/** An implementation that reaches a limit on breakdowns is not asked the rest of the batch. */
+function examineWithinLimits(
+  cases: readonly Case[],
+  asked: readonly Participant[],
+  context: Context,
+  { until, isExcused }: { until: AbortSignal; isExcused: Search['isExcused'] },
+): Promise<Examined[]> {
+  const stops = new Map(asked.map((participant) => [participant, new AbortController()]));
+  const stopAll = (): void => {
+    for (const stop of stops.values()) stop.abort();
+  };
+  until.addEventListener('abort', stopAll);
+  return examine(cases, asked, context, {
+    until,
+    signalOf: (participant) => stops.get(participant)?.signal ?? until,
+    withholds: (participant, testCase) => sizeOf(testCase) > participant.maxBytes,
+    onAnswer(participant, testCase, answer) {
+      if (!isBreakdown(answer) || isExcused?.(participant, testCase)) return;
+      if (countBreakdown(participant, sizeOf(testCase), answer)) stops.get(participant)?.abort();
+    },
+  }).finally(() => until.removeEventListener('abort', stopAll));
 }

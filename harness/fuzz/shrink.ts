@@ -1,77 +1,100 @@
 import { isUtf8 } from 'node:buffer';
+import { type Case, FOLDER_PLACEHOLDER } from '../suite/case.js';
+import { digest } from '../support/digest.js';
+import { isJsonObject } from './json-spans.js';
+import { partsOf, sizeOf, withPart } from './parts.js';
+import { JSON_STEPS } from './simpler-json.js';
+import { isSimpler, type Step, TEXT_STEPS } from './simpler-texts.js';
 
-/** Returns the index of the first input that still shows the fault, or -1. */
-export type FindFailing = (inputs: Buffer[]) => Promise<number>;
-
-export interface ShrinkEffort {
+export interface Shrinking {
+  /** Returns the index of the first case that still shows the fault, or -1. */
+  findFailing: (cases: Case[]) => Promise<number>;
   /** How many candidates are worth trying together. The result does not depend on it. */
-  batch: number;
-  mostTries: number;
+  maxBatch: number;
+  /** The input is a JSON object that only carries fields, so it must stay one. */
+  hasFields: boolean;
+  until: AbortSignal;
 }
 
-/** One of each length in UTF-8, simplest first, so that equal faults shrink to equal inputs. */
-const PLAIN_CHARACTERS = ['a', ' ', '\n', 'é', '世', '😀'];
-const MAX_PLACES_PER_SIZE = 64;
-const MAX_BATCH_BYTES = 2 ** 21;
+/** Undefined for a candidate that is no simpler. */
+type CaseStep = (testCase: Case) => (() => Case | undefined)[];
 
-/** Makes an input smaller and plainer until no single step keeps the fault. Text stays valid UTF-8. */
-export async function shrink(
-  input: Buffer,
-  findFailing: FindFailing,
-  { batch, mostTries }: ShrinkEffort,
-): Promise<Buffer> {
-  const encoding = isUtf8(input) ? 'utf8' : 'latin1';
-  let best = input;
-  let tries = 0;
-  for (let improved = true; improved; ) {
-    improved = false;
-    const candidates = candidatesFor([...best.toString(encoding)]);
-    const seen = new Set<string>();
-    const size = Math.min(batch, Math.ceil(MAX_BATCH_BYTES / (best.length + 1)));
-    while (!improved && tries < mostTries) {
-      const inputs = takeUnseen(candidates, Math.min(size, mostTries - tries), seen).map((text) =>
-        Buffer.from(text, encoding),
-      );
-      if (inputs.length === 0) break;
-      const index = await findFailing(inputs);
-      tries += index < 0 ? inputs.length : index + 1;
-      improved = index >= 0;
-      best = inputs[index] ?? best;
+const MAX_BATCH_BYTES = 2 ** 20;
+
+/** Makes a case smaller and plainer until no single step keeps the fault. Text stays valid UTF-8. */
+export async function shrink(testCase: Case, shrinking: Shrinking): Promise<Case> {
+  const { findFailing, maxBatch, hasFields, until } = shrinking;
+  const tried = new Set<string>();
+  let best = testCase;
+
+  /** After a success it goes on from the same place, since the candidates before it will mostly fail again. */
+  const follow = async (step: CaseStep): Promise<void> => {
+    let candidates = step(best);
+    for (let place = 0, size = 1; place < candidates.length && !until.aborted; ) {
+      const batch = candidates
+        .slice(place, place + size)
+        .map((make, offset) => ({ candidate: make(), index: place + offset }))
+        .flatMap(({ candidate, index }) => (candidate ? { candidate, index, name: nameOf(candidate) } : []))
+        .filter(({ name }) => !tried.has(name));
+      const found = batch.length > 0 ? await findFailing(batch.map(({ candidate }) => candidate)) : -1;
+      for (const { name } of found < 0 ? batch : batch.slice(0, found)) tried.add(name);
+      const success = batch[found];
+      if (success) {
+        best = success.candidate;
+        candidates = step(best);
+      }
+      place = success?.index ?? place + size;
+      const affordable = Math.ceil(MAX_BATCH_BYTES / (sizeOf(best) + 1));
+      size = Math.min(success ? Math.ceil(size / 2) : size * 4, maxBatch, affordable);
     }
+  };
+  for (let before: Case | undefined; before !== best && !until.aborted; ) {
+    before = best;
+    for (const step of stepsFor(best, hasFields)) await follow(step);
   }
   return best;
 }
 
-function* candidatesFor(characters: string[]): Generator<string> {
-  const text = characters.join('');
-  const without = (start: number, count: number): string => characters.toSpliced(start, count).join('');
-  const { length } = characters;
-  if (length === 0) return;
-  yield '';
-  const distinct = [...new Set(characters)];
-  if (length > 8) for (const character of distinct.slice(0, MAX_PLACES_PER_SIZE)) yield character;
-  for (let size = 2 ** Math.floor(Math.log2(length)); size >= 1; size /= 2) {
-    const step = Math.max(length <= MAX_PLACES_PER_SIZE ? 1 : size, Math.ceil(length / MAX_PLACES_PER_SIZE));
-    yield without(length - size, size);
-    for (let start = 0; start + size < length; start += step) yield without(start, size);
-  }
-  // A fault of size alone may need its bytes, but not the characters that happened to fill them.
-  if (text !== 'a'.repeat(length)) yield 'a'.repeat(Buffer.byteLength(text));
-  for (const character of distinct) {
-    const rank = PLAIN_CHARACTERS.indexOf(character);
-    const plainer = PLAIN_CHARACTERS.slice(0, rank < 0 ? undefined : rank);
-    for (const plain of plainer.filter((one) => Buffer.byteLength(one) <= Buffer.byteLength(character))) {
-      yield text.replaceAll(character, plain);
-    }
-  }
+function stepsFor(testCase: Case, hasFields: boolean): CaseStep[] {
+  const partSteps = partsOf(testCase).flatMap(({ path, bytes }) => {
+    const jsonSteps = isJsonObject(bytes) ? JSON_STEPS : [];
+    const textSteps = hasFields && path === undefined && jsonSteps.length > 0 ? [] : TEXT_STEPS;
+    return [...jsonSteps, ...textSteps].map((step) => onPart(path, step));
+  });
+  return [cutFiles, cutPaths, ...partSteps];
 }
 
-function takeUnseen(candidates: Iterator<string>, count: number, seen: Set<string>): string[] {
-  const taken: string[] = [];
-  while (taken.length < count) {
-    const { done, value } = candidates.next();
-    if (done) break;
-    if (seen.size < seen.add(value).size) taken.push(value);
-  }
-  return taken;
+function onPart(path: string | undefined, step: Step<string>): CaseStep {
+  return (testCase) => {
+    const bytes = partsOf(testCase).find((part) => part.path === path)?.bytes;
+    if (!bytes) return [];
+    const encoding = isUtf8(bytes) ? 'utf8' : 'latin1';
+    return step(bytes.toString(encoding)).map((make) => () => {
+      const simpler = Buffer.from(make(), encoding);
+      return isSimpler(simpler, bytes) ? withPart(testCase, path, simpler) : undefined;
+    });
+  };
+}
+
+function cutFiles(testCase: Case): (() => Case)[] {
+  return testCase.files.map((_, index) => () => ({ ...testCase, files: testCase.files.toSpliced(index, 1) }));
+}
+
+/** Arguments mean anything, so only a final list of paths in the case's folder is shortened, down to one. */
+function cutPaths(testCase: Case): (() => Case)[] {
+  const { args } = testCase;
+  const start = args.findLastIndex((arg) => arg.indexOf(FOLDER_PLACEHOLDER) !== 0) + 1;
+  const places = args.length - start > 1 ? [...args.keys()].slice(start) : [];
+  return places.map((index) => () => ({ ...testCase, args: args.toSpliced(index, 1) }));
+}
+
+/** Equal for cases that give an implementation the same. */
+export function nameOf({ key, input, args, files }: Case): string {
+  return digest([
+    key ?? '',
+    input,
+    String(args.length),
+    ...args,
+    ...files.flatMap(({ path, content }) => [path, content]),
+  ]);
 }

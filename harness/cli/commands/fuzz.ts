@@ -1,12 +1,15 @@
 import { randomInt } from 'node:crypto';
 import { resolve } from 'node:path';
-import { type Campaign, newCampaign, fuzz as runCampaign } from '../../fuzz/fuzz.js';
-import { describeProgress, renderCampaign } from '../../fuzz/render.js';
+import type { Finding } from '../../fuzz/findings.js';
+import { fuzz as runFuzzer } from '../../fuzz/fuzz.js';
+import { type FuzzRun, newFuzzRun, verdictOfFuzzing } from '../../fuzz/fuzz-run.js';
+import { describeProgress, renderRun, type WrittenCase } from '../../fuzz/render.js';
 import { writeSuite } from '../../fuzz/write-suite.js';
-import { planRun } from '../../plan/plan.js';
+import { loadCases } from '../../plan/load-cases.js';
+import { type Plan, planRun } from '../../plan/plan.js';
 import { rerunWords } from '../../plan/rerun-words.js';
-import { failsRun } from '../../results/verdict.js';
-import { writeAtomically } from '../../support/files.js';
+import { printableLines } from '../../support/printable.js';
+import { writtenPath } from '../../support/user-file.js';
 import type { CliContext } from '../context.js';
 import { EXIT } from '../exit-codes.js';
 import { DEFAULT_OUT, type Flags } from '../flags.js';
@@ -14,6 +17,7 @@ import { withProgress } from '../progress.js';
 import { toRunOptions } from '../run-options.js';
 
 export const DEFAULT_RUNS = 10_000;
+export const DEFAULT_SHRINK_SECONDS = 20;
 
 /** How often a log that is no terminal gets a line. */
 const LOG_EVERY_MS = 5000;
@@ -21,33 +25,65 @@ const LOG_EVERY_MS = 5000;
 export async function fuzz(words: string[], flags: Flags, cli: CliContext): Promise<number> {
   const {
     seed = randomInt(10 ** 9),
-    time,
-    runs = time === undefined ? DEFAULT_RUNS : Infinity,
+    time = Infinity,
+    runs = time === Infinity ? DEFAULT_RUNS : Infinity,
+    shrinkTime = DEFAULT_SHRINK_SECONDS,
     bytes,
     out = DEFAULT_OUT,
   } = flags;
-  const options = toRunOptions(words, flags, cli);
-  const plan = planRun(options, cli.host);
-  const campaign = newCampaign();
-  cli.print(`Fuzzing with --seed ${seed}\n`);
+  const plan = planRun(toRunOptions(words, flags, cli), cli.host);
+  const run = newFuzzRun();
+  const preset = plan.defaultPreset ? `, on the ${plan.defaultPreset} preset as there is no conformance.yaml` : '';
+  cli.print(`Fuzzing with --seed ${seed}${preset}\n`);
+  for (const warning of plan.warnings) cli.print(`${cli.colors.yellow('warning:')} ${printableLines(warning)}\n`);
   const log = cli.isLive
     ? undefined
-    : setInterval(() => process.stderr.write(`${describeProgress(campaign)}\n`), LOG_EVERY_MS);
+    : setInterval(() => process.stderr.write(`${describeProgress(run)}\n`), LOG_EVERY_MS);
   await withProgress(
     cli,
-    (spinner) => [`${spinner} ${describeProgress(campaign)}`],
-    () => runCampaign(plan, { seed, bytes, runs, ms: (time ?? Infinity) * 1000 }, campaign),
+    (spinner) => [`${spinner} ${describeProgress(run)}`],
+    () => runFuzzer(plan, { seed, bytes, runs, searchMs: time * 1000, shrinkMs: shrinkTime * 1000 }, run),
   ).finally(() => clearInterval(log));
 
-  const file = resolve(out, `fuzz-${seed}.test.tce`);
-  const group = `Found by fuzzing with seed ${seed}`;
-  const { text, cases } = writeSuite(campaign.discoveries, group, file);
-  if (cases.length > 0) writeAtomically(file, text);
-  const command = [...cli.invocation, ...rerunWords(plan, [file])];
-  cli.print(renderCampaign(campaign, { file, group, cases, command }, cli.colors));
-  return cli.signal.aborted ? EXIT.interrupted : isClean(campaign) ? EXIT.passed : EXIT.failed;
+  const written = run.findings.length > 0 ? writeFindings(run, plan, { out, seed }, cli) : [];
+  const verdict = cli.signal.aborted ? 'interrupted' : verdictOfFuzzing(run);
+  cli.print(renderRun(run, written, verdict, cli.colors));
+  return EXIT[verdict];
 }
 
-function isClean({ discoveries, troubled }: Campaign): boolean {
-  return discoveries.length === 0 && !troubled.some(({ problem }) => failsRun(problem));
+/** The suite is read back, so that the ids and lines that are printed are those that a run will give. */
+function writeFindings(
+  run: FuzzRun,
+  plan: Plan,
+  { out, seed }: { out: string; seed: number },
+  cli: CliContext,
+): WrittenCase[] {
+  const file = unreadPath(resolve(out, `fuzz-${seed}`), plan);
+  const findings = writeSuite(run, plan, file, seed);
+  const { named } = loadCases(plan.config, { ...plan.options, suites: [file] }, plan.host);
+  return named.map((testCase, index) => {
+    const finding = findings[index] as Finding;
+    return { finding, testCase, command: [...cli.invocation, ...rerunWords(planToRerun(finding, plan), [file])] };
+  });
+}
+
+/** An earlier run's findings may be among the cases of this one, and must then be kept. */
+function unreadPath(stem: string, { loaded }: Plan): string {
+  const read = new Set(
+    loaded.cases
+      .map(({ file }) => file)
+      .filter((file) => file.endsWith('.tce'))
+      .map(writtenPath),
+  );
+  let path = `${stem}.test.tce`;
+  for (let number = 2; read.has(writtenPath(path)); number++) path = `${stem}-${number}.test.tce`;
+  return path;
+}
+
+/** A fault of the reference alone is not shown by running the user's own program. */
+function planToRerun({ failure, others }: Finding, plan: Plan): Plan {
+  if ([failure, ...others].some(({ participant }) => plan.implementations.includes(participant.implementation)))
+    return plan;
+  const { config, preset, from, timeout, maxOutput, tags } = plan.options;
+  return { ...plan, options: { config, preset, from, timeout, maxOutput, tags } };
 }

@@ -1,0 +1,114 @@
+import { hazard, LARGE_LIMITS, SMALL_LIMITS } from './hazards.js';
+import type { Random } from './random.js';
+import { replaceAt, tokensOf } from './tokens.js';
+
+type Enlargement = (text: string, random: Random) => string;
+
+const WORD = /[\p{L}\d]+/gu;
+const LARGE_ODDS = 5;
+/** Lines and levels cost an implementation far more than characters do, so larger counts are rare. */
+const MAX_USUAL_COUNT = 8192;
+const MAX_ADDED_CHARACTERS = 2 ** 18;
+const CLOSERS: Record<string, string> = { '[': ']', '{': '}', '(': ')', '<': '>' };
+
+const ENLARGEMENTS: readonly Enlargement[] = [repeatLine, repeatTokens, nest, lengthenWord, makeTwins, pad];
+
+/** Makes one piece of a text large and keeps the rest, so that the size is met deep inside a parser. */
+export function enlarge(text: string, random: Random): string {
+  return random.pick(ENLARGEMENTS)(text, random);
+}
+
+/** Just past a limit, and small enough for so many copies of `piece` to be quick. */
+export function countFor(piece: string, random: Random): number {
+  const limit = limitOf(random);
+  const count = (limit > MAX_USUAL_COUNT && !random.oneIn(8) ? MAX_USUAL_COUNT : limit) + 1 + random.below(2);
+  return Math.min(count, Math.ceil(MAX_ADDED_CHARACTERS / (piece.length + 1)));
+}
+
+/** The copies may be numbered, for formats that refuse a repeated name. */
+function repeatLine(text: string, random: Random): string {
+  const lines = text.split('\n');
+  const index = random.below(lines.length);
+  const line = lines[index] ?? '';
+  const word = random.oneIn(2) ? line.matchAll(WORD).next().value : undefined;
+  const copies = Array.from({ length: countFor(line, random) }, (_, copy) =>
+    word ? replaceAt(line, word.index, word[0].length, word[0] + copy) : line,
+  );
+  return lines.with(index, copies.join('\n')).join('\n');
+}
+
+function repeatTokens(text: string, random: Random): string {
+  const tokens = tokensOf(text);
+  const start = random.below(tokens.length);
+  const piece = tokens.slice(start, start + 1 + random.below(3)).join('');
+  return tokens.toSpliced(start, 0, piece.repeat(countFor(piece, random))).join('');
+}
+
+/** Repeats what lies between a bracket and a word inside it, and closes each copy. */
+function nest(text: string, random: Random): string {
+  const openers = [...text.matchAll(/[[{(<]/g)];
+  if (openers.length === 0) return repeatTokens(text, random);
+  const { 0: opener, index: start } = random.pick(openers);
+  const closer = CLOSERS[opener] ?? '';
+  const end = text.indexOf(closer, start);
+  if (end < 0) return repeatTokens(text, random);
+  const lastWord = text.slice(start, end).search(/["']?[\p{L}\d]+["']?\s*$/u);
+  const piece = random.oneIn(2) || lastWord < 0 ? opener : text.slice(start, start + lastWord);
+  const count = countFor(piece, random);
+  return replaceAt(replaceAt(text, end, 0, closer.repeat(count)), start, 0, piece.repeat(count));
+}
+
+/** At one place, or wherever it is used, so that a name still matches its uses. */
+function lengthenWord(text: string, random: Random): string {
+  const word = wordIn(text, random);
+  const long = lengthened(word.text, lengthOf(random) + 1 + random.below(2));
+  if (random.oneIn(2)) return replaceAt(text, word.index, word.text.length, long);
+  let left = MAX_ADDED_CHARACTERS / long.length;
+  return text.replace(WORD, (other) => (other === word.text && left-- > 0 ? long : other));
+}
+
+/** Two words that differ only in their last character: two of the text's own, or one in two copies of its line. */
+function makeTwins(text: string, random: Random): string {
+  const word = wordIn(text, random);
+  const stem = lengthened(word.text, lengthOf(random) + random.below(3));
+  const [one, two] = /\d$/.test(stem) ? [`${stem}1`, `${stem}2`] : [`${stem}a`, `${stem}b`];
+  const other = wordIn(text, random);
+  if (other.index > word.index) {
+    return replaceAt(replaceAt(text, other.index, other.text.length, two), word.index, word.text.length, one);
+  }
+  const start = text.slice(0, word.index).lastIndexOf('\n') + 1;
+  const [line = ''] = text.slice(start).split('\n', 1);
+  const copy = (twin: string): string => replaceAt(line, word.index - start, word.text.length, twin);
+  return replaceAt(text, start, line.length, `${copy(one)}\n${copy(two)}`);
+}
+
+/** Fills until an offset, in the text or in a line, lands on or just beside a limit. */
+function pad(text: string, random: Random): string {
+  const limit = limitOf(random) + random.below(5) - 2;
+  const place = random.below(text.length + 1);
+  const piece = random.pick(['a', 'a', ' ', limit < MAX_USUAL_COUNT ? '\n' : 'a', hazard(random)]);
+  const before = random.pick([0, place, place - text.lastIndexOf('\n', place - 1) - 1]);
+  const count = Math.ceil((limit - before) / Buffer.byteLength(piece));
+  return replaceAt(text, place, 0, piece.repeat(count > 0 ? count : limit));
+}
+
+function limitOf(random: Random): number {
+  return random.pick(random.oneIn(LARGE_ODDS) ? LARGE_LIMITS : SMALL_LIMITS);
+}
+
+/** A long word is cheap, so large limits come more often. */
+function lengthOf(random: Random): number {
+  return Math.max(limitOf(random), limitOf(random));
+}
+
+function wordIn(text: string, random: Random): { text: string; index: number } {
+  const words = [...text.matchAll(WORD)];
+  if (words.length === 0) return { text: '', index: random.below(text.length + 1) };
+  const { 0: word, index } = random.pick(words);
+  return { text: word, index };
+}
+
+/** Goes on with its last character, so that a number stays a number. */
+function lengthened(word: string, length: number): string {
+  return word.padEnd(length, [...word].at(-1) ?? 'a');
+}

@@ -1,0 +1,39 @@
+import { showLine } from '../judge/excerpt.js';
+import type { Case } from '../suite/case.js';
+import { printable } from '../support/printable.js';
+import { plural } from '../support/words.js';
+import type { Finding } from './findings.js';
+import { partsOf } from './parts.js';
+
+const MAX_VARIANTS_SHOWN = 5;
+
+/** Where a finding's expectation comes from and how far to trust it, for the terminal and the written suite. */
+export function explainFinding(finding: Finding): string[] {
+  const { variants, shownBy } = finding;
+  return [
+    explainExpectation(finding),
+    ...explainState(finding),
+    ...(shownBy ? [`It seems to be the fault that this case shows: ${printable(shownBy.testCase.id)}`] : []),
+    ...variants.slice(0, MAX_VARIANTS_SHOWN).map((variant) => `Much the same: ${inOneLine(variant)}`),
+  ];
+}
+
+export function inOneLine(testCase: Case): string {
+  return partsOf(testCase)
+    .map(({ path, bytes }) => (path === undefined ? '' : `${printable(path)}: `) + showLine(bytes))
+    .join(', ');
+}
+
+function explainExpectation({ failure: { agreeing, isTied } }: Finding): string {
+  const names = printable(agreeing.map(({ name }) => name).join(', '));
+  if (agreeing.length === 0) return 'Any answer will do; only breaking down is wrong.';
+  if (isTied) return `There is no majority. The expectation is the answer of ${names}, which may be the wrong one.`;
+  return `The expectation is the answer of ${names}. Check it against the format's rules.`;
+}
+
+function explainState({ state, failure: { after } }: Finding): string[] {
+  if (state === 'shrunk') return [];
+  if (state === 'out-of-time') return ['It is not fully shrunk.'];
+  const when = after === undefined ? 'It did not happen again' : `It happened after ${plural(after, 'other input')}`;
+  return [`${when}, so this case may pass alone: state leaks between inputs, or the fault comes by chance.`];
+}

@@ -1,0 +1,130 @@
+import { isBreakdown } from '../execute/answer.js';
+import type { Case } from '../suite/case.js';
+import { explains, haveOneCause, isSameKind } from './causes.js';
+import { type Context, examine } from './examine.js';
+import type { FailingCase } from './failing-cases.js';
+import type { Failure } from './failures.js';
+import { sizeOf } from './parts.js';
+import { nameOf } from './shrink.js';
+import type { Shrunk } from './shrink-failure.js';
+import { failingParentOf, type ShrinkState } from './shrink-symptoms.js';
+import type { Symptom } from './symptoms.js';
+
+/** One cause, as far as can be told, with the smallest input that shows it. */
+export interface Finding extends Shrunk {
+  /** Those of other implementations on the same input. */
+  others: Failure[];
+  /** Other inputs that seem to have the same cause. */
+  variants: Case[];
+  /** The case of the suite that already shows it. */
+  shownBy: FailingCase | undefined;
+}
+
+/** Merges what was shrunk into findings. A kind of failure that shrinking did not reach gets one as it was found. */
+export function findingsOf(symptoms: readonly Symptom[], { shrunk, failingCases }: ShrinkState): Finding[] {
+  const findings: Finding[] = [];
+  const add = (result: Shrunk): void => {
+    const shownBy = caseThatShows(result, failingCases);
+    const { failure, state } = result;
+    const sameKind = findings.filter(
+      (one) => one.failure.participant === failure.participant && one.failure.kind === failure.kind,
+    );
+    // Little can be told of an input that is not shrunk, so it counts only where it is all that there is.
+    const sibling = sameKind.find((one) =>
+      state === 'shrunk'
+        ? haveOneCause(one.failure, failure) && weightOf(one.shownBy) >= weightOf(shownBy)
+        : weightOf(one.shownBy) >= weightOf(shownBy) && (one.state === 'unrepeated') === (state === 'unrepeated'),
+    );
+    if (!sibling) findings.push({ ...result, shownBy, others: [], variants: [] });
+    else if (state === 'shrunk' && isNewInput(failure.testCase, sibling)) sibling.variants.push(failure.testCase);
+  };
+  for (const result of shrunk.toSorted(byStateAndSize)) add(result);
+
+  const reached = new Set(shrunk.map(({ original }) => original));
+  const models = shrunk.filter(({ state }) => state === 'shrunk');
+  for (const { failures } of symptoms) {
+    if (failures.some((failure) => reached.has(failure))) continue;
+    const left = failures.filter((failure) => !models.some((model) => explains(model.failure, failure)));
+    const failure = left.find((one) => !failingParentOf(one, failingCases)) ?? left[0];
+    if (failure) add({ failure, original: failure, state: failure.after === undefined ? 'out-of-time' : 'unrepeated' });
+  }
+  return findings;
+}
+
+/**
+ * Asks every implementation each finding's input, as a run of the written suite will. One that does not show again is
+ * still a finding, with its input as it was found.
+ */
+export async function confirm(findings: readonly Finding[], context: Context, until: AbortSignal): Promise<Finding[]> {
+  // Hangs come last, in case they take all the time.
+  const open = findings
+    .filter(({ state }) => state !== 'unrepeated')
+    .sort((a, b) => Number(a.failure.kind === 'timeout') - Number(b.failure.kind === 'timeout'));
+  const cases = open.map(({ failure }) => failure.testCase);
+  const examined = await examine(cases, context.participants, context, { until, singly: true });
+
+  return findings.map((finding): Finding => {
+    const { failure, original } = finding;
+    const { answers, failures = [] } = examined[open.indexOf(finding)] ?? {};
+    const inGroup = failures.filter(({ participant }) => participant.group === failure.participant.group);
+    const isComplete = [failure.participant, ...failure.agreeing].every((one) => answers?.has(one));
+    if (!isComplete && failure.kind === 'timeout') return { ...finding, failure: original, state: stateOf(finding) };
+    if (!isComplete) return finding;
+    // Among all, the majority may be on the other side.
+    const own = inGroup.find(({ participant }) => participant === failure.participant);
+    const again = own ?? (isBreakdown(failure.answer) ? undefined : inGroup[0]);
+    if (again) return { ...finding, failure: again, others: inGroup.filter((other) => other !== again) };
+    const wasOnlySlow = failure.kind === 'timeout' && failure.testCase.input !== original.testCase.input;
+    return { ...finding, failure: original, variants: [], state: wasOnlySlow ? 'out-of-time' : 'unrepeated' };
+  });
+}
+
+/** Several implementations may have one fault. A finding goes when an earlier one shows it too. */
+export function mergeAcross(findings: readonly Finding[]): Finding[] {
+  const kept: Finding[] = [];
+  for (const finding of findings) {
+    const { failure, state, shownBy } = finding;
+    const sibling = kept.find(
+      (one) =>
+        state !== 'unrepeated' &&
+        weightOf(one.shownBy) >= weightOf(shownBy) &&
+        [one.failure, ...one.others].some((other) => (state === 'shrunk' ? haveOneCause : isSameKind)(other, failure)),
+    );
+    if (!sibling) kept.push({ ...finding, variants: [...finding.variants] });
+    else if (state === 'shrunk' && isNewInput(failure.testCase, sibling)) sibling.variants.push(failure.testCase);
+  }
+  return kept;
+}
+
+function stateOf({ state }: Finding): Shrunk['state'] {
+  return state === 'unrepeated' ? state : 'out-of-time';
+}
+
+/** A listed case comes first. An input that is not shrunk can be tied only to the case that it was made from. */
+function caseThatShows({ failure, state }: Shrunk, cases: readonly FailingCase[]): FailingCase | undefined {
+  if (state === 'unrepeated') return undefined;
+  const parent = failingParentOf(failure, cases);
+  if (state === 'out-of-time') return parent && isSameKind(parent, failure) ? parent : undefined;
+  const showing = cases.filter((one) => explains(failure, one));
+  return showing.sort((a, b) => weightOf(a) - weightOf(b) || sizeOf(a.testCase) - sizeOf(b.testCase))[0];
+}
+
+/** A finding is never merged into one that counts for less. */
+function weightOf(shownBy: FailingCase | undefined): number {
+  return shownBy ? Number(!shownBy.isKnown) : 2;
+}
+
+function isNewInput(testCase: Case, { failure, variants }: Finding): boolean {
+  return [failure.testCase, ...variants].every((other) => nameOf(other) !== nameOf(testCase));
+}
+
+/** The order owes nothing to which shrinking ended first. */
+function byStateAndSize(a: Shrunk, b: Shrunk): number {
+  const [one, other] = [a.failure, b.failure];
+  return (
+    Number(a.state !== 'shrunk') - Number(b.state !== 'shrunk') ||
+    sizeOf(one.testCase) - sizeOf(other.testCase) ||
+    Buffer.compare(one.testCase.input, other.testCase.input) ||
+    Buffer.compare(Buffer.from(one.participant.name), Buffer.from(other.participant.name))
+  );
+}
