@@ -215,7 +215,7 @@ tests:
 });
 
 test.for([
-  ['t.jsonl', '{"in": "a"}\n\n{"in": "b"}\n', {}, [1, 3]],
+  ['t.jsonl', '{"in": "a"}\n\n# why\n{"in": "b"}\n', {}, [1, 4]],
   ['t.txt', '{"in": "a"}\n', { format: 'json-lines' }, [1]],
   ['t.yaml', 'in: a\n---\nin: b\n', {}, [1, 3]],
   ['t.yaml', '---\nin: a\n', { format: 'yaml-documents' }, [2]],

@@ -7,6 +7,7 @@ const MAX_SAMPLES = 200;
 
 /** Such as `[{description, schema, tests: [{data, valid}]}]`. */
 export function describeValue(value: Value): string {
+  if (isCollection(value) && value.items.length === 0) return 'nothing';
   return describeAlike([value], MAX_LEVELS) || 'a single value';
 }
 

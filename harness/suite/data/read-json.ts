@@ -2,6 +2,8 @@ import { printParseErrorCode, visit } from 'jsonc-parser';
 import { ConformError, quote } from '../../support/errors.js';
 import { type Collection, MAX_DEPTH, tooDeep, type Value } from './value.js';
 
+const BLANK_OR_COMMENT = /^\s*(#|\/\/|$)/;
+
 /** Comments and trailing commas are let through, since suites that people write have them. */
 export function readJson(text: string, file: string, firstLine = 1): Value {
   const top: Collection = { kind: 'list', line: firstLine, names: [], items: [] };
@@ -60,6 +62,8 @@ export function readJson(text: string, file: string, firstLine = 1): Value {
 
 /** The list of the values on each line. */
 export function readJsonLines(text: string, file: string): Value {
-  const items = text.split('\n').flatMap((line, index) => (line.trim() === '' ? [] : readJson(line, file, index + 1)));
+  const items = text
+    .split('\n')
+    .flatMap((line, index) => (BLANK_OR_COMMENT.test(line) ? [] : readJson(line, file, index + 1)));
   return { kind: 'list', line: 1, names: [], items };
 }
