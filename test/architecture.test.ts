@@ -29,7 +29,10 @@ test("the engine's folders import only from those above them in the documented t
 });
 
 test('only the entry points touch arguments, the environment and the exit code', () => {
-  const touching = sourcesUnder(HARNESS).filter(({ text }) => /process\.(argv|env|exit)/.test(text));
+  // A worker is the entry point of its own process, and where Windows lives is no setting of a run.
+  const touching = sourcesUnder(HARNESS).filter(
+    ({ name, text }) => !name.endsWith('.worker.ts') && /process\.(argv|env(?!\.SystemRoot)|exit)/.test(text),
+  );
   expect(new Set(touching.map(({ part }) => part))).toEqual(new Set(['cli', 'index.ts', 'vitest.ts']));
 });
 

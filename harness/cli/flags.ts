@@ -98,7 +98,7 @@ export function addProcessFlags(command: Command): Command {
     .option('--refuses <a,b>', 'for a function: the exceptions that mean a refusal', commaList)
     .option('--arguments <a,b>', 'for a function: the members of a JSON input to call it with', commaList)
     .option('--input-as <form>', 'for a function: text (default) or bytes', (form) => oneOf(form, INPUT_FORMS, 'forms'))
-    .option('--output-as <form>', 'for a function: json quotes a returned string', (form) =>
+    .option('--output-as <form>', 'for a function: text (default), json or json-sequence', (form) =>
       oneOf(form, OUTPUT_FORMS, 'forms'),
     )
     .option('--compare-options <a,b>', 'for a command or function: words for the comparator', commaList)

@@ -3,7 +3,7 @@ import type { Diagnostic } from '../support/errors.js';
 
 export const PROTOCOLS = ['oneshot', 'persistent'] as const;
 export const INPUT_FORMS = ['text', 'bytes'] as const;
-export const OUTPUT_FORMS = ['text', 'json'] as const;
+export const OUTPUT_FORMS = ['text', 'json', 'json-sequence'] as const;
 
 export type Protocol = (typeof PROTOCOLS)[number];
 

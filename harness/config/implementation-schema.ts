@@ -70,7 +70,10 @@ const defaultEntries = {
     'The members of a JSON input to call a function with.',
   ),
   'input-as': optional(oneOf(INPUT_FORMS, 'input form'), 'How a function gets the input.'),
-  'output-as': optional(oneOf(OUTPUT_FORMS, 'output form'), 'With json, a returned string is printed as JSON too.'),
+  'output-as': optional(
+    oneOf(OUTPUT_FORMS, 'output form'),
+    'With json, a string is printed as JSON too; with json-sequence, each item is.',
+  ),
   'skip-tags': optional(listOf(text('skip-tags: [optional]')), 'Cases with one of these tags are skipped.'),
   keys: optional(listOf(text('keys: [decode]')), 'Globs of the keys that it supports.'),
 };
