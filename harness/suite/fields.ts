@@ -1,4 +1,4 @@
-import { dirname, posix } from 'node:path';
+import { basename, dirname, posix } from 'node:path';
 import { ConformError, quote } from '../support/errors.js';
 import { suggest } from '../support/nearest.js';
 import { type Expectation, MAX_TIMEOUT } from './case.js';
@@ -22,7 +22,7 @@ export interface Settings {
   key: string | string[] | undefined;
   tags: readonly string[];
   packages: string[] | undefined;
-  input: Text | Buffer | undefined;
+  input: Text | { bytes: Buffer; name: string } | undefined;
   expectation: Text | Expectation;
   alternatives: readonly Text[];
   /** The line that says so. */
@@ -80,7 +80,10 @@ define('keys', 'key', (field) => wordsOf(field, 'keys decode encode'));
 define('tags', 'tags', (field, _, inherited) => [...new Set([...inherited, ...wordsOf(field, 'tags unicode slow')])]);
 define('packages', 'packages', (field) => requiredValue(field, 'packages js c').split(/[\s,]+/));
 define('input', 'input', textOf);
-define('input-file', 'input', (field, context) => context.readSideFile(sidePath(field, context.file)));
+define('input-file', 'input', (field, context) => {
+  const file = sidePath(field, context.file);
+  return { bytes: context.readSideFile(file), name: basename(file) };
+});
 define('output', 'expectation', textOf);
 define('output-file', 'expectation', (field, context) => {
   const file = sidePath(field, context.file);

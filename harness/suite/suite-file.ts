@@ -88,7 +88,7 @@ function variantsOf(it: Section, name: string, inherited: Settings, context: Fie
 
 function toCase(variant: Variant, label: string, context: FieldContext): Case {
   const { name, line, key, settings } = variant;
-  const { input = NO_BYTES, args, files } = settings;
+  const { input, args, files } = settings;
   const bytesOf = (text: Text): Buffer => (settings.escapes ? unescaped(text, context) : Buffer.from(text.raw));
   return {
     id: label + ID_SEPARATOR + name,
@@ -100,7 +100,8 @@ function toCase(variant: Variant, label: string, context: FieldContext): Case {
     tags: settings.tags,
     key,
     packages: settings.packages,
-    input: 'raw' in input ? bytesOf(input) : input,
+    input: input && 'raw' in input ? bytesOf(input) : (input?.bytes ?? NO_BYTES),
+    inputName: input && 'name' in input ? input.name : undefined,
     args: args?.raw.split('\n').map((raw, index) => bytesOf({ raw, line: args.line + index })) ?? NONE,
     files: files.size === 0 ? NONE : Array.from(files, ([path, text]) => ({ path, content: bytesOf(text) })),
     expectation: expectationOf(variant, bytesOf, context.complain),

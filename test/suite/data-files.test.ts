@@ -48,7 +48,7 @@ test.for(Object.entries(SAMPLES))('a damaged %s gives cases or located errors', 
 test.for([
   [
     { each: 'tests/*' },
-    /"each: tests\/\*" leads to no item\n.*t.json holds \[\{title, tests: \[\{in, out\}\]\}\]\n.*"\*\/tests\/\*"/,
+    /"each: tests\/\*" leads to no item\n.*t.json holds \[\{title, tests: \[\{in, out\}\]\}\].*"\*\/tests\/\*"/,
   ],
   [{ output: '${uot}' }, /no item has the field \$\{uot\}\n.*Did you mean "out".*in, out, title, tests/],
   [{ 'reject-if': '${error}' }, /no item has the field \$\{error\}/],
@@ -78,7 +78,7 @@ test('a map of groups is shown once, with the path to its cases', () => {
     ],
   };
   expect(withSources([{ data: 't.json', input: '${0}' }], { 't.json': { x: group, y: group } }).errors()).toEqual([
-    expect.stringContaining('holds {*: {level, cases: [[...]]}}\nIts cases may be at each: "*/cases/*".'),
+    expect.stringContaining('holds {*: {level, cases: [[...]]}}. Its cases may be at each: "*/cases/*".'),
   ]);
 });
 

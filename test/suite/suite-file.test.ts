@@ -80,7 +80,7 @@ test('fields are inherited wherever they stand, and overridden by the nearest', 
 test('side files are read byte for byte', () => {
   const bytes = Buffer.from([0xef, 0xbb, 0xbf, 0xff, 13, 10, 92, 110]);
   const [only] = casesOf('describe D\n it c\n  input-file d/x y\n  output-file d/x y\n', { 'd/x y': bytes });
-  expect([only.input, only.expectation.bytes]).toEqual([bytes, bytes]);
+  expect([only.input, only.inputName, only.expectation.bytes]).toEqual([bytes, 'x y', bytes]);
 });
 
 test('an empty output is an expectation, and no output is none', () => {

@@ -51,10 +51,10 @@ export function readDataFiles(source: DataFiles, loading: Loading): void {
 
 function mistakesIn({ each, input, inputFile, args }: DataFiles, { items, fields, layout }: Survey): Diagnostic[] {
   const { holds: held = '', guess } = layout ?? {};
-  const hint = guess && guess !== stepsOf(each).join('/') ? `${held}\nIts cases may be at each: "${guess}".` : held;
+  const hint = guess && guess !== stepsOf(each).join('/') ? `${held} Its cases may be at each: "${guess}".` : held;
   if (items === 0) return [{ cause: `"each: ${each}" leads to no item`, fix: hint }];
   if (!input && !inputFile && args.length === 0) {
-    return [{ cause: 'this source has no "input"', fix: `Name a field, as in "input: \${text}".\n${hint}` }];
+    return [{ cause: 'this source has no "input"', fix: `Name a field, as in "input: \${text}". ${hint}` }];
   }
   // When most fields are found, the path is right.
   return unknownFields(fields, fields.unseen.length * 2 > fields.named ? hint : held);
@@ -76,7 +76,7 @@ function findDataFiles({ patterns, from, exclude, origin }: DataFiles, loading: 
 function readItems(data: DataFile, survey: Survey): void {
   const { file, source, loading } = data;
   const root = readData(data);
-  survey.layout ??= { holds: `${displayPath(file)} holds ${describeValue(root)}`, guess: guessEach(root) };
+  survey.layout ??= { holds: `${displayPath(file)} holds ${describeValue(root)}.`, guess: guessEach(root) };
   const itemsBefore = survey.items;
   visitItems(root, stepsOf(source.each), {
     wantsScalars: survey.fields.usesWholeItem,

@@ -42,6 +42,6 @@ export function unknownFields({ unseen, onOffer }: FieldCheck, layout: string): 
     fix: [
       suggest(field.names[0]?.replace(/^(\.\.\/)+/, '') ?? '', onOffer, 'fields'),
       ...(index === 0 ? [layout] : []),
-    ].join('\n'),
+    ].join(' '),
   }));
 }

@@ -41,7 +41,11 @@ export function runLoader(
     const result: LoaderResult = deserialize(readFileSync(resultFile));
     if ('cases' in result) return result;
     const [reason, ...details] = result.error.split('\n');
-    const fix = details.join('\n').trim() || FIX;
+    const fix =
+      details
+        .map((line) => line.trim())
+        .join(' ')
+        .trim() || FIX;
     throw new ConformError({ file: module, line: result.line ?? 1, cause: `the loader failed: ${reason}`, fix });
   } finally {
     removeFolder(folder);

@@ -31,7 +31,7 @@ export function checkOutCommit({ git: url, commit }: Pin, workplace: Workplace):
     if (ok) return stdout;
     throw new ConformError({
       cause: hidePassword(failure),
-      fix: hidePassword(`${stderr.trim().slice(-600)}\n${fix}`.trim()),
+      fix: hidePassword(`${stderr.trim().slice(-600)}\n${fix}`.trim().replace(/\s*\n/g, '\n  ')),
     });
   };
   const format = commit.length === 64 ? 'sha256' : 'sha1';
