@@ -25,7 +25,7 @@ export interface FoundFiles {
 }
 
 /** What version control, editors and tools leave in a folder. Nobody needs a warning that it is no case. */
-const TOOL_FILE = /^\.(git.*|hg.*|svn|keep|DS_Store|editorconfig|venv|tox|idea|vscode|.*cache|[#_].*|.*\.sw.)$/;
+const TOOL_FILE = /^\.(git.*|hg.*|svn|keep|DS_Store|\w*config|venv|tox|idea|vscode|.*cache|[#_].*|.*\.sw.)$/;
 
 /** The files of a source. What cannot be read is an error, and what is narrowly passed over gets a warning. */
 export function findFiles(search: FileSearch, loading: Loading): FoundFiles {
