@@ -80,14 +80,12 @@ test('a name in "packages" that the config lacks gets a warning', async () => {
   });
 });
 
-test('a filter by name finds cases in any encoding, and a mistake elsewhere stops only a wider run', async () => {
-  const files = {
-    'test/b.tce': Buffer.from(`\uFEFF${echoSuite(['wide', 'wide'])}`, 'utf16le'),
-    'test/c.tce': '#schema test\nbroken',
-  };
+test('a filter by name finds cases in any encoding, and hides no mistake elsewhere', async () => {
+  const files = { 'test/b.tce': Buffer.from(`\uFEFF${echoSuite(['wide', 'wide'])}`, 'utf16le') };
   const project = rogueProject(['a'], undefined, {}, files);
   expect(grid((await project.run(['--grep', 'Echo > wide (2)'])).results)).toBe('wide (2):mine');
-  expect((await project.run()).code).toBe(2);
+  project.write('test/c.tce', '#schema test\nbroken');
+  expect((await project.run(['--grep', 'wide'])).code).toBe(2);
 });
 
 test('list prints ids and starts nothing', async () => {
