@@ -1,4 +1,5 @@
 // Guesses whether two failures have one cause, from nothing but their inputs and messages.
+import type { Answer } from '../execute/answer.js';
 import type { Case } from '../suite/case.js';
 import type { Failure } from './failures.js';
 import { partsOf } from './parts.js';
@@ -6,42 +7,62 @@ import { ownWordsOf, wordsOf } from './symptoms.js';
 import { tokensOf } from './tokens.js';
 
 /** Of the kinds of token in either of two shrunk inputs, the share that both must have. */
-const LEAST_LIKENESS = 0.6;
+const LEAST_LIKENESS = 2 / 3;
 
-/** Characters that a fault seldom tells apart. */
-const CHARACTER_KINDS: [RegExp, string][] = [
-  [/^[\0\t\n\r]/, '$&'],
-  [/^\d+/, '0'],
-  [/^[abc]+$/, 'a'],
-  [/^[\v\f\x1c-\x1f\x85\p{Z}]/u, 'space'],
-  [/^\p{Cc}/u, 'control'],
-  [/^[^\0-\x7f]/u, 'other'],
-];
+/** Characters that a fault seldom tells apart. They are odd: shrinking leaves one only where it matters. */
+const ODD_KINDS = Object.entries({
+  nul: /^\0/,
+  'carriage return': /^\r/,
+  space: /^(?! )[\v\f\x85\p{Z}]/u,
+  control: /^(?![\t\n])\p{Cc}/u,
+  format: /^\p{Cf}/u,
+  astral: /^[\u{10000}-\u{10ffff}]/u,
+  'not ASCII': /^\P{ASCII}/u,
+});
 
 /** Whether a failure is of the same kind as a shrunk one, on an input that holds all of the shrunk input. */
 export function explains(shrunk: Failure, failure: Failure): boolean {
   return isSameKind(shrunk, failure) && holds(failure.testCase, shrunk.testCase);
 }
 
-/** For two shrunk failures: one explains the other, or they have the same message and much the same tokens. */
+/**
+ * For two shrunk failures: one explains the other, or they have the same message and either the same odd characters or
+ * much the same tokens.
+ */
 export function haveOneCause(one: Failure, other: Failure): boolean {
   if (explains(one, other) || explains(other, one)) return true;
   if (!isSameKind(one, other) || !isSameKind(other, one)) return false;
   const [first, second] = [kindsIn(one.testCase), kindsIn(other.testCase)];
+  const [odd, otherOdd] = [first, second].map((kinds) =>
+    ODD_KINDS.map(([name]) => name)
+      .filter((name) => kinds.has(name))
+      .join(),
+  );
+  if (odd || otherOdd) return odd === otherOdd;
   const shared = [...first].filter((kind) => second.has(kind)).length;
   const likeness = shared / (first.size + second.size - shared);
-  const hasMessage = one.kind === 'accepted' || one.kind === 'refused' || one.kind === 'error';
-  return likeness >= (hasMessage && ownWordsOf(one).length > 0 ? LEAST_LIKENESS : 1);
+  const hasMessage = one.kind !== 'crashed' && messagePairs(one, other).some(([own]) => wordsOf(own).length > 0);
+  return likeness >= (hasMessage ? LEAST_LIKENESS : 1);
 }
 
-/** The same implementation goes wrong in the same way, and says all that it said of the model. */
+/** The same implementation goes wrong in the same way, and all that was said of the model is said again. */
 export function isSameKind(model: Failure, failure: Failure): boolean {
   if (model.participant !== failure.participant || model.kind !== failure.kind) return false;
   if (model.outcome.blame !== failure.outcome.blame) return false;
-  // Of an input that it wrongly accepts, the message is another's, and two others word it differently.
-  if (model.kind === 'accepted' && model.agreeing[0] !== failure.agreeing[0]) return true;
-  const words = wordsOf(failure);
-  return ownWordsOf(model).every((word) => words.includes(word));
+  return messagePairs(model, failure).every(([own, other]) => {
+    const words = wordsOf(other);
+    return ownWordsOf(own, model.testCase).every((word) => words.includes(word));
+  });
+}
+
+/** Of an input that is wrongly accepted, the others' refusals tell the cause. One of them is enough. */
+function messagePairs(one: Failure, other: Failure): [Answer, Answer][] {
+  if (one.kind !== 'accepted') return [[one.answer, other.answer]];
+  const pairs = [...one.refusals].flatMap(([participant, refusal]): [Answer, Answer][] => {
+    const otherRefusal = other.refusals.get(participant);
+    return otherRefusal ? [[refusal, otherRefusal]] : [];
+  });
+  return pairs.slice(0, 1);
 }
 
 /** Each line of the smaller case is within a line of the larger, token by token and in order. */
@@ -61,7 +82,7 @@ function isWithin<Item>(sought: Item[], items: Item[], matches: (sought: Item, i
 function standsFor(shrunk: string, token: string): boolean {
   if (token.includes(shrunk)) return true;
   if (token.length < shrunk.length) return false;
-  return /^([abc]+|[01])$/.test(shrunk) ? /^[\p{L}\d]/u.test(token) : kindOf(shrunk) === kindOf(token);
+  return /^([abc]+|[01])$/.test(shrunk) ? /^[A-Za-z\d]/.test(token) : kindOf(shrunk) === kindOf(token);
 }
 
 function linesOf(testCase: Case): string[][] {
@@ -74,6 +95,7 @@ function kindsIn(testCase: Case): Set<string> {
 }
 
 function kindOf(token: string): string {
-  const [pattern, kind] = CHARACTER_KINDS.find(([candidate]) => candidate.test(token)) ?? [];
-  return pattern && kind ? token.replace(pattern, kind) : token;
+  if (/^\d/.test(token)) return 'number';
+  if (/^[abc]+$/.test(token)) return 'plain word';
+  return ODD_KINDS.find(([, pattern]) => pattern.test(token))?.[0] ?? token;
 }

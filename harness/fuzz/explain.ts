@@ -5,7 +5,7 @@ import { plural } from '../support/words.js';
 import type { Finding } from './findings.js';
 import { partsOf } from './parts.js';
 
-const MAX_VARIANTS_SHOWN = 5;
+const MAX_VARIANTS_SHOWN = 8;
 
 /** Where a finding's expectation comes from and how far to trust it, for the terminal and the written suite. */
 export function explainFinding(finding: Finding): string[] {

@@ -3,6 +3,7 @@ import { judgedAs } from '../plan/judged-as.js';
 import { knownEntryFinder } from '../plan/known-entry.js';
 import type { Plan } from '../plan/plan.js';
 import type { Case } from '../suite/case.js';
+import { isSameKind } from './causes.js';
 import type { Context, Examined } from './examine.js';
 import type { Failure } from './failures.js';
 import type { Participant } from './participants.js';
@@ -64,4 +65,9 @@ export async function findFailingCases(
   const cases = parents.filter((testCase) => sizeOf(testCase) <= MAX_CASE_BYTES).sort((a, b) => rank(b) - rank(a));
   const waiting = cases.values();
   await search(context, { nextCase: () => waiting.next().value, ms: listener.ms, onBatch, isExcused: isListed });
+}
+
+/** The case that this input was made from, if the implementation goes wrong on it in the same way. */
+export function failingParentOf(failure: Failure, cases: readonly FailingCase[]): FailingCase | undefined {
+  return cases.find((one) => one.testCase.id === failure.testCase.id && isSameKind(one, failure));
 }

@@ -18,7 +18,8 @@ export interface Failure extends Answered {
   standard: Standard;
   /** Whose answer that is. Empty when any answer will do. */
   agreeing: Participant[];
-  agreed: Reply | undefined;
+  /** For an input that it wrongly accepts, how each of them refused. */
+  refusals: ReadonlyMap<Participant, Answer>;
   /** With no reference, as many implementations gave another answer. */
   isTied: boolean;
 }
@@ -52,7 +53,10 @@ export async function failuresAmong(testCase: Case, answers: Answers, judge: Jud
     if (outcome.status === 'passed' || outcome.status === 'skipped') continue;
     const { standard, members: agreeing, reply: agreed } = side;
     const kind = kindOf(answer, agreed);
-    failures.push({ ...answered, participant, testCase, kind, outcome, standard, agreeing, agreed, isTied });
+    const refusals = new Map(
+      kind === 'accepted' ? agreeing.map((one) => [one, answers.get(one)?.answer ?? agreed]) : [],
+    );
+    failures.push({ ...answered, participant, testCase, kind, outcome, standard, agreeing, refusals, isTied });
   }
   return failures;
 }
@@ -69,7 +73,7 @@ export function breakdownOf(participant: Participant, testCase: Case, answered: 
     outcome: faultOutcome(answer),
     standard: { ...testCase, expectation: { kind: 'accept', mayReject: true } },
     agreeing: [],
-    agreed: undefined,
+    refusals: new Map(),
     isTied: false,
   };
 }

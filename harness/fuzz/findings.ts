@@ -2,12 +2,12 @@ import { isBreakdown } from '../execute/answer.js';
 import type { Case } from '../suite/case.js';
 import { explains, haveOneCause, isSameKind } from './causes.js';
 import { type Context, examine } from './examine.js';
-import type { FailingCase } from './failing-cases.js';
+import { type FailingCase, failingParentOf } from './failing-cases.js';
 import type { Failure } from './failures.js';
 import { sizeOf } from './parts.js';
 import { nameOf } from './shrink.js';
 import type { Shrunk } from './shrink-failure.js';
-import { failingParentOf, type ShrinkState } from './shrink-symptoms.js';
+import type { ShrinkState } from './shrink-symptoms.js';
 import type { Symptom } from './symptoms.js';
 
 /** One cause, as far as can be told, with the smallest input that shows it. */
@@ -21,10 +21,11 @@ export interface Finding extends Shrunk {
 }
 
 /** Merges what was shrunk into findings. A kind of failure that shrinking did not reach gets one as it was found. */
-export function findingsOf(symptoms: readonly Symptom[], { shrunk, failingCases }: ShrinkState): Finding[] {
+export function findingsOf(symptoms: readonly Symptom[], shrinking: ShrinkState): Finding[] {
+  const { shrunk, failingCases } = shrinking;
   const findings: Finding[] = [];
   const add = (result: Shrunk): void => {
-    const shownBy = caseThatShows(result, failingCases);
+    const shownBy = caseThatShows(result, shrinking);
     const { failure, state } = result;
     const sameKind = findings.filter(
       (one) => one.failure.participant === failure.participant && one.failure.kind === failure.kind,
@@ -101,12 +102,20 @@ function stateOf({ state }: Finding): Shrunk['state'] {
 }
 
 /** A listed case comes first. An input that is not shrunk can be tied only to the case that it was made from. */
-function caseThatShows({ failure, state }: Shrunk, cases: readonly FailingCase[]): FailingCase | undefined {
+function caseThatShows(
+  { failure, state }: Shrunk,
+  { failingCases, shrunkCases }: ShrinkState,
+): FailingCase | undefined {
   if (state === 'unrepeated') return undefined;
-  const parent = failingParentOf(failure, cases);
-  if (state === 'out-of-time') return parent && isSameKind(parent, failure) ? parent : undefined;
-  const showing = cases.filter((one) => explains(failure, one));
-  return showing.sort((a, b) => weightOf(a) - weightOf(b) || sizeOf(a.testCase) - sizeOf(b.testCase))[0];
+  if (state === 'out-of-time') return failingParentOf(failure, failingCases);
+  const showing = failingCases.filter((one) => {
+    const shrunk = shrunkCases.get(one);
+    if (!shrunk) return false;
+    return shrunk.state === 'shrunk'
+      ? haveOneCause(failure, shrunk.failure)
+      : one === failingParentOf(failure, failingCases);
+  });
+  return showing.find(({ isKnown }) => isKnown) ?? showing[0];
 }
 
 /** A finding is never merged into one that counts for less. */

@@ -4,11 +4,11 @@ import { formatCount } from '../support/words.js';
 import type { FailingCase } from './failing-cases.js';
 import type { Finding } from './findings.js';
 import type { Participant } from './participants.js';
-import type { Shrunk } from './shrink-failure.js';
+import type { ShrinkState } from './shrink-symptoms.js';
 import type { Symptoms } from './symptoms.js';
 
 /** It fills as the run goes, and progress is read from it. */
-export interface FuzzRun {
+export interface FuzzRun extends ShrinkState {
   phase: 'building' | 'asking the suite' | 'searching' | 'shrinking' | 'confirming';
   participants: Participant[];
   failingCases: FailingCase[];
@@ -21,8 +21,6 @@ export interface FuzzRun {
   /** What the suite's comparators said when they broke. */
   unjudged: Set<string>;
   symptoms: Symptoms;
-  shrunk: Shrunk[];
-  isShrinkingCut: boolean;
   findings: Finding[];
 }
 
@@ -40,6 +38,7 @@ export function newFuzzRun(): FuzzRun {
     unjudged: new Set(),
     symptoms: new Map(),
     shrunk: [],
+    shrunkCases: new Map(),
     isShrinkingCut: false,
     findings: [],
   };
@@ -53,13 +52,14 @@ export function verdictOfFuzzing(run: FuzzRun): Verdict {
 }
 
 /** The ways in which the run checked less than it was asked to. */
-export function shortfallsOf({ participants, inputs, stoppedEarly, unjudged }: FuzzRun): string[] {
+export function shortfallsOf({ participants, inputs, stoppedEarly, unjudged, isShrinkingCut }: FuzzRun): string[] {
   const sound = participants.filter(({ problem }) => !problem || problem.kind === 'bad-exit');
   return [
     ...sound.flatMap(({ name, replies }) => acceptanceWarnings(name, replies)),
     ...sound.flatMap(describeLimit),
     ...[...unjudged].slice(0, MAX_UNJUDGED_SHOWN).map((message) => `Some answers were ${message}`),
     ...(stoppedEarly ? ['The search stopped early, as too few implementations were left.'] : []),
+    ...(isShrinkingCut ? ['The time to shrink ran out, so there may be more causes. Raise --shrink-time.'] : []),
     ...(inputs === 0 && !stoppedEarly ? ['No input was answered before the search ended.'] : []),
   ];
 }

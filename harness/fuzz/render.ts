@@ -9,8 +9,10 @@ import { displayPath } from '../support/paths.js';
 import { printable } from '../support/printable.js';
 import { formatCount, formatDuration, plural } from '../support/words.js';
 import { explainFinding, inOneLine } from './explain.js';
+import type { Failure } from './failures.js';
 import type { Finding } from './findings.js';
 import { type FuzzRun, shortfallsOf } from './fuzz-run.js';
+import type { Participant } from './participants.js';
 
 /** A finding as a case of the written suite. */
 export interface WrittenCase {
@@ -22,7 +24,6 @@ export interface WrittenCase {
 
 const MAX_IN_FULL = 20;
 const MAX_LISTED = 20;
-const CUT_SHORT = 'The time to shrink ran out, so there may be more causes. Raise --shrink-time to see them.';
 
 export function describeProgress(run: FuzzRun): string {
   const { phase, wentWrong, shrunk, symptoms } = run;
@@ -35,12 +36,14 @@ export function describeProgress(run: FuzzRun): string {
 export function renderRun(run: FuzzRun, written: readonly WrittenCase[], verdict: Verdict, colors: Colors): string {
   const fresh = written.filter(({ finding }) => !finding.shownBy);
   const old = written.filter(({ finding }) => finding.shownBy);
-  const notes = [...shortfallsOf(run), ...(run.isShrinkingCut ? [CUT_SHORT] : []), ...describeGroups(run)];
+  const notes = [...shortfallsOf(run), ...describeGroups(run)];
   return joinBlocks([
     renderList('Set apart, since a case of the suite seems to show the same fault:', old, colors),
     ...fresh.slice(0, MAX_IN_FULL).map((one) => renderCase(one, colors)),
     renderList('More findings:', fresh.slice(MAX_IN_FULL), colors),
-    ...run.participants.map(({ name, problem }) => renderProblems({ name, version: '', problem }, colors)),
+    ...run.participants
+      .filter((participant) => !isProblemShown(participant, fresh))
+      .map(({ name, problem }) => renderProblems({ name, version: '', problem }, colors)),
     [
       ...notes.map((note) => colors.yellow(printable(note))),
       `Tried ${describeRate(run)} on ${printable(namesOf(run.participants)) || 'nothing'}.`,
@@ -78,6 +81,14 @@ function renderList(heading: string, cases: readonly WrittenCase[], colors: Colo
   return cases.length > 0 ? [heading, ...lines, ...rest] : [];
 }
 
+/** A breakdown that could not be tied to an input adds nothing to a finding of just that breakdown. */
+function isProblemShown(participant: Participant, cases: readonly WrittenCase[]): boolean {
+  const { problem } = participant;
+  const isLike = (failure: Failure): boolean =>
+    failure.participant === participant && Boolean(problem?.message.startsWith(`${failure.outcome.message} (`));
+  return problem?.kind === 'bad-exit' && cases.some(({ finding }) => [finding.failure, ...finding.others].some(isLike));
+}
+
 function describeGroups({ participants }: FuzzRun): string[] {
   const built = participants.filter(({ driver }) => driver);
   if (built.length === 1) return ['With one implementation, only crashes and hangs can be found.'];
@@ -110,7 +121,7 @@ function describeVerdict(written: readonly WrittenCase[], verdict: Verdict): str
   return `${count} in ${printable(displayPath(first.testCase.file))}.${ending[verdict]}`;
 }
 
-function namesOf(participants: FuzzRun['participants']): string {
+function namesOf(participants: readonly Participant[]): string {
   return participants.flatMap(({ name, driver }) => (driver ? name : [])).join(', ');
 }
 

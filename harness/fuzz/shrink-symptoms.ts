@@ -1,6 +1,6 @@
 import { isBreakdown } from '../execute/answer.js';
-import { explains, haveOneCause } from './causes.js';
-import type { FailingCase } from './failing-cases.js';
+import { explains, haveOneCause, isSameKind } from './causes.js';
+import { type FailingCase, failingParentOf } from './failing-cases.js';
 import type { Failure } from './failures.js';
 import { deadline, LARGE_INPUT_BYTES } from './limits.js';
 import { sizeOf } from './parts.js';
@@ -11,6 +11,8 @@ import type { Symptom } from './symptoms.js';
 export interface ShrinkState {
   failingCases: readonly FailingCase[];
   shrunk: Shrunk[];
+  /** Those of the failing cases that looked like a finding, and so were shrunk too. */
+  shrunkCases: Map<FailingCase, Shrunk>;
   isShrinkingCut: boolean;
 }
 
@@ -18,8 +20,10 @@ const MAX_SHRUNK = 12;
 const MAX_SHRUNK_HANGS = 2;
 /** A symptom whose inputs have so often shrunk to what was known has most likely no other cause. */
 const MAX_REPEATS = 3;
+const MAX_CASES_PER_FINDING = 3;
+const QUICK_SHARE = 0.7;
 
-/** Breakdowns and large inputs come last, and have time kept for them, since one of them holds up a driver that others need. */
+/** Breakdowns and large inputs come last, with time kept for them, since they hold up a driver that others need. */
 export async function shrinkSymptoms(
   symptoms: readonly Symptom[],
   context: ShrinkContext,
@@ -30,7 +34,7 @@ export async function shrinkSymptoms(
     failures.every(({ answer, testCase }) => isBreakdown(answer) || sizeOf(testCase) > LARGE_INPUT_BYTES);
   const slow = symptoms.filter(isSlow);
   const stages = [
-    { stage: symptoms.filter((symptom) => !isSlow(symptom)), until: deadline(slow.length > 0 ? ms * 0.7 : ms) },
+    { stage: symptoms.filter((symptom) => !isSlow(symptom)), until: deadline(slow.length > 0 ? ms * QUICK_SHARE : ms) },
     { stage: slow, until: deadline(ms) },
   ];
   for (const { stage, until } of stages) {
@@ -40,23 +44,17 @@ export async function shrinkSymptoms(
   }
 }
 
-/** The case that this input was made from, if the implementation goes wrong on it in the same way. */
-export function failingParentOf(failure: Failure, cases: readonly FailingCase[]): FailingCase | undefined {
-  const { participant, kind, testCase } = failure;
-  return cases.find((one) => one.participant === participant && one.kind === kind && one.testCase.id === testCase.id);
-}
-
-/** One input of each symptom in turn, so that a deadline leaves the most causes found. */
+/** For one implementation: one input of each symptom in turn, so that a deadline leaves the most causes found. */
 async function shrinkInRounds(
   symptoms: readonly Symptom[],
   context: ShrinkContext,
-  { failingCases, shrunk }: ShrinkState,
+  state: ShrinkState,
   until: AbortSignal,
 ): Promise<void> {
-  const isOld = (failure: Failure): number => Number(failingParentOf(failure, failingCases) !== undefined);
+  const isOld = (failure: Failure): number => Number(failingParentOf(failure, state.failingCases) !== undefined);
   const byPromise = (a: Failure, b: Failure): number => isOld(a) - isOld(b) || sizeOf(a.testCase) - sizeOf(b.testCase);
-  const own: Shrunk[] = [];
-  const isExplained = (failure: Failure): boolean => own.some((one) => explains(one.failure, failure));
+  const models = (): Failure[] => state.shrunk.flatMap((one) => (one.state === 'shrunk' ? one.failure : []));
+  const isExplained = (failure: Failure): boolean => models().some((model) => explains(model, failure));
   let queues = symptoms
     .map(({ kind, failures }) => ({
       waiting: failures.toSorted(byPromise),
@@ -72,11 +70,31 @@ async function shrinkInRounds(
       while (next && isExplained(next)) next = queue.waiting.shift();
       if (!next) continue;
       const result = await shrinkFailure(next, context, until);
-      if (own.some(({ failure }) => haveOneCause(failure, result.failure))) queue.repeats++;
+      const isRepeat = models().some((model) => haveOneCause(model, result.failure));
+      state.shrunk.push(result);
       queue.left = result.state === 'unrepeated' ? 0 : queue.left - 1;
-      if (result.state === 'shrunk') own.push(result);
-      shrunk.push(result);
+      if (isRepeat) queue.repeats++;
+      if (result.state === 'shrunk') await shrinkSimilarCases(result.failure, context, state, until);
     }
     queues = queues.filter(({ waiting, left, repeats }) => waiting.length > 0 && left > 0 && repeats < MAX_REPEATS);
+  }
+}
+
+/** A whole case holds too much to tell whether it fails for the same reason, so what is left of it is compared. */
+async function shrinkSimilarCases(
+  failure: Failure,
+  context: ShrinkContext,
+  { failingCases, shrunkCases }: ShrinkState,
+  until: AbortSignal,
+): Promise<void> {
+  const parent = failingParentOf(failure, failingCases);
+  const likeness = (one: FailingCase): number => Number(one === parent) + 2 * Number(explains(failure, one));
+  const similar = failingCases
+    .filter((one) => isSameKind(failure, one) && (likeness(one) > 0 || one.kind !== 'answered'))
+    .sort((a, b) => likeness(b) - likeness(a) || sizeOf(a.testCase) - sizeOf(b.testCase));
+  for (const one of similar.slice(0, MAX_CASES_PER_FINDING)) {
+    const shrunk = shrunkCases.get(one) ?? (await shrinkFailure(one, context, until));
+    shrunkCases.set(one, shrunk);
+    if (haveOneCause(failure, shrunk.failure)) return;
   }
 }

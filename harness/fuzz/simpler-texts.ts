@@ -10,8 +10,8 @@ const MAX_PAIRED_TOKENS = 24;
 const LONG_RUN = /([\s\S]{1,32}?)\1{7,}/gu;
 
 export const TEXT_STEPS: readonly Step<string>[] = [
-  shortenRuns,
   (text) => cuts(text.split(/(?<=\n)/)),
+  shortenRuns,
   (text) => cuts(tokensOf(text)),
   plainerWords,
   (text) => cuts([...text]),

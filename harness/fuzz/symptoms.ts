@@ -1,4 +1,5 @@
-import { isFault } from '../execute/answer.js';
+import { type Answer, isFault } from '../execute/answer.js';
+import type { Case } from '../suite/case.js';
 import type { Failure } from './failures.js';
 import { partsOf, sizeOf } from './parts.js';
 
@@ -33,20 +34,22 @@ export function addFailure(symptoms: Symptoms, failure: Failure): void {
 /** What tells one cause from another, before the input is shrunk. */
 export function detailOf(failure: Failure): string {
   if (failure.after !== undefined) return 'after other inputs';
-  return failure.kind === 'answered' ? differenceOf(failure) : ownWordsOf(failure).join(' ');
+  if (failure.kind === 'answered') return differenceOf(failure);
+  const [refusal] = failure.refusals.values();
+  return ownWordsOf(refusal ?? failure.answer, failure.testCase).join(' ');
 }
 
-/** The words of the message that are not quoted from the input. */
-export function ownWordsOf(failure: Failure): string[] {
-  const parts = partsOf(failure.testCase);
-  return wordsOf(failure).filter((word) => !parts.some(({ bytes }) => bytes.includes(word)));
+/** The words of a message that are not quoted from the input. */
+export function ownWordsOf(answer: Answer, testCase: Case): string[] {
+  const parts = partsOf(testCase);
+  return wordsOf(answer).filter((word) => !parts.some(({ bytes }) => bytes.includes(word)));
 }
 
-/** The first line of the fault or the refusal, whoever refused. */
-export function wordsOf({ answer, agreed }: Failure): string[] {
-  const refusal = [answer, agreed].find((reply) => reply?.kind === 'reject');
-  const message = isFault(answer) || !refusal || isFault(refusal) ? '' : refusal.bytes.toString();
-  const [line = ''] = (isFault(answer) ? answer.message : message.trimStart()).slice(0, MAX_MESSAGE_BYTES).split('\n');
+/** The first line of a fault or a refusal. */
+export function wordsOf(answer: Answer): string[] {
+  if (answer.kind === 'ok') return [];
+  const message = isFault(answer) ? answer.message : answer.bytes.toString('utf8', 0, MAX_MESSAGE_BYTES);
+  const [line = ''] = message.trimStart().split('\n');
   return line.replace(QUOTED, ' ').match(/[A-Za-z]{3,}/g) ?? [];
 }
 
