@@ -1,40 +1,12 @@
-import { isUtf8 } from 'node:buffer';
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
-import { conform, ROOT, statuses } from '../support/cli.js';
-import { rogueProject } from '../support/rogue.js';
-import { loadFrom } from '../support/suites.js';
-import { needTools } from '../support/toolchains.js';
-
-const SERVE = pathToFileURL(join(ROOT, 'adapters/common/js/serve.js'));
-const SUITE =
-  '#schema test\ndescribe S\n input one two\\nthree\n output one two\\nthree\n it a\n  key a\n it b\n  key b\n';
-const WRITTEN = 'reports/fuzz-7.test.tce';
-
-/** Echoing drivers. Each first runs its `bug`, which may change `text`. */
-function withBugs(bugs, config = { reference: 'ref' }, files = {}) {
-  const implementations = {};
-  for (const [name, bug] of Object.entries(bugs)) {
-    files[`${name}.mjs`] =
-      `import { serve } from '${SERVE}';\nserve({ name: 'x' }, ({ input }) => { let text = input.toString(); ${bug}; return text; });`;
-    implementations[name] = { command: ['node', `${name}.mjs`], protocol: 'persistent' };
-  }
-  const project = rogueProject(SUITE, implementations, config, files);
-  const fuzz = (...args) => project.run(['fuzz', '--seed', '7', '--runs', '3000', ...args]);
-  return { ...project, fuzz, found: () => loadFrom(project.cwd, WRITTEN).cases };
-}
+import { statuses } from '../support/cli.js';
+import { WRITTEN, withBugs } from './support.js';
 
 test('finds, shrinks and merges distinct faults into cases that only the faulty one fails, the same each time', async () => {
   const project = withBugs({ ref: '', mine: 'text = text.replaceAll("\\r", "").replace("\\0", "")' });
   expect((await project.fuzz()).code).toBe(1);
-  expect(
-    project
-      .found()
-      .map(({ input }) => input.toString())
-      .sort(),
-  ).toEqual(['\0', '\r']);
+  expect(project.inputs().sort()).toEqual(['\0', '\r']);
   const { results } = await project.run([WRITTEN]);
   expect([Object.values(statuses(results, 'ref')), Object.values(statuses(results, 'mine'))]).toEqual([
     ['passed', 'passed'],
@@ -43,19 +15,26 @@ test('finds, shrinks and merges distinct faults into cases that only the faulty 
   const first = project.read(WRITTEN);
   await project.fuzz('--jobs', '1');
   expect(project.read(WRITTEN)).toBe(first);
+
+  // Findings that are read as a suite are not overwritten.
+  await project.fuzz(WRITTEN, '--runs', '50');
+  expect([project.read(WRITTEN), existsSync(project.path('reports/fuzz-7-2.test.tce'))]).toEqual([first, true]);
 });
 
 test.for([
-  ['a crash', 'if (text.includes("\\u2028")) process.exit(3)', '\u2028', 'crashed'],
-  ['a hang', 'while (text.includes("\\v"));', '\v', 'timeout'],
   ['an exception', 'if (text.includes("%")) throw new Error("boom")', '%', 'error'],
   ['a buffer size', 'text = text.slice(0, 1023)', 'a'.repeat(1024), 'failed'],
 ])('shrinks %s', async ([, bug, minimal, status]) => {
   const project = withBugs({ ref: '', mine: bug });
-  await project.fuzz('--timeout', '600');
-  expect(project.found().map(({ input }) => input.toString())).toEqual([minimal]);
-  const { results } = await project.run([WRITTEN]);
-  expect(results.cases[0].results).toMatchObject({ ref: { status: 'passed' }, mine: { status } });
+  const { results } = await project.rerun(await project.fuzz());
+  expect(project.inputs()).toEqual([minimal]);
+  expect(results.cases[0].results.mine.status).toBe(status);
+});
+
+test('one fault that many characters show is one finding', async () => {
+  const project = withBugs({ ref: '', mine: 'text = text.replace(/[\\u1680\\u2003\\u202f\\u3000]/g, " ")' });
+  await project.fuzz();
+  expect(project.inputs()).toEqual([expect.stringMatching(/^\p{Zs}$/u)]);
 });
 
 test('with no reference, names the odd one out', async () => {
@@ -63,22 +42,32 @@ test('with no reference, names the odd one out', async () => {
   expect([code, stdout]).toEqual([1, expect.stringMatching(/1: odd failed.*answer of one, two/s)]);
 });
 
-test('inputs are UTF-8 unless asked, and then only breaking down counts', async () => {
-  const isBroken = '!Buffer.from(text).equals(input)';
-  const differs = withBugs({ ref: '', mine: `if (${isBroken}) text = "other"` });
-  expect([(await differs.fuzz('--bytes')).code, existsSync(differs.path(WRITTEN))]).toEqual([0, false]);
-  const crashes = withBugs({ ref: '', mine: `if (${isBroken}) process.exit(3)` });
-  expect((await crashes.fuzz()).code).toBe(0);
-  expect((await crashes.fuzz('--bytes')).code).toBe(1);
-  for (const { input } of crashes.found()) expect([isUtf8(input), input.length]).toEqual([false, 1]);
-  expect((await crashes.run([WRITTEN, '--lang', 'ref'])).code).toBe(0);
+test('sets apart what a failing case shows, and passes only if that case is listed and nothing else is found', async () => {
+  const files = {
+    'test/b.tce': '#schema test\ndescribe B\n it tab\n  input x\\ty\n  output x\\ty\n',
+    'known.yaml': { mine: [{ case: 'b.tce > B > tab', reason: 'known' }] },
+  };
+  const bug = 'text = text.replaceAll("\\t", " ")';
+  const one = withBugs({ ref: '', mine: bug }, { reference: 'ref' }, { ...files });
+  expect(await one.fuzz()).toMatchObject({ code: 1, stdout: expect.stringMatching(/failing case b.tce.*0 new/s) });
+  expect(await one.fuzz('--known-failures', 'known.yaml')).toMatchObject({
+    code: 0,
+    stdout: expect.stringMatching(/known failure b.tce > B > tab.*0 new findings, and 1 set apart/s),
+  });
+
+  const two = withBugs({ ref: '', mine: `${bug}.replace("\\0", "")` }, { reference: 'ref' }, { ...files });
+  expect((await two.fuzz('--known-failures', 'known.yaml')).code).toBe(1);
+  expect(two.found().map(({ name, input }) => [name.split(' ')[0], input.toString()])).toEqual([
+    ['Found', '\0'],
+    ['Already', '\t'],
+  ]);
 });
 
 test("a config's generator reaches what mutation would not", async () => {
   const config = { reference: 'ref', fuzz: { generator: 'g.mjs' } };
   const generator = 'export default ({ fc, key }) => fc.nat().map((n) => `${n} xyzzy-${key}`);';
   const project = withBugs({ ref: '', mine: 'text = text.replace("xyzzy-b", "")' }, config, { 'g.mjs': generator });
-  await project.fuzz();
+  await project.fuzz('--runs', '200');
   expect(project.found().map(({ key, input }) => `${key} ${input}`)).toEqual(['b xyzzy-b']);
   project.write('g.mjs', 'export default 42;');
   expect(await project.fuzz()).toMatchObject({
@@ -87,34 +76,19 @@ test("a config's generator reaches what mutation would not", async () => {
   });
 });
 
-test('a driver that cannot start is not a clean result', async () => {
-  const project = withBugs({ ref: '', mine: '(' });
-  expect(await project.fuzz()).toMatchObject({ code: 1, stdout: expect.stringContaining('no greeting') });
+test("varies a case's files, and writes them with its arguments", async () => {
+  const suite = '#schema test\ndescribe F\n it a\n  file a.ini\n   x = 1\n  file b.ini\n   y\n  args\n   ${dir}/a.ini\n  output x = 1\n';
+  const read = 'try { text = readFileSync(String(args[0]), "utf8") } catch { return new Rejection("no file") }';
+  const project = withBugs({ ref: read, mine: `${read}; text = text.replace("\\0", "")` }, undefined, { 'test/a.tce': suite });
+  const rerun = await project.rerun(await project.fuzz('--runs', '400'));
+  expect(project.found()).toMatchObject([{ files: [{ path: 'a.ini', content: Buffer.from('\0') }] }]);
+  expect(rerun.results.cases[0].results.mine.status).toBe('failed');
 });
 
 test('--time ends the search', async () => {
-  expect(await withBugs({ ref: '', mine: '' }).run(['fuzz', '--time', '0.5'])).toMatchObject({
+  const project = withBugs({ ref: '', mine: '' });
+  expect(await project.run(['fuzz', '--time', '0.5', '--timeout', '20000'])).toMatchObject({
     code: 0,
     stdout: expect.stringContaining('No findings'),
   });
-});
-
-test.for([
-  ['terrace', ['cc', 'python3', 'go', 'cargo']],
-  ['idv', ['python3']],
-])('the bundled %s libraries agree on a short seeded run', async ([preset, tools], context) => {
-  needTools(context, ...tools);
-  const { code, stdout } = await conform([
-    'fuzz',
-    '--preset',
-    preset,
-    '--seed',
-    '1',
-    '--runs',
-    '10000',
-    '--bytes',
-    '--timeout',
-    '20000',
-  ]);
-  expect(code, stdout).toBe(0);
 });

@@ -1,0 +1,53 @@
+import { expect, test } from 'vitest';
+import { rogueProject } from '../support/rogue.js';
+import { fuzzable, withBugs } from './support.js';
+
+test('a driver that hangs on every fifth request is a finding, and the run says that it stopped early', async () => {
+  const project = withBugs({ ref: '', mine: 'while (count % 5 === 0);' });
+  const { code, stdout } = await project.fuzz('--timeout', '500');
+  expect(code).toBe(1);
+  expect(stdout).toMatch(/mine timed out.*It happened after 4 other inputs.*asked no more.*stopped early/s);
+});
+
+test('a wrong answer that does not repeat is a finding', async () => {
+  const project = withBugs({ ref: '', mine: 'if (count === 50) text += "?"' });
+  expect(await project.fuzz('--runs', '100')).toMatchObject({
+    code: 1,
+    stdout: expect.stringMatching(/It did not happen again.*1 finding/s),
+  });
+});
+
+test('a driver that ends badly after its last answer is at fault', async () => {
+  const project = withBugs({ ref: '', mine: 'if (count === 20) process.on("exit", () => { process.exitCode = 23; })' });
+  expect(await project.fuzz('--runs', '20')).toMatchObject({ code: 1, stdout: expect.stringContaining('23') });
+});
+
+test('what there was no time to shrink is a finding as it is', async () => {
+  const project = withBugs({ ref: '', mine: 'text = text.replace("\\t", "")' });
+  expect(await project.fuzz('--runs', '500', '--shrink-time', '0.001')).toMatchObject({
+    code: 1,
+    stdout: expect.stringMatching(/not fully shrunk.*Raise --shrink-time/s),
+  });
+  expect(project.inputs()).toEqual([expect.stringContaining('\t')]);
+});
+
+test('a driver that cannot start is not a clean result', async () => {
+  const project = withBugs({ ref: '', mine: '(' });
+  expect(await project.fuzz()).toMatchObject({ code: 1, stdout: expect.stringContaining('no greeting') });
+});
+
+test('programs that never ran do not agree', async () => {
+  const typos = { one: { command: 'node typo.js' }, two: { command: 'node typo.js' } };
+  const { code, stdout } = await fuzzable(rogueProject(['a'], typos)).fuzz();
+  expect([code, stdout]).toEqual([1, expect.stringContaining('did not start')]);
+});
+
+test('programs that refuse everything are not clean, and outvote nobody', async () => {
+  const refuses = 'return new Rejection("no")';
+  expect(await withBugs({ one: refuses, two: refuses }, {}).fuzz('--runs', '50')).toMatchObject({
+    code: 2,
+    stdout: expect.stringContaining('one accepted nothing'),
+  });
+  const { stdout } = await withBugs({ one: refuses, two: refuses, sound: '' }, {}).fuzz('--runs', '50');
+  expect(stdout).toMatch(/one failed, two failed.*answer of sound/s);
+});
