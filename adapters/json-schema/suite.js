@@ -48,6 +48,7 @@ function* readCases(file, read) {
         name: `${member(group, 'description').value} > ${member(test, 'description').value}`,
         file,
         line: lineOf(test),
+        tags: remotes.length > 0 ? ['remotes'] : [],
         input: dropSpace(`{"schema":${schema},"data":${sourceOf(member(test, 'data'))}${remotesMember}}`),
         output: sourceOf(member(test, 'valid')),
       };

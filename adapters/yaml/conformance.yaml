@@ -23,6 +23,7 @@ suites:
 defaults:
   keys: [json]
   key-argument: false
+  output-as: json-sequence
 known-failures: known-failures.yaml
 implementations:
   js:

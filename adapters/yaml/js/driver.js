@@ -54,7 +54,7 @@ function documentEvents({ directives, contents }) {
 function nodeEvents(node) {
   if (YAML.isPair(node)) return [...nodeEvents(node.key), ...nodeEvents(node.value)];
   if (YAML.isAlias(node)) return [`=ALI *${node.source}`];
-  if (!YAML.isNode(node)) return ['=VAL :'];
+  if (!YAML.isScalar(node) && !YAML.isCollection(node)) return ['=VAL :'];
   const properties = (node.anchor ? ` &${node.anchor}` : '') + (node.tag ? ` <${node.tag}>` : '');
   if (YAML.isScalar(node)) {
     const text = node.source?.replace(/[\\\b\t\n\r]/g, (character) => JSON.stringify(character).slice(1, -1));

@@ -20,7 +20,7 @@ const LIBRARIES = [
 const VALIDATOR = `
 export const isValid = (schema, data, remotes) => remotes[schema.$ref].type === 'integer' && Number.isInteger(data);
 `;
-const REMOTE_REF = ['--grep', 'remote ref > remote ref '];
+const REMOTE_REF = ['--tag', 'remotes', '--grep', 'remote ref > remote ref '];
 
 test.for(LIBRARIES)('the library in %s fails only its known failures', async (library, context) => {
   const [language, tool, manifest, counts] = library;

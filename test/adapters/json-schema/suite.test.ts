@@ -19,6 +19,7 @@ test('a case keeps its line, its numbers and the space in its strings', () => {
       name: 'group > test',
       file: 'tests/draft2020-12/a.json',
       line: 2,
+      tags: [],
       input: '{"schema":{"const":1.0,"title":"a \\" b\\\\"},"data":[12345678901234567890,1e400]}',
       output: 'false',
     },
