@@ -1,10 +1,12 @@
+import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { installLibrary } from '../adapters/editorconfig/js/install.js';
 import { digest } from '../harness/support/digest.js';
 
-const LOCK_FILE = new URL('../adapters/editorconfig/js/package-lock.json', import.meta.url);
+const LIBRARY = new URL('../adapters/editorconfig/js/', import.meta.url);
+const LOCK_FILE = new URL('package-lock.json', LIBRARY);
+const INSTALL = fileURLToPath(new URL('../adapters/common/js/install.js', import.meta.url));
 const CACHE = fileURLToPath(new URL('../node_modules/.cache', import.meta.url));
 
 /**
@@ -25,7 +27,7 @@ function installedLibrary(): string {
   // Test files run side by side, so the folder appears whole or not at all.
   const draft = `${folder}-${process.pid}`;
   try {
-    installLibrary(draft);
+    execFileSync(process.execPath, [INSTALL, draft], { cwd: LIBRARY });
     renameSync(draft, folder);
   } catch (error) {
     rmSync(draft, { recursive: true, force: true });

@@ -24,6 +24,7 @@ export async function importLocked(name, importer) {
 /** @type {(source: string, folder: string) => Promise<void>} */
 export async function installLocked(source, folder) {
   const { execa } = await import('execa');
+  mkdirSync(folder, { recursive: true });
   for (const name of ['package.json', 'package-lock.json']) {
     writeFileSync(join(folder, name), readFileSync(join(source, name)));
   }

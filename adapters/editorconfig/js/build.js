@@ -2,12 +2,12 @@
 import { copyFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { buildSync } from '../../common/js/esbuild.js';
-import { installLibrary } from './install.js';
+import { installLocked } from '../../common/js/locked-packages.js';
 
 const folder = resolve(process.argv[2] ?? '');
 const modules = join(folder, 'node_modules');
 try {
-  installLibrary(folder);
+  await installLocked(process.cwd(), folder);
   buildSync({
     entryPoints: ['driver.ts'],
     outfile: join(folder, 'driver.cjs'),
