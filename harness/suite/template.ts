@@ -74,6 +74,12 @@ export function fieldsOf(shape: Shape): TemplateField[] {
   return shape.parts.filter((part) => typeof part === 'object');
 }
 
+/** The fields of some settings, each once. */
+export function fieldsIn(shapes: readonly (Shape | undefined)[]): TemplateField[] {
+  const fields = shapes.flatMap((shape) => (shape ? fieldsOf(shape) : []));
+  return [...new Map(fields.map((field) => [showField(field), field])).values()];
+}
+
 export function showField({ names }: TemplateField): string {
   return `\${${names.join('|')}}`;
 }

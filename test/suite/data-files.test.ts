@@ -54,6 +54,9 @@ test.for([
   [{ 'reject-if': '${error}' }, /no item has the field \$\{error\}/],
   [{ input: { a: '${in}', b: '${../../title}' } }, /no item has the field \$\{..\/..\/title\}/],
   [{ input: undefined }, /no "input".*holds/s],
+  [{ input: 'in' }, /"input" names no field/],
+  [{ input: { a: 'in' }, output: undefined, accept: true }, /"input" names no field/],
+  [{ each: '*' }, /no item at "each: \*" has \$\{in\} or \$\{out\}\n.*"\*\/tests\/\*"/],
   [{ 'only-if': '${in} == z' }, /holds for no item/],
   [{ data: 'u.json' }, /matches no file/],
   [{ input: '${in' }, /no complete field/],
@@ -67,6 +70,12 @@ test.for([
   const errors = withSources([{ ...SOURCE, ...change }], { 't.json': GROUPS }).errors();
   expect(errors).toEqual([expect.stringMatching(message)]);
   expect(errors[0]).toMatch(/^conformance.yaml:\d+: /);
+});
+
+test('a comparison that refuses no item gets a warning', () => {
+  const warningsOf = (text) =>
+    withSources([{ ...SOURCE, 'reject-if': `\${out} == ${text}` }], { 't.json': GROUPS }).load().warnings;
+  expect([warningsOf('c'), warningsOf('z')]).toEqual([[], [expect.stringContaining('holds for no item')]]);
 });
 
 test('a map of groups is shown once, with the path to its cases', () => {

@@ -4,27 +4,18 @@ import { displayPath, realPath } from '../../support/paths.js';
 import { decodeText } from '../../support/text-file.js';
 import { findFiles, labelRoot } from '../find-files.js';
 import { withoutLinkedCopies } from '../linked-copies.js';
-import { collectErrors, type Loading, noteText, readSourceFile } from '../loading.js';
+import { collectErrors, type Loading, noteText, readSourceFile, warn } from '../loading.js';
 import { summarise } from '../repeats.js';
 import type { DataFiles, DataFormat } from '../source.js';
 import { fileLabel } from '../source-case.js';
 import { describeValue, guessEach } from './describe.js';
-import { checkFields, type FieldCheck, fieldCheckOf, unknownFields } from './field-check.js';
 import { casesOfItem, type DataFile } from './item-case.js';
 import { holds } from './item-values.js';
 import { stepsOf, visitItems } from './items.js';
 import { readJson, readJsonLines } from './read-json.js';
 import { readYaml } from './read-yaml.js';
+import { mistakesIn, noteItem, type Survey, startSurvey } from './survey.js';
 import type { Value } from './value.js';
-
-/** What is known of a source only when all its files are read. */
-interface Survey {
-  items: number;
-  fields: FieldCheck;
-  itemErrors: Diagnostic[];
-  /** What the first file holds, and where its cases seem to be. */
-  layout?: { holds: string; guess: string | undefined };
-}
 
 const FORMATS: Record<string, DataFormat> = {
   '.jsonl': 'json-lines',
@@ -37,7 +28,7 @@ const FORMATS: Record<string, DataFormat> = {
 export function readDataFiles(source: DataFiles, loading: Loading): void {
   const { diagnostics, cases } = loading;
   const [errorsBefore, casesBefore] = [diagnostics.length, cases.length];
-  const survey: Survey = { items: 0, fields: fieldCheckOf(source), itemErrors: [] };
+  const survey = startSurvey(source);
   for (const found of findDataFiles(source, loading)) {
     collectErrors(diagnostics, () => readItems({ ...found, source, loading }, survey));
   }
@@ -45,19 +36,15 @@ export function readDataFiles(source: DataFiles, loading: Loading): void {
   // A wrong path or field is wrong for every item, and is told once.
   throwIfAny(mistakesIn(source, survey).map((mistake) => ({ ...source.origin, ...mistake })));
   throwIfAny(summarise(survey.itemErrors));
-  if (cases.length > casesBefore) return;
-  throw new ConformError({ ...source.origin, cause: '"only-if" holds for no item', fix: 'Correct it.' });
-}
-
-function mistakesIn({ each, input, inputFile, args }: DataFiles, { items, fields, layout }: Survey): Diagnostic[] {
-  const { holds: held = '', guess } = layout ?? {};
-  const hint = guess && guess !== stepsOf(each).join('/') ? `${held} Its cases may be at each: "${guess}".` : held;
-  if (items === 0) return [{ cause: `"each: ${each}" leads to no item`, fix: hint }];
-  if (!input && !inputFile && args.length === 0) {
-    return [{ cause: 'this source has no "input"', fix: `Name a field, as in "input: \${text}". ${hint}` }];
+  const added = cases.slice(casesBefore);
+  if (added.length === 0) {
+    throw new ConformError({ ...source.origin, cause: '"only-if" holds for no item', fix: 'Correct it.' });
   }
-  // When most fields are found, the path is right.
-  return unknownFields(fields, fields.unseen.length * 2 > fields.named ? hint : held);
+  // A field that is always false is a suite's own affair, but the text of a comparison can be mistyped.
+  if (source.rejectIf?.comparison && !added.some(({ expectation }) => expectation.kind === 'reject')) {
+    const cause = `"reject-if: ${source.rejectIf.written}" holds for no item`;
+    warn(loading, { ...source.origin, cause, fix: 'Correct it, or remove it.' });
+  }
 }
 
 function findDataFiles({ patterns, from, exclude, origin }: DataFiles, loading: Loading) {
@@ -79,7 +66,7 @@ function readItems(data: DataFile, survey: Survey): void {
   survey.layout ??= { holds: `${displayPath(file)} holds ${describeValue(root)}.`, guess: guessEach(root) };
   const itemsBefore = survey.items;
   visitItems(root, stepsOf(source.each), {
-    wantsScalars: survey.fields.usesWholeItem,
+    wantsScalars: survey.fields.some(({ names }) => names.includes('.')),
     onStep(value, step, isFound) {
       const place = `${file}:${value.line}`;
       const cause = `"each: ${source.each}" passes over this, as it has no list or map ${quote(step)}`;
@@ -88,8 +75,7 @@ function readItems(data: DataFile, survey: Survey): void {
         loading.passedOver.set(place, { file, line: value.line, cause, fix: 'Check its spelling.' });
     },
     onItem(item) {
-      survey.items++;
-      checkFields(item, survey.fields);
+      noteItem(item, survey);
       const errors: Diagnostic[] = [];
       collectErrors(errors, () => {
         if (!source.onlyIf || holds(source.onlyIf, item)) loading.cases.push(...casesOfItem(item, data));

@@ -7,7 +7,7 @@ import { expectationFlaw } from '../compare-setting.js';
 import { type Loading, readSideFile } from '../loading.js';
 import type { DataFiles, ValueForm } from '../source.js';
 import { applyRules, type Entry, type Output, tidyName, toCases } from '../source-case.js';
-import { fieldsOf, fillTemplate, type Shape, showField, type Template } from '../template.js';
+import { fieldsIn, fillTemplate, type Shape, showField, type Template } from '../template.js';
 import { fieldValue, holds, isNothing, shapeValue, shapeValues, toBytes } from './item-values.js';
 import { type Item, keysOf } from './items.js';
 import { toText, type Value } from './value.js';
@@ -132,7 +132,7 @@ function noInput({ input, inputFile, args }: DataFiles, item: Item): ConformErro
 
 /** The fields of these settings; with an item, those that it lacks. */
 function listFields(shapes: readonly (Shape | undefined)[], item?: Item): string {
-  const fields = shapes.flatMap((shape) => (shape ? fieldsOf(shape) : []));
+  const fields = fieldsIn(shapes);
   const lacking = fields.filter((field) => !item || !fieldValue(field, item));
-  return [...new Set((lacking.length > 0 ? lacking : fields).map(showField))].join(' or ');
+  return (lacking.length > 0 ? lacking : fields).map(showField).join(' or ');
 }
