@@ -12,20 +12,16 @@ export function variableWarnings(implementation: Implementation): string[] {
     words
       .flatMap((word) => [...word.matchAll(/\$\{([^{}]*)\}/g)])
       .filter(([, variable = '']) => !known.includes(variable))
-      .map(([written, variable]) =>
-        formatDiagnostic({
-          ...origin,
-          cause: `${name} has ${quote(written)}, which is not filled in`,
-          fix:
-            variable === 'input'
-              ? 'It serves only in the command of a oneshot program.'
-              : suggest(
-                  written,
-                  known.map((one) => `\${${one}}`),
-                  'variables',
-                ),
-        }),
-      );
+      .map(([written]) => {
+        const cause = `${name} has ${quote(written)}, which is not filled in`;
+        return formatDiagnostic({ ...origin, cause, fix: fixFor(written, known) });
+      });
   const inCommand = protocol === 'oneshot' ? [...VARIABLES, 'input'] : VARIABLES;
   return [...new Set([...unknownIn(command, inCommand), ...unknownIn(elsewhere, VARIABLES)])];
+}
+
+function fixFor(written: string, known: readonly string[]): string {
+  if (written === '${input}') return 'It serves only in the command of a oneshot program.';
+  const variables = known.map((one) => `\${${one}}`);
+  return suggest(written, variables, 'variables');
 }

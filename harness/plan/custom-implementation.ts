@@ -46,36 +46,39 @@ export function hasCustomImplementation({
 }
 
 function checkFlags(options: RunOptions): void {
-  const given = (flags: Record<string, unknown>): string[] =>
-    Object.keys(flags).filter((flag) => flags[flag] !== undefined);
-  const [kind, another] = given({ '--command': options.command, '--python': options.python, '--js': options.js });
+  const [kind, another] = givenFlags({ '--command': options.command, '--python': options.python, '--js': options.js });
   const rival = another ?? (options.languages?.some((name) => name !== CUSTOM_NAME) ? '--lang' : undefined);
   if (kind && rival) {
-    throw new ConformError({
-      cause: `${kind} tests only what it names, so ${rival} cannot go with it`,
-      fix: 'Give one of them.',
-    });
+    const cause = `${kind} tests only what it names, so ${rival} cannot go with it`;
+    throw new ConformError({ cause, fix: 'Give one of them.' });
   }
-  const { protocol, rejectExitCodes, refuses, arguments: members, inputAs, outputAs } = options;
-  const stray = (flags: Record<string, unknown>, owner: string) =>
-    given(flags).map((flag) => ({
+  const {
+    compareOptions,
+    messages,
+    protocol,
+    rejectExitCodes,
+    refuses,
+    arguments: members,
+    inputAs,
+    outputAs,
+  } = options;
+  const forAny = { '--compare-options': compareOptions, '--messages': messages };
+  const forCommand = { '--protocol': protocol, '--reject-exit-code': rejectExitCodes };
+  const forFunction = { '--refuses': refuses, '--arguments': members, '--input-as': inputAs, '--output-as': outputAs };
+  if (!kind) refuseFlags(forAny, '--command, --python or --js');
+  if (kind !== '--command') refuseFlags(forCommand, '--command');
+  if (kind !== '--python' && kind !== '--js') refuseFlags(forFunction, '--python or --js');
+}
+
+function refuseFlags(flags: Record<string, unknown>, owner: string): void {
+  throwIfAny(
+    givenFlags(flags).map((flag) => ({
       cause: `${flag} applies only to ${owner}`,
       fix: `Add ${owner}, or set "${flag.slice(2)}" in the config.`,
-    }));
-  if (!kind)
-    throwIfAny(
-      stray(
-        { '--compare-options': options.compareOptions, '--messages': options.messages },
-        '--command, --python or --js',
-      ),
-    );
-  if (kind !== '--command')
-    throwIfAny(stray({ '--protocol': protocol, '--reject-exit-code': rejectExitCodes }, '--command'));
-  if (kind === '--python' || kind === '--js') return;
-  throwIfAny(
-    stray(
-      { '--refuses': refuses, '--arguments': members, '--input-as': inputAs, '--output-as': outputAs },
-      '--python or --js',
-    ),
+    })),
   );
+}
+
+function givenFlags(flags: Record<string, unknown>): string[] {
+  return Object.keys(flags).filter((flag) => flags[flag] !== undefined);
 }

@@ -25,3 +25,12 @@ export function tagsHeldTo(
 export function barringTag({ tags }: Case, { heldTo }: Pick<Implementation, 'heldTo'>): string | undefined {
   return heldTo.find(({ tag, others }) => !tags.includes(tag) && others.some((other) => tags.includes(other)))?.tag;
 }
+
+/** The cases of a version that nothing is held to are left out, where others are skipped. */
+export function withoutBarredCases(cases: Case[], holders: readonly Pick<Implementation, 'heldTo'>[]): Case[] {
+  const kept = cases.filter((testCase) => holders.some((holder) => barringTag(testCase, holder) === undefined));
+  if (kept.length > 0) return kept;
+  const tags = new Set(cases.flatMap((testCase) => testCase.tags));
+  const fix = `Name another with --tag. The selected cases have: ${[...tags].join(', ')}.`;
+  throw new ConformError({ cause: 'no selected case has the tags that the implementations are held to', fix });
+}

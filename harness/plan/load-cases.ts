@@ -21,13 +21,18 @@ export interface LoadedCases extends Suites {
 }
 
 /** The whole config is always loaded, so a case has the same id however it is selected. */
-export function loadCases(config: Config, options: SuiteOptions, host: Host, updating = false): LoadedCases {
-  const { suites: paths = [], from: checkout } = options;
+export function loadCases(
+  config: Config,
+  options: SuiteOptions & Pick<LoadOptions, 'onFetch'>,
+  host: Host,
+  updating = false,
+): LoadedCases {
+  const { suites: paths = [], from: checkout, onFetch } = options;
   if (paths.length === 0 && config.suites.length === 0) {
     const fix = 'Add "suites: [test]", or name a suite on the command line.';
     throw new ConformError({ file: config.file, line: 1, cause: 'the config names no suites', fix });
   }
-  const how: LoadOptions = { updating, checkout, cacheFolder: host.cacheFolder, env: host.env };
+  const how: LoadOptions = { updating, checkout, onFetch, cacheFolder: host.cacheFolder, env: host.env };
   const configured = loadSources(config.suites, how);
   const { exclusiveTags } = config;
   if (paths.length === 0) return { ...configured, exclusiveTags, named: configured.cases, addedPaths: [] };

@@ -6,19 +6,19 @@ import { DEFAULT_PRESET, presetFile } from '../config/presets.js';
 import type { Host } from '../execute/process/host.js';
 import { type KnownFailures, readKnownFailures } from '../known-failures/read.js';
 import type { RunInfo } from '../results/types.js';
-import { appliesTo, type Case } from '../suite/case.js';
+import type { Case } from '../suite/case.js';
 import { digest } from '../support/digest.js';
-import { ConformError, quote, throwIfAny } from '../support/errors.js';
+import { ConformError } from '../support/errors.js';
 import { checkSupportNames, packageWarnings } from './check-names.js';
+import { checkSelection } from './check-selection.js';
 import { variableWarnings } from './check-variables.js';
 import { hasCustomImplementation } from './custom-implementation.js';
-import { barringTag, tagsHeldTo } from './exclusive-tags.js';
+import { tagsHeldTo, withoutBarredCases } from './exclusive-tags.js';
 import { type LoadedCases, loadCases } from './load-cases.js';
 import { readMessages } from './messages.js';
 import type { RunOptions } from './options.js';
 import { isInShard, selectCases } from './select-cases.js';
 import { implementationNames, type SelectedImplementations, selectImplementations } from './select-implementations.js';
-import { skipReason } from './support.js';
 
 /** All that a run will do, read and checked before any process starts. */
 export interface Plan extends SelectedImplementations {
@@ -44,6 +44,8 @@ export interface PlanOptions extends RunOptions {
   updating?: 'expectations' | 'known-failures';
   /** What --update wrote just before this run. */
   updated?: RunInfo['updated'];
+  /** Called before a pinned suite is fetched. */
+  onFetch?: (url: string) => void;
   /** Falling back on the default preset is an error. */
   requireConfig?: boolean;
   /** Narrows the selection to what failed before. */
@@ -56,7 +58,7 @@ export function planRun(options: PlanOptions, host: Host): Plan {
   const chosen = selectImplementations(config, options, host);
   const loaded = loadCases(config, options, host, options.updating === 'expectations');
   checkSupportNames(config, loaded.cases);
-  const filtered = withoutBarredCases(selectCases(loaded, options), config, options, chosen);
+  const filtered = casesForAny(selectCases(loaded, options), config, options, chosen);
   const { narrow } = options;
   const selected = narrow ? filtered.filter(narrow.wantsCase) : filtered;
   if (narrow) chosen.implementations = chosen.implementations.filter(narrow.wantsImplementation);
@@ -109,26 +111,13 @@ function fallbackPreset({ file }: Config, options: PlanOptions): string | undefi
   });
 }
 
-/**
- * The cases of a version that nothing is held to are left out, where others are skipped. Unselected implementations
- * count too, so that runs of different languages hold the same cases and can be merged.
- */
-function withoutBarredCases(
-  cases: Case[],
-  config: Config,
-  options: PlanOptions,
-  chosen: SelectedImplementations,
-): Case[] {
-  if (config.exclusiveTags.length === 0) return cases;
-  const unselected = hasCustomImplementation(options) ? [] : config.implementations;
-  const holders = [
-    ...chosen.implementations,
-    ...unselected.map((one) => ({ heldTo: tagsHeldTo(one, config.exclusiveTags, options.tags ?? []) })),
-  ];
-  const kept = cases.filter((testCase) => holders.some((holder) => barringTag(testCase, holder) === undefined));
-  if (kept.length > 0) return kept;
-  const fix = `Name another with --tag. The selected cases have: ${[...new Set(cases.flatMap(({ tags }) => tags))].join(', ')}.`;
-  throw new ConformError({ cause: 'no selected case has the tags that the implementations are held to', fix });
+/** Unselected implementations count too, so that runs of different languages hold the same cases and can be merged. */
+function casesForAny(cases: Case[], config: Config, options: PlanOptions, chosen: SelectedImplementations): Case[] {
+  const { exclusiveTags, implementations } = config;
+  if (exclusiveTags.length === 0) return cases;
+  const others = hasCustomImplementation(options) ? [] : implementations;
+  const holders = others.map((one) => ({ heldTo: tagsHeldTo(one, exclusiveTags, options.tags ?? []) }));
+  return withoutBarredCases(cases, [...chosen.implementations, ...holders]);
 }
 
 export function loadKnownFailures({ config, options }: Pick<Plan, 'config' | 'options'>): KnownFailures | undefined {
@@ -143,21 +132,4 @@ export function loadKnownFailures({ config, options }: Pick<Plan, 'config' | 'op
   if (updating === 'known-failures') return { file, entries: new Map() };
   const fix = 'Correct the path, or make the file with --update-known-failures.';
   throw new ConformError({ file, cause: 'the known-failures file does not exist', fix });
-}
-
-function checkSelection({ implementations, options }: Plan, selected: readonly Case[]): void {
-  if (selected.length === 0 || implementations.length === 0) {
-    const fix = 'Give the same config, suites and --command as then, or run without --failed.';
-    throw new ConformError({ cause: 'none of the last failures is among what is selected now', fix });
-  }
-  const idle = implementations.filter(({ name }) => !selected.some((testCase) => appliesTo(testCase, name)));
-  if (idle.length === implementations.length || (options.languages && !options.narrow)) {
-    const fix = 'Widen the filters, or look at the cases\' "packages".';
-    throwIfAny(idle.map(({ name }) => ({ cause: `no selected case applies to ${quote(name)}`, fix })));
-  }
-  const isSkipped = (testCase: Case): boolean =>
-    implementations.every((one) => skipReason(testCase, one) !== undefined);
-  if (options.shard && selected.every(isSkipped)) {
-    throw new ConformError({ cause: 'every selected case is skipped', fix: 'Widen the filters, or remove a "skip".' });
-  }
 }

@@ -125,10 +125,20 @@ test('a pin that is wrong is one error, and text that begins with a dash is no o
   ]);
 });
 
-test('a checkout that lost a file is an error, and not a smaller suite', () => {
+test('what a checkout has lost is fetched again, but an edit is an error', () => {
   const { from } = repository({ ...FILES, 'c/b.in': '', 'c/b.out': '' });
-  const { load, errors } = withSources([{ ...PAIRS, from }]);
-  rmSync(load().cases[1].file);
+  const { load, errors, path } = withSources([{ ...PAIRS, from }]);
+  const fetches = [];
+  const onFetch = (url) => fetches.push(url);
+  const { cases } = load({ onFetch });
+  for (const lost of ['tree/c', 'sizes.json']) {
+    rmSync(path(`.cache/suites/${from.commit}/${lost}`), { recursive: true });
+    expect(load({ onFetch }).cases).toEqual(cases);
+  }
+  load({ onFetch });
+  expect(fetches).toEqual(Array(3).fill(from.git));
+  writeFileSync(cases[1].file, 'edited');
+  rmSync(cases[0].file);
   expect(errors()).toEqual([expect.stringMatching(/"c\/b.in" is not as it was\n.*Delete/)]);
 });
 

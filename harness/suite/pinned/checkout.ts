@@ -1,10 +1,9 @@
-import { lstatSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { ConformError, quote, reasonOf } from '../../support/errors.js';
-import { removeFolder } from '../../support/files.js';
-import { realPath, statOf } from '../../support/paths.js';
-import type { Pin, SuiteSource } from '../source.js';
-import { checkOutCommit } from './git.js';
+import { statOf } from '../../support/paths.js';
+import type { SuiteSource } from '../source.js';
+import { hidePassword } from './git.js';
+import { storedCheckout } from './store.js';
 
 export interface CheckoutOptions {
   /** The folder that stands in for a source's pinned checkout. */
@@ -13,6 +12,8 @@ export interface CheckoutOptions {
   cacheFolder?: string;
   /** For git and for loaders. */
   env?: NodeJS.ProcessEnv;
+  /** Called before a fetch, which can take minutes. */
+  onFetch?: ((url: string) => void) | undefined;
 }
 
 export interface Checkout {
@@ -21,15 +22,10 @@ export interface Checkout {
   isFetched: boolean;
 }
 
-const SIZES = 'sizes.json';
-const UNFINISHED = 'unfinished-';
-/** Longer than any fetch may take, so an older one was interrupted. */
-const MAX_FETCH_AGE_MS = 2 * 60 * 60 * 1000;
-
 /** Gives the checkout that a source's paths are in, if it has a pin. Sources that share a commit fetch it once. */
 export function checkoutFinder(
   sources: readonly SuiteSource[],
-  { checkout, cacheFolder, env = {} }: CheckoutOptions,
+  { checkout, cacheFolder, env = {}, onFetch }: CheckoutOptions,
 ): (source: SuiteSource) => Checkout | undefined {
   if (checkout !== undefined) {
     checkStandIn(checkout, sources);
@@ -46,7 +42,8 @@ export function checkoutFinder(
     if (cacheFolder === undefined) throw new Error('A pinned source needs a cache folder.');
     let folder = fetched.get(pin.commit);
     try {
-      folder ??= fetchOnce({ ...pin, git: localPath(pin.git, from) }, join(cacheFolder, 'suites'), env);
+      const store = { folder: join(cacheFolder, 'suites'), env, onFetch: () => onFetch?.(hidePassword(pin.git)) };
+      folder ??= storedCheckout({ ...pin, git: localPath(pin.git, from) }, store);
     } catch (error) {
       if (!(error instanceof ConformError || (error instanceof Error && 'syscall' in error))) throw error;
       const fix = 'Set TERRACE_CONFORM_CACHE to a folder that can be written, or use --from.';
@@ -79,55 +76,4 @@ function checkStandIn(checkout: string, sources: readonly SuiteSource[]): void {
 /** A repository on disk is relative to the config, like any other path. */
 function localPath(git: string, from: string): string {
   return statOf(resolve(from, git)) ? resolve(from, git) : git;
-}
-
-/** A checkout takes its place by one rename, so it is whole or absent, whatever else runs or is interrupted. */
-function fetchOnce(pin: Pin, store: string, env: NodeJS.ProcessEnv): string {
-  const kept = join(store, pin.commit);
-  if (!statOf(kept)) {
-    mkdirSync(store, { recursive: true });
-    removeInterrupted(store);
-    const scratch = mkdtempSync(join(store, UNFINISHED));
-    try {
-      const [repository, made] = [join(scratch, 'git'), join(scratch, 'made')];
-      const tree = join(made, 'tree');
-      mkdirSync(tree, { recursive: true });
-      const sizes = checkOutCommit(pin, { repository, tree, env }).map((path) => [path, sizeOf(join(tree, path))]);
-      writeFileSync(join(made, SIZES), JSON.stringify(sizes));
-      renameSync(made, kept);
-    } catch (error) {
-      // Another run may have got there first.
-      if (!statOf(kept)) throw error;
-    } finally {
-      removeFolder(scratch);
-    }
-  }
-  checkWhole(kept);
-  return realPath(join(kept, 'tree'));
-}
-
-function removeInterrupted(store: string): void {
-  for (const name of readdirSync(store).filter((one) => one.startsWith(UNFINISHED))) {
-    const age = Date.now() - (statOf(join(store, name))?.mtimeMs ?? Date.now());
-    if (age > MAX_FETCH_AGE_MS) removeFolder(join(store, name));
-  }
-}
-
-/** A cleaner that removes old files, or an edit to a failing case, would otherwise change the suite in silence. */
-function checkWhole(kept: string): void {
-  let damaged: string | undefined;
-  try {
-    const sizes: [string, number][] = JSON.parse(readFileSync(join(kept, SIZES), 'utf8'));
-    damaged = sizes.find(([path, size]) => sizeOf(join(kept, 'tree', path)) !== size)?.[0];
-  } catch {
-    damaged = SIZES;
-  }
-  if (damaged === undefined) return;
-  const cause = `the fetched suite was changed: ${quote(damaged)} is not as it was`;
-  throw new ConformError({ cause, fix: `Delete ${kept} to fetch it again. To edit a suite, use --from.` });
-}
-
-function sizeOf(path: string): number {
-  const stats = lstatSync(path, { throwIfNoEntry: false });
-  return stats ? (stats.isFile() ? stats.size : 0) : -1;
 }

@@ -96,6 +96,6 @@ function gitRunner({ repository, tree, env }: Workplace) {
   };
 }
 
-function hidePassword(text: string): string {
+export function hidePassword(text: string): string {
   return text.replace(/(?<=:\/\/)[^/\s]*@/g, '');
 }
