@@ -26,7 +26,9 @@ export interface Surroundings {
   waitMs?: number;
 }
 
-const WAIT_MS = 10_000;
+const PATTERN_WAIT_MS = 10_000;
+/** Longer, since a comparator may run a program or wait for a service. */
+const COMPARATOR_WAIT_MS = 30_000;
 const MAX_MESSAGE_LENGTH = 500;
 const LOADING_FIX =
   'It must be a JS module that Node can import, such as: export default (expected, actual) => expected === actual;';
@@ -34,13 +36,18 @@ const LOADING_FIX =
 /** Loads the comparators that these cases name, each in a new process, so that their imports are as on disk now. */
 export async function startUserChecks(
   cases: readonly Pick<Case, 'compare' | 'expectation'>[],
-  { host, options = {}, waitMs = WAIT_MS }: Surroundings,
+  { host, options = {}, waitMs }: Surroundings,
 ): Promise<UserChecks> {
   const env = host && { ...host.env, TERRACE_CONFORM_CACHE: host.cacheFolder };
   const modules = new Set(cases.map(({ compare }) => compare).filter((compare) => !isCompareMode(compare)));
-  const comparators = new Map([...modules].map((module) => [module, new Checker({ module, env, waitMs })]));
+  const comparators = new Map(
+    [...modules].map((module) => [module, new Checker({ module, env, waitMs: waitMs ?? COMPARATOR_WAIT_MS })]),
+  );
   // Node would read these certificates at the start, and a pattern opens no connection.
-  const patterns = new Checker({ env: env && { ...env, NODE_EXTRA_CA_CERTS: undefined }, waitMs });
+  const patterns = new Checker({
+    env: env && { ...env, NODE_EXTRA_CA_CERTS: undefined },
+    waitMs: waitMs ?? PATTERN_WAIT_MS,
+  });
   const close = (): void => {
     options.signal?.removeEventListener('abort', close);
     for (const checker of [patterns, ...comparators.values()]) checker.close();
