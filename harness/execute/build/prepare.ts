@@ -15,10 +15,7 @@ import { stepsOf } from './program-files.js';
 import { bypassShim } from './python-shim.js';
 import { runTool, type ToolRun } from './run-tool.js';
 import { filesMatching } from './sources.js';
-import { findMissingTool } from './toolchain.js';
 import { statedVersion } from './version.js';
-
-export { placeOf };
 
 /** What the implementations of one run share. */
 export interface Machine {
@@ -31,16 +28,13 @@ export interface Machine {
 
 const MAX_VERSION_MS = 10_000;
 
-/** Finds an implementation's toolchain and builds it, unless the cache has it. Throws a `ProblemError` if it cannot. */
+/** Builds an implementation whose tools were found, unless the cache has it. Throws a `ProblemError` if it cannot. */
 export async function prepareLaunch(
   implementation: Implementation,
   machine: Machine,
   onBuild?: () => void,
 ): Promise<Launch> {
   const { host, workspace, rebuild = false } = machine;
-  const missing = findMissingTool(implementation, placeOf(implementation, host));
-  if (missing) throw new ProblemError(missing);
-
   const run = (folder: string): Promise<void> => {
     onBuild?.();
     return checkAndBuild(implementation, folder, machine);
