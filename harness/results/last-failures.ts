@@ -1,0 +1,40 @@
+import { join } from 'node:path';
+import { ConformError } from '../support/errors.js';
+import { statOf } from '../support/paths.js';
+import { lastResultsFile, RESULTS_NAME, readResults } from './file.js';
+import { isFailure, outcomeIn } from './tally.js';
+import type { Results } from './types.js';
+import { failsRun } from './verdict.js';
+
+/** The cases and the implementations to run again. */
+export interface LastFailures {
+  ids: Set<string>;
+  names: Set<string>;
+}
+
+/** What --failed runs: enough to fail again for every reason that the last run in this folder failed for. */
+export function lastFailures(out: string): LastFailures {
+  const refuse = (cause: string, fix: string): never => {
+    throw new ConformError({ file: join(out, RESULTS_NAME), cause, fix });
+  };
+  const file = lastResultsFile(out);
+  if (!statOf(file)) refuse('--failed found no earlier run', 'Run once without it, with the same --out.');
+  const results = readResults(file);
+  const failures = results.implementations.flatMap(({ name, problem }) =>
+    idsToRerun(results, name, failsRun(problem)).map((id) => ({ id, name })),
+  );
+  if (failures.length === 0) refuse('no case failed in the last run', 'Run without --failed.');
+  const withStale = results.implementations.filter(({ stale }) => stale?.length);
+  return {
+    ids: new Set(failures.map(({ id }) => id)),
+    names: new Set([...failures, ...withStale].map(({ name }) => name)),
+  };
+}
+
+/** A leak, or a fault that belongs to no case, would not show without the cases that passed. */
+function idsToRerun({ cases }: Results, name: string, hasProblem: boolean): string[] {
+  const own = cases.filter((result) => outcomeIn(result, name));
+  const failed = own.filter((result) => isFailure(outcomeIn(result, name)?.status ?? 'passed'));
+  const needsAll = hasProblem || failed.some((result) => outcomeIn(result, name)?.passesAlone);
+  return (needsAll ? own : failed).map(({ id }) => id);
+}
