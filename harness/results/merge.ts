@@ -5,6 +5,7 @@ import { checkCoverage, checkIsPart, type Part, type RunPart, recordOf, SAME_RUN
 import { hasOwnProgram } from './run-command.js';
 import { type ImplementationResult, type Results, type RunInfo, SLOWEST_KEPT } from './types.js';
 import { failsRun } from './verdict.js';
+import { absenceWarning, mergeWarnings } from './warnings.js';
 
 /** Joins shards, or runs of different languages, or both, into what one whole run would have given. */
 export function mergeResults(given: readonly Part[], requireAll = false): Results {
@@ -21,11 +22,13 @@ export function mergeResults(given: readonly Part[], requireAll = false): Result
   throwIfAny(names.flatMap((name) => checkCoverage(name, parts)));
   const implementations = names.map((name) => mergeImplementation(name, parts));
   const absent = hasOwnProgram(run.command) ? [] : run.configured.filter((name) => !names.includes(name));
-  if (requireAll) checkAllRan(absent, implementations);
+  const skipped = implementations.filter(({ problem }) => problem?.kind === 'missing-toolchain');
+  if (requireAll) checkAllRan(absent, skipped);
 
-  // A part may itself be a merge, which warned of an implementation that is here now.
-  const outdated = new Set(names.map(absenceWarning));
-  const inherited = parts.flatMap(({ run }) => run.warnings ?? []).filter((warning) => !outdated.has(warning));
+  const inherited = mergeWarnings(
+    parts.map(({ results }) => results),
+    absent.length + skipped.length === 0,
+  );
   const warnings = [...new Set([...inherited, ...absent.map(absenceWarning)])];
   return {
     version: 1,
@@ -55,8 +58,7 @@ function mergeRuns({ command, windows, folder, selection }: RunInfo, parts: read
   };
 }
 
-function checkAllRan(absent: readonly string[], implementations: readonly ImplementationResult[]): void {
-  const skipped = implementations.filter(({ problem }) => problem?.kind === 'missing-toolchain');
+function checkAllRan(absent: readonly string[], skipped: readonly ImplementationResult[]): void {
   throwIfAny([
     ...absent.map((name) => ({
       cause: absenceWarning(name),
@@ -64,10 +66,6 @@ function checkAllRan(absent: readonly string[], implementations: readonly Implem
     })),
     ...skipped.map(({ name }) => ({ cause: `${name} was skipped`, fix: 'Install its toolchain for every job.' })),
   ]);
-}
-
-function absenceWarning(name: string): string {
-  return `${name} is in the config, but in none of the merged parts`;
 }
 
 function mergeImplementation(name: string, parts: readonly RunPart[]): ImplementationResult {

@@ -98,5 +98,6 @@ function startRun(
   if (recall) for (const { id, question } of own) run.outcomes[id] = recall(implementation, question);
   const asked = own.filter(({ id }) => !run.outcomes[id]);
   run.asked = asked.length;
+  run.recalled = own.length - asked.length;
   return { run, asked };
 }

@@ -11,6 +11,8 @@ export interface ImplementationRun {
   readonly slowest: SlowCase[];
   readonly warnings: string[];
   asked: number;
+  /** The cases that are not asked, since their outcomes from an earlier run still hold. */
+  recalled: number;
   answered: number;
   /** The places of the cases that turn the run red. */
   readonly failing: Set<number>;
@@ -27,6 +29,7 @@ export function createRun(implementation: Implementation, cases: number): Implem
     slowest: [],
     warnings: [],
     asked: 0,
+    recalled: 0,
     answered: 0,
     failing: new Set(),
     version: '',

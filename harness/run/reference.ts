@@ -3,9 +3,9 @@ import { acceptanceWarnings } from '../execute/blame/never-ran.js';
 import type { Plan } from '../plan/plan.js';
 import { skipReason } from '../plan/support.js';
 import type { Problem } from '../results/types.js';
+import { uncomparedWarning } from '../results/warnings.js';
 import type { Case } from '../suite/case.js';
 import { throwIfAny } from '../support/errors.js';
-import { plural } from '../support/words.js';
 import { askingOf } from './asking.js';
 import type { ImplementationRun } from './implementation-run.js';
 import { isAskedOf, isProblem, type Runner } from './runner.js';
@@ -65,7 +65,5 @@ export function uncomparedWarnings({ cases, reference }: Plan, runs: readonly Im
   const isUncompared = ({ expectation }: Case, index: number): boolean =>
     expectation.kind === 'reference' && runs.every((run) => (run === own) === (run.outcomes[index] !== undefined));
   const count = own ? cases.filter(isUncompared).length : 0;
-  if (count === 0) return [];
-  const cause = `Only the reference, ${reference?.name}, ran ${plural(count, 'case')} with no expectation, so no answer was checked there.`;
-  return [`${cause} Run another implementation too, or add "output" or "reject" (--update writes outputs).`];
+  return own && count > 0 ? [uncomparedWarning(own.implementation.name, count)] : [];
 }

@@ -52,7 +52,6 @@ async function askAndJudge(
   const { implementation } = run;
   const { bail, isolate } = plan.options;
   const sharesProcesses = driver.persistent !== undefined && !isolate;
-  const hasRecalled = run.outcomes.some(Boolean);
   const reference = await referenceAnswers;
   const outcomes = collectOutcomes(run, {
     judgeAnswer: answerJudge(implementation, { plan, judge, reference }),
@@ -77,7 +76,7 @@ async function askAndJudge(
     await outcomes.judged();
   }
   if (run.problem || runner.workspace.stopped) return;
-  if (!hasRecalled) run.warnings.push(...acceptanceWarnings(implementation.name, outcomes.replies));
+  if (run.recalled === 0) run.warnings.push(...acceptanceWarnings(implementation.name, outcomes.replies));
   if (!sharesProcesses || requests.length === 1) return;
 
   const suspects = requests.filter((request) => mayBeLeak(request, run, outcomes)).slice(0, MAX_LEAK_CHECKS);

@@ -1,8 +1,10 @@
 import type { Implementation } from '../config/config.js';
 import { knownEntryFinder } from '../plan/known-entry.js';
+import type { Plan } from '../plan/plan.js';
 import type { Outcome } from '../results/types.js';
 import type { ImplementationRun } from '../run/implementation-run.js';
 import type { Case } from '../suite/case.js';
+import { plural } from '../support/words.js';
 import { type Dependencies, programDigest } from './dependencies.js';
 
 /** What the last run found, for a watch to use again wherever a save has left it true. */
@@ -38,14 +40,32 @@ export function recallFrom(kept: KeptOutcomes | undefined, dependencies: Depende
   return (implementation, testCase) => kept?.outcomes.get(keyOf(implementation, testCase));
 }
 
-/** An implementation that had nothing to answer was not started, so it has the version and warnings that it last had. */
-export function restoreDetails(kept: KeptOutcomes | undefined, runs: readonly ImplementationRun[]): void {
+/** Gives the runs what they would have learned from the cases that they were not asked. */
+export function restoreDetails(
+  kept: KeptOutcomes | undefined,
+  { options }: Plan,
+  runs: readonly ImplementationRun[],
+): void {
   for (const run of runs) {
-    const last = kept?.details.get(run.implementation.name);
-    if (run.asked > 0 || !last) continue;
-    run.version = last.version;
-    run.warnings.push(...last.warnings.filter((warning) => !run.warnings.includes(warning)));
+    const { name, protocol } = run.implementation;
+    const last = kept?.details.get(name);
+    if (!last) continue;
+    if (run.asked === 0) {
+      run.version = last.version;
+      run.warnings.push(...last.warnings.filter((warning) => !run.warnings.includes(warning)));
+    } else if (run.recalled > 0 && protocol === 'persistent' && !options.isolate) {
+      run.warnings.push(
+        `${name} was asked only the cases that changed. State that leaks between cases shows only in a whole run.`,
+      );
+    }
   }
+}
+
+export function describeRerun(runs: readonly ImplementationRun[]): string {
+  const counts = runs
+    .filter(({ asked }) => asked > 0)
+    .map(({ asked, implementation }) => `${plural(asked, 'case')} on ${implementation.name}`);
+  return `Reran ${counts.join(', ') || 'nothing'}.`;
 }
 
 function outcomeKeys({ plan, programs, cases }: Dependencies): ByCase<string> {

@@ -38,6 +38,15 @@ test('a failure that leaks from another case is not kept once that case is gone'
   await project.shows('PASS  2 passed');
 });
 
+test('results that could hide a leak say so, until all the cases are asked together', async () => {
+  const project = watching({ suite: ['poison'], mine: rogue('persistent', { sources: ['p.sh'] }) });
+  await project.shows('PASS');
+  project.replace('test/b.tce', echoSuite(['then-wrong']));
+  await project.shows(/warning: mine was asked only the cases that changed/);
+  project.replace('p.sh', 'saved');
+  expect(await project.shows('FAIL')).not.toContain('warning');
+});
+
 test('a case that is listed as flaky is asked in every run', async () => {
   const files = { 'known.yaml': { mine: [{ case: 'a.tce > Echo > a', reason: 'races', flaky: true }] } };
   const project = watching({ files, config: { 'known-failures': 'known.yaml' } });

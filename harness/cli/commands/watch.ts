@@ -7,10 +7,15 @@ import { RESULTS_NAME } from '../../results/file.js';
 import { ConformError, reasonOf } from '../../support/errors.js';
 import { displayPath } from '../../support/paths.js';
 import { printable } from '../../support/printable.js';
-import { plural } from '../../support/words.js';
 import { waitForChange, watchedPaths } from '../../watch/changes.js';
 import { afterBuilds, type Dependencies, readDependencies, readProgram, runDigest } from '../../watch/dependencies.js';
-import { type KeptOutcomes, keepOutcomes, recallFrom, restoreDetails } from '../../watch/kept-outcomes.js';
+import {
+  describeRerun,
+  type KeptOutcomes,
+  keepOutcomes,
+  recallFrom,
+  restoreDetails,
+} from '../../watch/kept-outcomes.js';
 import { changedPrograms, findOwnWrite, type Repeats } from '../../watch/own-writes.js';
 import { type CliContext, printError } from '../context.js';
 import { EXIT } from '../exit-codes.js';
@@ -104,12 +109,10 @@ async function runPlan(dependencies: Dependencies, state: Watch): Promise<void> 
   await runAndReport(dependencies.plan, reporting, cli, {
     recall: recallFrom(kept, dependencies),
     onExecuted(runs) {
-      restoreDetails(kept, runs);
+      restoreDetails(kept, dependencies.plan, runs);
       state.kept = keepOutcomes(afterBuilds(dependencies), runs);
       state.options = { ...state.options, rebuild: false };
-      const asked = runs.filter((run) => run.asked > 0);
-      const counts = asked.map((run) => `${plural(run.asked, 'case')} on ${run.implementation.name}`);
-      if (last) cli.print(`Reran ${printable(counts.join(', ')) || 'nothing'}.\n\n`);
+      if (last) cli.print(`${printable(describeRerun(runs))}\n\n`);
     },
   });
 }

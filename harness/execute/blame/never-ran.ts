@@ -1,6 +1,6 @@
+import { refusalsOnlyWarning } from '../../results/warnings.js';
 import type { Question } from '../../suite/case.js';
 import { printable } from '../../support/printable.js';
-import { plural } from '../../support/words.js';
 import { type Answer, ProblemError } from '../answer.js';
 import type { Driver } from '../driver.js';
 import { endOfOutput } from '../process/output-excerpt.js';
@@ -52,9 +52,7 @@ export function withStartCheck(driver: Driver, samples: Samples): Driver['askAlo
 
 /** A program can fail to start in ways that nothing here knows, and then it refuses everything. */
 export function acceptanceWarnings(name: string, { ok, reject }: ReplyCounts): string[] {
-  if (ok > 0 || reject === 0) return [];
-  const doubt = 'A program that cannot start may do the same: check it with a case that it must accept.';
-  return [`${name} accepted nothing in this run, and refused ${plural(reject, 'input')}. ${doubt}`];
+  return ok === 0 && reject > 0 ? [refusalsOnlyWarning(name, reject)] : [];
 }
 
 async function askControls(
