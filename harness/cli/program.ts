@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { Command, Option } from 'commander';
 import { presetNames } from '../config/presets.js';
 import { packagePath } from '../support/package-path.js';
-import { DEFAULT_RUNS, fuzz } from './commands/fuzz.js';
+import { DEFAULT_RUNS, DEFAULT_SHRINK_SECONDS, fuzz } from './commands/fuzz.js';
 import { init } from './commands/init.js';
 import { list } from './commands/list.js';
 import { compare, merge, report } from './commands/results.js';
@@ -106,7 +106,12 @@ export function createProgram(cli: CliContext, exit: (code: number) => void): Co
       wholeNumber(1, Number.MAX_SAFE_INTEGER),
     )
     .option('--time <seconds>', 'how long to search', seconds)
-    .option('--shrink-time <seconds>', 'how long to shrink what was found', seconds)
+    .option(
+      '--shrink-time <seconds>',
+      `how long to shrink what was found (default: ${DEFAULT_SHRINK_SECONDS})`,
+      seconds,
+    )
+    .option('--known-failures <file>', "use this list instead of the config's")
     .option('--bytes', 'also send bytes that are not UTF-8; for those only crashes and hangs count')
     .action(async (words: string[], _, command: Command) => exit(await fuzz(words, flagsOf(command), cli)));
   return program;

@@ -86,6 +86,8 @@ export type Defaults = Pick<
 > &
   Pick<FunctionCall, 'arguments' | 'inputAs' | 'outputAs'>;
 
+export const DEFAULT_TIMEOUT = 10_000;
+
 export const CUSTOM_NAME = 'custom';
 
 /** An answer must fit in one JavaScript string. */

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { CUSTOM_NAME, type Defaults, type FunctionCall, type Implementation } from './config.js';
+import { CUSTOM_NAME, DEFAULT_TIMEOUT, type Defaults, type FunctionCall, type Implementation } from './config.js';
 import type { DefaultSettings, ImplementationSettings } from './implementation-schema.js';
 
 export const PLAIN_DEFAULTS: Defaults = {
@@ -37,7 +37,7 @@ export function toImplementation(
     requires: settings.requires ?? [],
     cwd: resolve(folder, settings.cwd ?? '.'),
     env: settings.env ?? {},
-    timeout: settings.timeout ?? 10_000,
+    timeout: settings.timeout ?? DEFAULT_TIMEOUT,
     maxOutput: settings['max-output'] ?? 64 * 2 ** 20,
     keyArgument,
     rejectExitCodes,
