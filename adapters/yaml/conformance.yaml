@@ -38,7 +38,6 @@ implementations:
       LIBRARY_FOLDER: ${build}
     command: [node, driver.js]
     protocol: persistent
-    key-argument: true
   python:
     cwd: python
     keys: [events, json]
@@ -72,4 +71,3 @@ implementations:
       PYTHONPATH: ${build}
     command: [python3, driver.py]
     protocol: persistent
-    key-argument: true

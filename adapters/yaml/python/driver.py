@@ -4,8 +4,9 @@ import json
 from base64 import b64encode
 from datetime import date
 
-import yaml
 from conform import Failure, Reject, serve
+
+import yaml
 
 ESCAPES = str.maketrans({"\\": r"\\", "\b": r"\b", "\t": r"\t", "\n": r"\n", "\r": r"\r"})
 
