@@ -5,7 +5,7 @@ import { replaceAt, tokensOf } from './tokens.js';
 type Enlargement = (text: string, random: Random) => string;
 
 const WORD = /[\p{L}\d]+/gu;
-const LARGE_ODDS = 5;
+const LARGE_ODDS = 4;
 /** Lines and levels cost an implementation far more than characters do, so larger counts are rare. */
 const MAX_USUAL_COUNT = 8192;
 const MAX_ADDED_CHARACTERS = 2 ** 18;
@@ -40,7 +40,7 @@ function repeatLine(text: string, random: Random): string {
 function repeatTokens(text: string, random: Random): string {
   const tokens = tokensOf(text);
   const start = random.below(tokens.length);
-  const piece = tokens.slice(start, start + 1 + random.below(3)).join('');
+  const piece = tokens.slice(start, start + random.pick([1, 1, 2, 3])).join('');
   return tokens.toSpliced(start, 0, piece.repeat(countFor(piece, random))).join('');
 }
 

@@ -20,7 +20,7 @@ export function explainFinding(finding: Finding): string[] {
 
 export function inOneLine(testCase: Case): string {
   return partsOf(testCase)
-    .map(({ path, bytes }) => (path === undefined ? '' : `${printable(path)}: `) + showLine(bytes))
+    .map(({ path, bytes }) => (path === undefined ? '' : `${printable(path)}: `) + (showLine(bytes) || '(empty)'))
     .join(', ');
 }
 
@@ -33,7 +33,7 @@ function explainExpectation({ failure: { agreeing, isTied } }: Finding): string 
 
 function explainState({ state, failure: { after } }: Finding): string[] {
   if (state === 'shrunk') return [];
-  if (state === 'out-of-time') return ['It is not fully shrunk.'];
+  if (state === 'unfinished') return ['It is not fully shrunk.'];
   const when = after === undefined ? 'It did not happen again' : `It happened after ${plural(after, 'other input')}`;
   return [`${when}, so this case may pass alone: state leaks between inputs, or the fault comes by chance.`];
 }

@@ -31,6 +31,8 @@ interface Side {
   reply: Reply;
   standard: Standard;
   members: Participant[];
+  /** Set when there are several sides: the heaviest sets the standard. */
+  weight?: number;
 }
 
 /**
@@ -40,8 +42,7 @@ interface Side {
 export async function failuresAmong(testCase: Case, answers: Answers, judge: Judge): Promise<Failure[]> {
   const isText = partsOf(testCase).every(({ bytes }) => isUtf8(bytes));
   const [side, rival] = isText ? await sidesOf(testCase, answers, judge) : [];
-  const hasReference = side?.members.some(({ isReference }) => isReference);
-  const isTied = Boolean(side && rival && !hasReference && votesOf(side) === votesOf(rival));
+  const isTied = rival !== undefined && rival.weight === side?.weight;
   const failures: Failure[] = [];
   for (const [participant, answered] of answers) {
     const { answer } = answered;
@@ -122,15 +123,15 @@ async function findSide(
 
 /** An answer that cannot be read, such as broken JSON, sets no standard however many give it. */
 async function rankSides(sides: Side[], judge: Judge): Promise<Side[]> {
-  const ranked: { side: Side; weight: number }[] = [];
+  const ranked: Required<Side>[] = [];
   for (const side of sides) {
     const { standard, reply, members } = side;
     const isReadable =
       !expectationFlaw(standard.expectation, standard.compare) && (await judge(standard, reply)).status === 'passed';
     const weight = members.some(({ isReference }) => isReference) ? Number.MAX_SAFE_INTEGER : votesOf(side);
-    ranked.push({ side, weight: isReadable ? weight : -1 });
+    ranked.push({ ...side, weight: isReadable ? weight : -1 });
   }
-  return ranked.sort((a, b) => b.weight - a.weight).map(({ side }) => side);
+  return ranked.sort((a, b) => b.weight - a.weight);
 }
 
 /** A program that has accepted nothing may never have run, so it has no vote. */

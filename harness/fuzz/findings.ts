@@ -1,11 +1,8 @@
-import { isBreakdown } from '../execute/answer.js';
 import type { Case } from '../suite/case.js';
 import { explains, haveOneCause, isSameKind } from './causes.js';
-import { type Context, examine } from './examine.js';
 import { type FailingCase, failingParentOf } from './failing-cases.js';
 import type { Failure } from './failures.js';
-import { sizeOf } from './parts.js';
-import { nameOf } from './shrink.js';
+import { nameOf, sizeOf } from './parts.js';
 import type { Shrunk } from './shrink-failure.js';
 import type { ShrinkState } from './shrink-symptoms.js';
 import type { Symptom } from './symptoms.js';
@@ -47,37 +44,9 @@ export function findingsOf(symptoms: readonly Symptom[], shrinking: ShrinkState)
     if (failures.some((failure) => reached.has(failure))) continue;
     const left = failures.filter((failure) => !models.some((model) => explains(model.failure, failure)));
     const failure = left.find((one) => !failingParentOf(one, failingCases)) ?? left[0];
-    if (failure) add({ failure, original: failure, state: failure.after === undefined ? 'out-of-time' : 'unrepeated' });
+    if (failure) add({ failure, original: failure, state: failure.after === undefined ? 'unfinished' : 'unrepeated' });
   }
   return findings;
-}
-
-/**
- * Asks every implementation each finding's input, as a run of the written suite will. One that does not show again is
- * still a finding, with its input as it was found.
- */
-export async function confirm(findings: readonly Finding[], context: Context, until: AbortSignal): Promise<Finding[]> {
-  // Hangs come last, in case they take all the time.
-  const open = findings
-    .filter(({ state }) => state !== 'unrepeated')
-    .sort((a, b) => Number(a.failure.kind === 'timeout') - Number(b.failure.kind === 'timeout'));
-  const cases = open.map(({ failure }) => failure.testCase);
-  const examined = await examine(cases, context.participants, context, { until, singly: true });
-
-  return findings.map((finding): Finding => {
-    const { failure, original } = finding;
-    const { answers, failures = [] } = examined[open.indexOf(finding)] ?? {};
-    const inGroup = failures.filter(({ participant }) => participant.group === failure.participant.group);
-    const isComplete = [failure.participant, ...failure.agreeing].every((one) => answers?.has(one));
-    if (!isComplete && failure.kind === 'timeout') return { ...finding, failure: original, state: stateOf(finding) };
-    if (!isComplete) return finding;
-    // Among all, the majority may be on the other side.
-    const own = inGroup.find(({ participant }) => participant === failure.participant);
-    const again = own ?? (isBreakdown(failure.answer) ? undefined : inGroup[0]);
-    if (again) return { ...finding, failure: again, others: inGroup.filter((other) => other !== again) };
-    const wasOnlySlow = failure.kind === 'timeout' && failure.testCase.input !== original.testCase.input;
-    return { ...finding, failure: original, variants: [], state: wasOnlySlow ? 'out-of-time' : 'unrepeated' };
-  });
 }
 
 /** Several implementations may have one fault. A finding goes when an earlier one shows it too. */
@@ -89,7 +58,7 @@ export function mergeAcross(findings: readonly Finding[]): Finding[] {
       (one) =>
         state !== 'unrepeated' &&
         weightOf(one.shownBy) >= weightOf(shownBy) &&
-        [one.failure, ...one.others].some((other) => (state === 'shrunk' ? haveOneCause : isSameKind)(other, failure)),
+        failuresOf(one).some((other) => (state === 'shrunk' ? haveOneCause : isSameKind)(other, failure)),
     );
     if (!sibling) kept.push({ ...finding, variants: [...finding.variants] });
     else if (state === 'shrunk' && isNewInput(failure.testCase, sibling)) sibling.variants.push(failure.testCase);
@@ -97,8 +66,8 @@ export function mergeAcross(findings: readonly Finding[]): Finding[] {
   return kept;
 }
 
-function stateOf({ state }: Finding): Shrunk['state'] {
-  return state === 'unrepeated' ? state : 'out-of-time';
+export function failuresOf({ failure, others }: Finding): Failure[] {
+  return [failure, ...others];
 }
 
 /** A listed case comes first. An input that is not shrunk can be tied only to the case that it was made from. */
@@ -107,7 +76,7 @@ function caseThatShows(
   { failingCases, shrunkCases }: ShrinkState,
 ): FailingCase | undefined {
   if (state === 'unrepeated') return undefined;
-  if (state === 'out-of-time') return failingParentOf(failure, failingCases);
+  if (state === 'unfinished') return failingParentOf(failure, failingCases);
   const showing = failingCases.filter((one) => {
     const shrunk = shrunkCases.get(one);
     if (!shrunk) return false;

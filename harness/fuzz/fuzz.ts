@@ -4,10 +4,11 @@ import type { Plan } from '../plan/plan.js';
 import { withRunner } from '../run/runner.js';
 import type { Case } from '../suite/case.js';
 import { keepDrivers } from './ask.js';
+import { confirm } from './confirm.js';
 import type { Context } from './examine.js';
 import { findFailingCases } from './failing-cases.js';
 import { breakdownOf, type Failure } from './failures.js';
-import { confirm, findingsOf, mergeAcross } from './findings.js';
+import { findingsOf, mergeAcross } from './findings.js';
 import type { FuzzRun } from './fuzz-run.js';
 import { loadGenerator } from './generator.js';
 import { type InputOptions, inputSource } from './inputs.js';
@@ -103,8 +104,7 @@ async function shrinkAll(
   await shrinkSymptoms([...run.symptoms.values()], { ...context, hasFields, onOtherFailure }, run, options.shrinkMs);
   run.phase = 'confirming';
   await context.drivers.close(deadline(context.graceMs));
-  const findings = findingsOf([...run.symptoms.values()], run);
-  run.findings = mergeAcross(await confirm(findings, context, deadline(context.graceMs)));
+  run.findings = mergeAcross(await confirm(findingsOf([...run.symptoms.values()], run), context));
 }
 
 function note(run: FuzzRun, failure: Failure): void {

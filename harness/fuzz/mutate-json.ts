@@ -33,6 +33,10 @@ const ODD_NUMBERS = [
   ...NUMBERS.filter((one) => !/^0./.test(one)),
 ];
 const OTHER_VALUES = ['null', 'true', 'false', '0', '1', '""', '"a"', '[]', '{}'];
+/** Deeper JSON overflows the reader in a driver, before the library is reached. */
+const MAX_ADDED_DEPTH = 258;
+/** Once an input has grown by this much, it has been enlarged, and is left as it is. */
+const MAX_GROWTH = 512;
 
 /**
  * Changes values inside a JSON object, which stays one. Its own members stand for a function's arguments, so they keep
@@ -50,7 +54,7 @@ export function mutateFields(text: string, other: string, random: Random): strin
     const span = random.pick(spans.filter(({ start }) => start >= member.start && start < member.end));
     const changed = mutateValue(mutated, span, donor, random);
     if (!repeatsName(changed)) mutated = changed;
-    if (mutated.length > 2 * text.length + other.length + 1024) break;
+    if (mutated.length > text.length + MAX_GROWTH) break;
   }
   return mutated;
 }
@@ -96,7 +100,7 @@ function enlargeContainer(text: string, span: Span, child: Span, random: Random)
   const name = nameOf(text, child);
   if (random.oneIn(2)) {
     const [opener, closer] = name === undefined ? ['[', ']'] : [`{${toJsonString(name)}:`, '}'];
-    const depth = countFor(opener, random);
+    const depth = Math.min(countFor(opener, random), MAX_ADDED_DEPTH);
     return replaceSpan(text, child, opener.repeat(depth) + value + closer.repeat(depth));
   }
   const copies = Array.from({ length: countFor(value + (name ?? ''), random) }, (_, copy) =>

@@ -1,4 +1,5 @@
 import type { Case, Question } from '../suite/case.js';
+import { digest } from '../support/digest.js';
 
 /** What the fuzzer may change in a case: its input, or the content of one of its files. */
 export interface Part {
@@ -20,4 +21,15 @@ export function withPart(testCase: Case, path: string | undefined, bytes: Buffer
 
 export function sizeOf({ input, files }: Question): number {
   return files.reduce((size, { content }) => size + content.length, input.length);
+}
+
+/** Equal for cases that give an implementation the same. */
+export function nameOf({ key, input, args, files }: Case): string {
+  return digest([
+    key ?? '',
+    input,
+    String(args.length),
+    ...args,
+    ...files.flatMap(({ path, content }) => [path, content]),
+  ]);
 }

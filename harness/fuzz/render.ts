@@ -10,7 +10,7 @@ import { printable } from '../support/printable.js';
 import { formatCount, formatDuration, plural } from '../support/words.js';
 import { explainFinding, inOneLine } from './explain.js';
 import type { Failure } from './failures.js';
-import type { Finding } from './findings.js';
+import { type Finding, failuresOf } from './findings.js';
 import { type FuzzRun, shortfallsOf } from './fuzz-run.js';
 import type { Participant } from './participants.js';
 
@@ -54,8 +54,9 @@ export function renderRun(run: FuzzRun, written: readonly WrittenCase[], verdict
 
 function renderCase({ finding, testCase, command }: WrittenCase, colors: Colors): string[] {
   const { id, key, file, line, tags } = testCase;
-  const failures = [finding.failure, ...finding.others];
-  const results = Object.fromEntries(failures.map(({ participant, outcome }) => [participant.name, outcome]));
+  const results = Object.fromEntries(
+    failuresOf(finding).map(({ participant, outcome }) => [participant.name, outcome]),
+  );
   const given = describeGiven(testCase);
   const shown = findingOf({ id, key, file: displayPath(file), line, tags: [...tags], given, results });
   if (!shown) return [];
@@ -68,9 +69,11 @@ function renderCase({ finding, testCase, command }: WrittenCase, colors: Colors)
 }
 
 function renderList(heading: string, cases: readonly WrittenCase[], colors: Colors): string[] {
-  const lines = cases.slice(0, MAX_LISTED).flatMap(({ finding: { failure, shownBy } }) => {
+  const lines = cases.slice(0, MAX_LISTED).flatMap(({ finding }) => {
+    const { failure, shownBy } = finding;
     const sign = shownBy?.isKnown ? colors.yellow('~') : colors.red('✗');
-    const line = `${sign} ${printable(failure.participant.name)}: ${inOneLine(failure.testCase)}`;
+    const names = namesOf(failuresOf(finding).map(({ participant }) => participant));
+    const line = `${sign} ${printable(names)}: ${inOneLine(failure.testCase)}`;
     if (!shownBy) return line;
     return [
       line,
@@ -86,7 +89,7 @@ function isProblemShown(participant: Participant, cases: readonly WrittenCase[])
   const { problem } = participant;
   const isLike = (failure: Failure): boolean =>
     failure.participant === participant && Boolean(problem?.message.startsWith(`${failure.outcome.message} (`));
-  return problem?.kind === 'bad-exit' && cases.some(({ finding }) => [finding.failure, ...finding.others].some(isLike));
+  return problem?.kind === 'bad-exit' && cases.some(({ finding }) => failuresOf(finding).some(isLike));
 }
 
 function describeGroups({ participants }: FuzzRun): string[] {

@@ -11,7 +11,7 @@ export interface Shrunk {
   failure: Failure;
   /** As the search found it. */
   original: Failure;
-  state: 'shrunk' | 'out-of-time' | 'unrepeated';
+  state: 'shrunk' | 'unfinished' | 'unrepeated';
 }
 
 export interface ShrinkContext extends Context {
@@ -50,14 +50,14 @@ export async function shrinkFailure(original: Failure, context: ShrinkContext, u
 
   // The engine has asked a breakdown alone already. An answer that depends on earlier ones may come again by chance.
   const repeats = singly || ((await findFailing([testCase])) === 0 && (await findFailing([testCase])) === 0);
-  if (!repeats) return { failure: original, original, state: until.aborted ? 'out-of-time' : 'unrepeated' };
+  if (!repeats) return { failure: original, original, state: until.aborted ? 'unfinished' : 'unrepeated' };
   const slowest = Math.max(...asked.map(msPerAnswer));
   const maxBatch = singly ? 1 : Math.min(MAX_BATCH, Math.ceil(BATCH_MS / slowest));
   await shrink({ ...testCase, timeout }, { findFailing, maxBatch, hasFields: context.hasFields(testCase), until });
   return {
     failure: { ...failure, testCase: { ...failure.testCase, timeout: testCase.timeout } },
     original,
-    state: until.aborted ? 'out-of-time' : 'shrunk',
+    state: until.aborted ? 'unfinished' : 'shrunk',
   };
 }
 

@@ -1,8 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { type Case, FOLDER_PLACEHOLDER } from '../suite/case.js';
-import { digest } from '../support/digest.js';
 import { isJsonObject } from './json-spans.js';
-import { partsOf, sizeOf, withPart } from './parts.js';
+import { nameOf, partsOf, sizeOf, withPart } from './parts.js';
 import { JSON_STEPS } from './simpler-json.js';
 import { isSimpler, type Step, TEXT_STEPS } from './simpler-texts.js';
 
@@ -86,15 +85,4 @@ function cutPaths(testCase: Case): (() => Case)[] {
   const start = args.findLastIndex((arg) => arg.indexOf(FOLDER_PLACEHOLDER) !== 0) + 1;
   const places = args.length - start > 1 ? [...args.keys()].slice(start) : [];
   return places.map((index) => () => ({ ...testCase, args: args.toSpliced(index, 1) }));
-}
-
-/** Equal for cases that give an implementation the same. */
-export function nameOf({ key, input, args, files }: Case): string {
-  return digest([
-    key ?? '',
-    input,
-    String(args.length),
-    ...args,
-    ...files.flatMap(({ path, content }) => [path, content]),
-  ]);
 }

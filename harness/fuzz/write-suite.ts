@@ -11,7 +11,7 @@ import { withoutFinalLineFeeds } from '../support/bytes.js';
 import { writeAtomically } from '../support/files.js';
 import { toSlashes } from '../support/paths.js';
 import { explainFinding } from './explain.js';
-import type { Finding } from './findings.js';
+import { type Finding, failuresOf } from './findings.js';
 import type { FuzzRun } from './fuzz-run.js';
 import type { Participant } from './participants.js';
 
@@ -30,8 +30,9 @@ export function writeSuite({ findings, participants }: FuzzRun, plan: Plan, file
   const ordered = Object.values(groups).flat();
   const caseOf = (finding: Finding): string[] => {
     const number = ordered.indexOf(finding) + 1;
-    const failures = [finding.failure, ...finding.others];
-    const name = failures.map(({ participant, outcome }) => `${participant.name} ${STATUS_WORDS[outcome.status]}`);
+    const name = failuresOf(finding).map(
+      ({ participant, outcome }) => `${participant.name} ${STATUS_WORDS[outcome.status]}`,
+    );
     return [...block(`it ${number}: ${name.join(', ')}`, fieldsOf(finding, number, { file, plan, participants })), ''];
   };
   const lines = Object.entries(groups).flatMap(([name, group]) =>
@@ -42,10 +43,9 @@ export function writeSuite({ findings, participants }: FuzzRun, plan: Plan, file
 }
 
 function fieldsOf(finding: Finding, number: number, writing: Writing): string[] {
-  const { failure, others } = finding;
-  const { testCase, standard, participant } = failure;
+  const { testCase, standard, participant } = finding.failure;
   const { key, timeout, args, files } = testCase;
-  const hangs = [failure, ...others].some(({ kind }) => kind === 'timeout');
+  const hangs = failuresOf(finding).some(({ kind }) => kind === 'timeout');
   return [
     ...block('comment', explainFinding(finding)),
     ...(key === undefined ? [] : [`key ${key}`]),

@@ -27,7 +27,10 @@ test('what is made from a case that must be refused is compared as a valid answe
 test('a comparator decides what is equal, and one that breaks is not a clean result', async () => {
   const suite = '#schema test\ndescribe S\n it a\n  compare ../same.mjs\n  input one\n  output ONE\n';
   const files = { 'test/a.tce': suite, 'same.mjs': 'export const normalize = (text) => text.replace(/^#/, "");' };
-  const bugs = { ref: 'text = "#" + text', mine: 'if (text.startsWith("#")) text = "#" + text; text = text.replace("\\0", "")' };
+  const bugs = {
+    ref: 'text = "#" + text',
+    mine: 'if (text.startsWith("#")) text = "#" + text; text = text.replace("\\0", "")',
+  };
   const project = withBugs(bugs, undefined, files);
   await project.fuzz('--runs', '500');
   expect(project.inputs()).toEqual(['\0']);
@@ -38,29 +41,34 @@ test('a comparator decides what is equal, and one that breaks is not a clean res
 });
 
 test('an answer that is not JSON sets no standard', async () => {
-  const bugs = { broken: `if (text.includes("\\t")) return "{"; ${decoder(0)}`, sound: decoder(0) };
+  const bugs = { broken: decoder(0, 'if (text.includes("\\t")) return "{"'), sound: decoder(0) };
   const { stdout } = await withBugs(bugs, CORPORA, corpusFiles()).fuzz();
-  expect(stdout).toMatch(/1: broken failed.*the answer is not JSON.*1 finding/s);
+  expect(stdout).toMatch(
+    /1: broken failed.*the answer is not JSON.*The expectation is the answer of sound\..*1 finding/s,
+  );
 });
 
-test.for([{ 'exclusive-tags': [['v1', 'v2']] }, {}])('compares only those that support the same tags: %j', async (config) => {
-  const suite = '#schema test\ndescribe S\n input one\n output one\n it both\n  tags v1 v2\n it new\n  tags v2\n';
-  const lowers = 'text = text.toLowerCase()';
-  const bugs = {
-    old: ['', { 'only-tags': ['v1'] }],
-    new: [lowers, { 'only-tags': ['v2'] }],
-    newer: [`${lowers}.replace("\\0", "")`, { 'only-tags': ['v2'] }],
-  };
-  const project = withBugs(bugs, config, { 'test/a.tce': suite });
-  expect((await project.fuzz()).stdout).toContain('No other implementation supports the same tags as old');
-  expect(project.found()).toMatchObject([{ input: Buffer.from('\0'), tags: ['v2'] }]);
-  const { results } = await project.run([WRITTEN]);
-  expect(results.cases[0].results).toMatchObject({
-    old: { status: 'skipped' },
-    new: { status: 'passed' },
-    newer: { status: 'failed' },
-  });
-});
+test.for([{ 'exclusive-tags': [['v1', 'v2']] }, {}])(
+  'compares only those that support the same tags: %j',
+  async (config) => {
+    const suite = '#schema test\ndescribe S\n input one\n output one\n it both\n  tags v1 v2\n it new\n  tags v2\n';
+    const lowers = 'text = text.toLowerCase()';
+    const bugs = {
+      old: ['', { 'only-tags': ['v1'] }],
+      new: [lowers, { 'only-tags': ['v2'] }],
+      newer: [`${lowers}.replace("\\0", "")`, { 'only-tags': ['v2'] }],
+    };
+    const project = withBugs(bugs, config, { 'test/a.tce': suite });
+    expect((await project.fuzz()).stdout).toContain('No other implementation supports the same tags as old');
+    expect(project.found()).toMatchObject([{ input: Buffer.from('\0'), tags: ['v2'] }]);
+    const { results } = await project.run([WRITTEN]);
+    expect(results.cases[0].results).toMatchObject({
+      old: { status: 'skipped' },
+      new: { status: 'passed' },
+      newer: { status: 'failed' },
+    });
+  },
+);
 
 test('an implementation is not asked a key that it does not support', async () => {
   const project = withBugs({ ref: '', mine: ['if (String(key) === "b") text = "?"', { keys: ['a'] }] });
@@ -88,13 +96,18 @@ test("varies a function's arguments one by one, and the finding reruns with the 
   expect(rerun.results.cases[0].results.custom.status).toBe('failed');
 });
 
-test.skipIf(process.platform === 'win32')("a program that goes by its input's extension gets it in a rerun too", async () => {
-  const tool = (filter) => ({ command: ['sh', '-c', `case "$0" in *.txt) ${filter} < "$0";; *) exit 1;; esac`, '${input}'] });
-  const implementations = { ref: tool('cat'), mine: tool('tr -d z') };
-  const config = { suites: [{ inputs: 'in/*.txt', accept: true }], reference: 'ref' };
-  const project = fuzzable(rogueProject('', implementations, config, { 'in/a.txt': 'xyz' }));
-  await project.fuzz('--runs', '4');
-  const { results } = await project.run([WRITTEN]);
-  expect(project.inputs()).toEqual(['z']);
-  expect(results.cases[0].results).toMatchObject({ ref: { status: 'passed' }, mine: { status: 'failed' } });
-});
+test.skipIf(process.platform === 'win32')(
+  "a program that goes by its input's extension gets it in a rerun too",
+  async () => {
+    const tool = (filter) => ({
+      command: ['sh', '-c', `case "$0" in *.txt) ${filter} < "$0";; *) exit 1;; esac`, '${input}'],
+    });
+    const implementations = { ref: tool('cat'), mine: tool('tr -d z') };
+    const config = { suites: [{ inputs: 'in/*.txt', accept: true }], reference: 'ref' };
+    const project = fuzzable(rogueProject('', implementations, config, { 'in/a.txt': 'xyz' }));
+    await project.fuzz('--runs', '4');
+    const { results } = await project.run([WRITTEN]);
+    expect(project.inputs()).toEqual(['z']);
+    expect(results.cases[0].results).toMatchObject({ ref: { status: 'passed' }, mine: { status: 'failed' } });
+  },
+);

@@ -50,13 +50,18 @@ test('sets apart what a failing case shows, and passes only if that case is list
   const bug = 'text = text.replaceAll("\\t", " ")';
   const one = withBugs({ ref: '', mine: bug }, { reference: 'ref' }, { ...files });
   expect(await one.fuzz()).toMatchObject({ code: 1, stdout: expect.stringMatching(/failing case b.tce.*0 new/s) });
-  expect(await one.fuzz('--known-failures', 'known.yaml')).toMatchObject({
+  one.write('listed.yaml', { ...JSON.parse(one.read('conformance.yaml')), 'known-failures': 'known.yaml' });
+  expect(await one.fuzz('--config', 'listed.yaml')).toMatchObject({
     code: 0,
     stdout: expect.stringMatching(/known failure b.tce > B > tab.*0 new findings, and 1 set apart/s),
   });
 
-  const two = withBugs({ ref: '', mine: `${bug}.replace("\\0", "")` }, { reference: 'ref' }, { ...files });
-  expect((await two.fuzz('--known-failures', 'known.yaml')).code).toBe(1);
+  const two = withBugs(
+    { ref: '', mine: `${bug}.replace("\\0", "")` },
+    { reference: 'ref', 'known-failures': 'known.yaml' },
+    { ...files },
+  );
+  expect((await two.fuzz()).code).toBe(1);
   expect(two.found().map(({ name, input }) => [name.split(' ')[0], input.toString()])).toEqual([
     ['Found', '\0'],
     ['Already', '\t'],
@@ -77,9 +82,12 @@ test("a config's generator reaches what mutation would not", async () => {
 });
 
 test("varies a case's files, and writes them with its arguments", async () => {
-  const suite = '#schema test\ndescribe F\n it a\n  file a.ini\n   x = 1\n  file b.ini\n   y\n  args\n   ${dir}/a.ini\n  output x = 1\n';
+  const suite =
+    '#schema test\ndescribe F\n it a\n  file a.ini\n   x = 1\n  file b.ini\n   y\n  args\n   ${dir}/a.ini\n  output x = 1\n';
   const read = 'try { text = readFileSync(String(args[0]), "utf8") } catch { return new Rejection("no file") }';
-  const project = withBugs({ ref: read, mine: `${read}; text = text.replace("\\0", "")` }, undefined, { 'test/a.tce': suite });
+  const project = withBugs({ ref: read, mine: `${read}; text = text.replace("\\0", "")` }, undefined, {
+    'test/a.tce': suite,
+  });
   const rerun = await project.rerun(await project.fuzz('--runs', '400'));
   expect(project.found()).toMatchObject([{ files: [{ path: 'a.ini', content: Buffer.from('\0') }] }]);
   expect(rerun.results.cases[0].results.mine.status).toBe('failed');

@@ -11,7 +11,12 @@ function inputsFrom(texts, { seed = 1, hasFields = false, count = 10_000 } = {})
 
 async function shrunk(text, fails, { hasFields = false, maxBatch = 16 } = {}) {
   const findFailing = async (cases) => cases.findIndex(({ input }) => fails(input.toString()));
-  const { input } = await shrink(caseOf(text), { findFailing, maxBatch, hasFields, until: new AbortController().signal });
+  const { input } = await shrink(caseOf(text), {
+    findFailing,
+    maxBatch,
+    hasFields,
+    until: new AbortController().signal,
+  });
   return input.toString();
 }
 
@@ -31,10 +36,10 @@ test('size comes with shape', () => {
   const shapes = {
     'a repeated line': (text) => text.split('name = [12]\n').length > 2000,
     'numbered lines': (text) => text.includes('name1999 = [12]\nname2000 = [12]'),
-    'a repeated token': (text) => text.includes('='.repeat(2000)) || text.includes('= '.repeat(2000)),
+    'a repeated token': (text) => /([=[\]])\1{2000}/.test(text) && !/\[{9}.*\]{9}/s.test(text),
     nesting: (text) => /\[{2000}12\]{2000}/.test(text.replace(/^[^[]*\[*(?=\[{2000})/, '')),
     twins: (text) => hasTwins(text, 4096),
-    'a long word': (text) => /^name{4094,4095} = \[12\]\nlast = 2$/.test(text),
+    'a long word': (text) => text.split(/\W/).some((word) => word.startsWith('name') && word.length === 4097),
   };
   expect(Object.keys(shapes).filter((name) => !inputs.some(shapes[name]))).toEqual([]);
 });
@@ -43,7 +48,9 @@ test('an object is varied field by field, and keeps its members and the spelling
   const parents = ['{"path": "a.b", "data": {"a": [1.0, "x"]}}', '{"path": "c[0]", "data": [true, {"k": null}]}'];
   const inputs = inputsFrom(parents, { hasFields: true, count: 2000 });
   const values = inputs.map((text) => JSON.parse(text));
-  expect(new Set(values.map((value) => `${Object.keys(value)} ${typeof value.path}`))).toEqual(new Set(['path,data string']));
+  expect(new Set(values.map((value) => `${Object.keys(value)} ${typeof value.path}`))).toEqual(
+    new Set(['path,data string']),
+  );
   expect(new Set(values.map(({ path }) => path)).size).toBeGreaterThan(500);
   expect(new Set(inputs.map((text) => text.split('"data"')[1])).size).toBeGreaterThan(300);
   expect(inputs.some((text) => !text.includes('"a.b"') && text.includes('[1.0, "x"]'))).toBe(true);

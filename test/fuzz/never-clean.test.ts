@@ -49,5 +49,5 @@ test('programs that refuse everything are not clean, and outvote nobody', async 
     stdout: expect.stringContaining('one accepted nothing'),
   });
   const { stdout } = await withBugs({ one: refuses, two: refuses, sound: '' }, {}).fuzz('--runs', '50');
-  expect(stdout).toMatch(/one failed, two failed.*answer of sound/s);
+  expect(stdout).toMatch(/one, two: \(empty\)/);
 });

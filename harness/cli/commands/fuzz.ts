@@ -1,6 +1,6 @@
 import { randomInt } from 'node:crypto';
 import { resolve } from 'node:path';
-import type { Finding } from '../../fuzz/findings.js';
+import { type Finding, failuresOf } from '../../fuzz/findings.js';
 import { fuzz as runFuzzer } from '../../fuzz/fuzz.js';
 import { type FuzzRun, newFuzzRun, verdictOfFuzzing } from '../../fuzz/fuzz-run.js';
 import { describeProgress, renderRun, type WrittenCase } from '../../fuzz/render.js';
@@ -81,8 +81,8 @@ function unreadPath(stem: string, { loaded }: Plan): string {
 }
 
 /** A fault of the reference alone is not shown by running the user's own program. */
-function planToRerun({ failure, others }: Finding, plan: Plan): Plan {
-  if ([failure, ...others].some(({ participant }) => plan.implementations.includes(participant.implementation)))
+function planToRerun(finding: Finding, plan: Plan): Plan {
+  if (failuresOf(finding).some(({ participant }) => plan.implementations.includes(participant.implementation)))
     return plan;
   const { config, preset, from, timeout, maxOutput, tags } = plan.options;
   return { ...plan, options: { config, preset, from, timeout, maxOutput, tags } };
