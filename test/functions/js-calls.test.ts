@@ -66,6 +66,11 @@ test('the relay that stands in for sh on Windows keeps the protocol apart too', 
   ]);
 });
 
+test('a class is constructed', async () => {
+  const rows = [['http://a/b/../c', '"http://a/c"'], ['no address']];
+  expect(await evaluate({ js: 'node:url:URL', refuses: ['TypeError'] }, {}, rows)).toEqual(allPassed(rows));
+});
+
 test('any other exception, and a value that JSON cannot hold, is an error that names it', async () => {
   const errors = {
     'raise(new RangeError("far"))':

@@ -91,17 +91,21 @@ test('gives the input as text, bytes or arguments', async () => {
     strict: { ...echo, refuses: ['UnicodeDecodeError'] },
     bytes: { ...echo, 'input-as': 'bytes' },
     members: { ...echo, arguments: ['a', 'b', 'c'] },
+    required: { python: 'pair:pair', arguments: ['a', 'b', 'c'] },
     json: { ...echo, 'output-as': 'json' },
   };
   const cases = {
     text: ['\ufeffé\r\n', "('\\ufeffé\\r\\n',)"],
     bytes: [Buffer.from([255]), "(b'\\xff',)"],
     members: ['{"b": 1.0, "z": 0}', '(None, 1.0)'],
+    required: ['{"a": 1}', '[1,null,3]'],
     json: ['x', `"('x',)"`],
     strict: [Buffer.from([255])],
     other: ['{"z": 0}'],
   };
-  const ran = await run(projectWith(implementations, FILES, cases));
+  const ran = await run(
+    projectWith(implementations, { ...FILES, 'pair.py': 'def pair(a, b, c=3): return [a, b, c]' }, cases),
+  );
   for (const name of Object.keys(implementations)) expect.soft(ran[name].cases[name], name).toBe('passed');
   expect(ran.text.cases.strict).toMatch(/^error: .*not UTF-8.*input-as: bytes/);
   expect(ran.members.cases.text).toMatch(/^error: .*not JSON/);

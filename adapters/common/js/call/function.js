@@ -2,7 +2,7 @@ import { didYouMean, nearest, summarise, Unusable } from './exceptions.js';
 import { member, memberNames } from './members.js';
 
 /**
- * Follows a dotted path through a module's exports. A method keeps its object.
+ * Follows a dotted path through a module's exports. A method keeps its object, and a class is constructed.
  * @type {(namespace: object, moduleName: string, path: string) => Promise<Function>}
  */
 export async function findFunction(namespace, moduleName, path) {
@@ -22,6 +22,11 @@ export async function findFunction(namespace, moduleName, path) {
     found = next;
     place += `${place === moduleName ? ':' : '.'}${name}`;
   }
-  if (typeof found.value === 'function') return found.value.bind(found.owner);
-  throw new Unusable(`${place} is of the type ${typeof found.value}, and cannot be called. Name a function.`);
+  const { owner, value } = found;
+  if (typeof value !== 'function') {
+    throw new Unusable(`${place} is of the type ${typeof value}, and cannot be called. Name a function.`);
+  }
+  // Calling a class throws a TypeError, which could pass for a refusal of every input.
+  const isClass = /^class[\s{]/.test(Function.prototype.toString.call(value));
+  return isClass ? (/** @type {unknown[]} */ ...args) => Reflect.construct(value, args) : value.bind(owner);
 }

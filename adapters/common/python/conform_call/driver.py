@@ -15,7 +15,7 @@ from conform import Failure, Reject, answer_requests
 from .bytecode import compile_local_sources_afresh
 from .exceptions import NOT_UTF8, Refusals, Unusable, describe, message_of
 from .imports import standard_library
-from .target import find_function, load_module
+from .target import count_required, find_function, load_module
 from .values import decode_arguments, encode_answer
 from .version import version_of
 
@@ -42,9 +42,12 @@ def run(target: str, settings_json: str) -> None:
         send(_line(f"conform error {problem}"))
         sys.exit(2)
 
+    names, as_bytes = settings.get("arguments"), settings["inputAs"] == "bytes"
+    required = count_required(function) if names else 0
+
     def answer(key: str, data: bytes, folder: str, args: list[str]) -> bytes:
         try:
-            arguments = decode_arguments(data, settings.get("arguments"), as_bytes=settings["inputAs"] == "bytes")
+            arguments = decode_arguments(data, names, as_bytes=as_bytes, required=required)
         except UnicodeDecodeError as error:
             raise _not_text(error, settings["refuses"]) from None
         form = settings["outputAs"]

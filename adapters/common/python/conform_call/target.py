@@ -50,6 +50,17 @@ def find_function(module: ModuleType, module_name: str, path: str) -> Callable[.
     return found
 
 
+def count_required(function: Callable[..., object]) -> int:
+    """How many positional arguments have no default."""
+    with standard_library():
+        from inspect import signature
+    try:
+        parameters = signature(function).parameters.values()
+    except (ValueError, TypeError):  # Many functions written in C do not say.
+        return 0
+    return sum(one.kind <= one.POSITIONAL_OR_KEYWORD and one.default is one.empty for one in parameters)
+
+
 def _import_path(path: str) -> ModuleType:
     folder, name = os.path.split(path.removesuffix(".py"))
     names = [] if name == "__init__" else [name]

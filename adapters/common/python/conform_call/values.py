@@ -17,7 +17,7 @@ class _NotJson(Exception):
         self.path = ""
 
 
-def decode_arguments(data: bytes, names: list[str] | None, *, as_bytes: bool) -> list[object]:
+def decode_arguments(data: bytes, names: list[str] | None, *, as_bytes: bool, required: int) -> list[object]:
     if names is None:
         return [data if as_bytes else data.decode()]
     try:
@@ -28,7 +28,7 @@ def decode_arguments(data: bytes, names: list[str] | None, *, as_bytes: bool) ->
         raise Failure(f'"arguments" needs a JSON object with {", ".join(names)}, and the input is not one')
     # Leaving out the last ones lets their defaults apply.
     count = max((index + 1 for index, name in enumerate(names) if name in members), default=0)
-    values = [members.get(name) for name in names[:count]]
+    values = [members.get(name) for name in names[: max(count, required)]]
     return [value.encode() if as_bytes and isinstance(value, str) else value for value in values]
 
 
