@@ -28,12 +28,11 @@ export function presetScaffold(preset: string, language: string): { scaffold: Sc
   const { implementations } = loadConfig(file);
   const model = implementations.find(({ name }) => name === language);
   if (!model) {
-    const fix = suggest(
-      language,
-      implementations.map(({ name }) => name),
-      'languages',
-    );
-    throw new ConformError({ cause: `unknown language ${quote(language)}`, fix });
+    const names = implementations.map(({ name }) => name);
+    throw new ConformError({
+      cause: `unknown language ${quote(language)}`,
+      fix: suggest(language, names, 'languages'),
+    });
   }
   const called = functionSources(model, { cwd: model.cwd, env: {} }).filter((path) => existsSync(path));
   const files = [...new Set([...sourceFiles(model), ...called])];

@@ -32,11 +32,10 @@ const STARTERS = new Map<string, Starter>([
 /** A config, a first suite and a driver for a toy format, which pass as they are. */
 export function starterScaffold(language: string): { scaffold: Scaffold; advice: string } {
   const starter = STARTERS.get(language);
-  if (!starter)
-    throw new ConformError({
-      cause: `unknown language ${quote(language)}`,
-      fix: suggest(language, STARTERS.keys(), 'languages'),
-    });
+  if (!starter) {
+    const fix = suggest(language, STARTERS.keys(), 'languages');
+    throw new ConformError({ cause: `unknown language ${quote(language)}`, fix });
+  }
   const driverFolder = `${SCAFFOLD_FOLDER}/${language}`;
   const copies: [to: string, from: string][] = [
     [CONFIG_NAME, `templates/${language}/${CONFIG_NAME}`],

@@ -1,14 +1,15 @@
 import { named, text } from '../config/schema-parts.js';
-import { readYamlFile } from '../config/yaml-file.js';
+import { readYamlFile, type YamlFile } from '../config/yaml-file.js';
 import type { Case } from '../suite/case.js';
-import { quote, throwIfAny } from '../support/errors.js';
+import { ConformError, quote, throwIfAny } from '../support/errors.js';
 import { suggest } from '../support/nearest.js';
+import { statOf } from '../support/paths.js';
 
 const EXAMPLE = 'table/twice: is already defined';
 
 /** The text that one implementation's refusals must contain, by case id. */
 export function readMessages(file: string, cases: readonly Case[]): Map<string, string> {
-  const { data, locate } = readYamlFile(file, named(text(EXAMPLE), EXAMPLE));
+  const { data, locate } = readList(file);
   const listed = new Map(Object.entries(data));
   const refusals = cases.filter(({ expectation }) => expectation.kind === 'reject').map(({ id }) => id);
   const messages = new Map<string, string>();
@@ -29,6 +30,17 @@ export function readMessages(file: string, cases: readonly Case[]): Map<string, 
       })),
   );
   return messages;
+}
+
+/** Another runner's list may be in a format of its own, where advice on indenting YAML would mislead. */
+function readList(file: string): YamlFile<Record<string, string>> {
+  try {
+    return readYamlFile(file, named(text(EXAMPLE), EXAMPLE));
+  } catch (error) {
+    if (!(error instanceof ConformError) || /\.(json|ya?ml)$/i.test(file) || !statOf(file)?.isFile()) throw error;
+    const fix = `Write it as one of those, with lines such as ${quote(EXAMPLE)}.`;
+    throw new ConformError({ file, line: error.diagnostics[0]?.line ?? 1, cause: 'this is no YAML or JSON map', fix });
+  }
 }
 
 /** An id, and each end of it after a slash, with and without its extension. */

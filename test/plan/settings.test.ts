@@ -1,6 +1,9 @@
 import { expect, test } from 'vitest';
+import { readMessages } from '../../harness/plan/messages.js';
 import { statuses } from '../support/cli.js';
+import { project } from '../support/project.js';
 import { rogue, rogueProject } from '../support/rogue.js';
+import { diagnosticsOf } from '../support/suites.js';
 
 const REFUSING = {
   'refuse.cjs':
@@ -23,6 +26,13 @@ test("an implementation's refusals must contain the messages that are listed for
 test('a message for no case is an error', async () => {
   const run = await refusingProject('two: no\nep/one: no\n').run();
   expect([run.code, run.stderr]).toEqual([2, expect.stringContaining('m.yaml:2: "ep/one" names no case')]);
+});
+
+test('messages in another format are one error', () => {
+  const file = project({ 'm.ini': '"one" = "no"\n"two" = "no"\n' }).path('m.ini');
+  expect(diagnosticsOf(() => readMessages(file, []))).toMatchObject([
+    { line: 1, cause: 'this is no YAML or JSON map' },
+  ]);
 });
 
 test('an unknown variable gets a warning', async () => {

@@ -36,7 +36,8 @@ async function collectCases(): Promise<unknown[]> {
   const context: LoaderContext = { root, read };
   const given = await (typeof loader === 'function' ? loader(context) : loader);
   if (typeof given !== 'object' || !(given?.[Symbol.iterator] ?? given?.[Symbol.asyncIterator])) {
-    throw new Error('its default export gives no list of cases');
+    const fix = 'Export a list, or a function that returns or yields cases: see docs/existing-suites.md.';
+    throw new Error(`its default export gives no list of cases\n${fix}`);
   }
   const cases: unknown[] = [];
   for await (const one of given) cases.push(one);

@@ -119,11 +119,8 @@ function refuseLoss(_name: string, value: unknown): unknown {
 }
 
 function partsOf({ id, key, tags, skip, input, args, expectation }: Case): (string | Buffer)[] {
-  const {
-    bytes,
-    alternatives = [],
-    ...rest
-  } = expectation.kind === 'output' ? expectation : { ...expectation, bytes: '', alternatives: [] };
-  const pattern = expectation.kind === 'reject' ? String(expectation.pattern) : '';
-  return [JSON.stringify([id, key, tags, skip, args.length, rest, pattern]), input, ...args, bytes, ...alternatives];
+  const answers = expectation.kind === 'output' ? [expectation.bytes, ...(expectation.alternatives ?? [])] : [];
+  const rule =
+    expectation.kind === 'reject' ? [String(expectation.pattern), expectation.message] : 'mayReject' in expectation;
+  return [JSON.stringify([id, key, tags, skip, args.length, expectation.kind, rule]), input, ...args, ...answers];
 }

@@ -9,7 +9,6 @@ import { packagePath } from '../../support/package-path.js';
 import type { LoaderResult } from './types.js';
 
 const MAX_SECONDS = 120;
-const FIX = 'Its default export must be a list of cases, or a function that gives one: see docs/existing-suites.md.';
 
 /** The cases come back in a file, so nothing that the loader prints can garble them. */
 export function runLoader(
@@ -36,16 +35,13 @@ export function runLoader(
     if (error || !existsSync(resultFile)) {
       const ending = `ended before it gave its cases (${signal ?? `exit ${status}`})`;
       const failure = errorCode(error) === 'ETIMEDOUT' ? `took over ${MAX_SECONDS} s` : `failed: ${reasonOf(error)}`;
-      throw new ConformError({ file: module, cause: `the loader ${error ? failure : ending}`, fix: FIX });
+      const fix = 'Let it return or yield its cases, and await nothing that never ends.';
+      throw new ConformError({ file: module, cause: `the loader ${error ? failure : ending}`, fix });
     }
     const result: LoaderResult = deserialize(readFileSync(resultFile));
     if ('cases' in result) return result;
     const [reason, ...details] = result.error.split('\n');
-    const fix =
-      details
-        .map((line) => line.trim())
-        .join(' ')
-        .trim() || FIX;
+    const fix = details.join(' ').replace(/\s+/g, ' ').trim() || 'Correct the loader, or what it reads.';
     throw new ConformError({ file: module, line: result.line ?? 1, cause: `the loader failed: ${reason}`, fix });
   } finally {
     removeFolder(folder);
