@@ -29,6 +29,7 @@ export async function decide(
     if (outcome.status === 'passed') return { kind: 'keep' };
     if (outcome.status !== 'failed') return leave(reasonIn(outcome));
   }
+  if (expectation.kind === 'reject') return leave(`it expects a refusal that ${source.name} does not give`);
   const why = readOnly ?? whyUnrecordable(testCase, answer, source);
   if (why) return leave(why);
 
@@ -53,7 +54,6 @@ function whyUnrecordable(
   answer: Reply,
   { name, protocol }: Implementation,
 ): string | undefined {
-  if (expectation.kind === 'reject') return `it expects a refusal that ${name} does not give`;
   if (answer.kind === 'reject') {
     // Many runtimes exit with 1 on an uncaught exception, so only a persistent driver's refusal is surely one.
     if (expectation.kind === 'reference' && protocol === 'persistent') return undefined;

@@ -144,3 +144,11 @@ test("writes a corpus's expected files, whether wrong or missing", async () => {
   const { code } = await made.run(['--update']);
   expect([code, made.read('c/out/a.txt'), made.read('c/out/b.txt')]).toEqual([0, 'a\n', 'b']);
 });
+
+test('an answer that is due to an earlier case does not replace the right one', async () => {
+  const made = rogueProject(['poison', 'then-wrong']);
+  const before = made.read('test/a.tce');
+  const { code, stdout, results } = await made.run(['--update']);
+  expect([code, made.read('test/a.tce'), results]).toEqual([1, before, undefined]);
+  expect(stdout).toContain('mine answered otherwise when asked again');
+});
