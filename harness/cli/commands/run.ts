@@ -1,8 +1,5 @@
 import { type PlanOptions, planRun } from '../../plan/plan.js';
-import { lastResultsFile, readResults } from '../../results/file.js';
-import { isFailure } from '../../results/tally.js';
-import { ConformError } from '../../support/errors.js';
-import { statOf } from '../../support/paths.js';
+import { lastFailures } from '../../results/last-failures.js';
 import type { CliContext } from '../context.js';
 import { EXIT } from '../exit-codes.js';
 import type { Flags } from '../flags.js';
@@ -26,20 +23,7 @@ export async function run(words: string[], flags: Flags, cli: CliContext): Promi
 }
 
 function narrowToLastFailures(options: PlanOptions, out: string): PlanOptions {
-  const file = lastResultsFile(out);
-  if (!statOf(file))
-    throw new ConformError({
-      file,
-      cause: '--failed found no earlier run',
-      fix: 'Run once without it, with the same --out.',
-    });
-  const failures = readResults(file).cases.flatMap(({ id, results }) =>
-    Object.entries(results).flatMap(([name, { status }]) => (isFailure(status) ? { id, name } : [])),
-  );
-  if (failures.length === 0)
-    throw new ConformError({ file, cause: 'no case failed in the last run', fix: 'Run without --failed.' });
-  const ids = new Set(failures.map(({ id }) => id));
-  const names = new Set(failures.map(({ name }) => name));
+  const { ids, names } = lastFailures(out);
   return {
     ...options,
     narrow: {
