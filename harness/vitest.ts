@@ -3,11 +3,13 @@ import { hostFrom } from './execute/process/host.js';
 import type { RunOptions } from './plan/options.js';
 import { type Plan, planRun } from './plan/plan.js';
 import { findingOf } from './report/findings.js';
+import { noticesOf } from './report/notices.js';
 import { renderFinding } from './report/terminal/failures.js';
 import { colorsFor } from './report/terminal/paint.js';
 import { renderProblems } from './report/terminal/summary.js';
 import { isFailure } from './results/tally.js';
-import { type CaseResult, REFERENCE_SUFFIX, type Results } from './results/types.js';
+import { type CaseResult, type ImplementationResult, REFERENCE_SUFFIX, type Results } from './results/types.js';
+import { failsRun, verdictOf } from './results/verdict.js';
 import { runPlan } from './run/run-plan.js';
 import { appliesTo } from './suite/case.js';
 
@@ -23,15 +25,20 @@ export function describeConformance(options: RunOptions = {}): void {
   let running: Promise<{ results: Results; byId: Map<string, CaseResult> }> | undefined;
   const run = async (): NonNullable<typeof running> => {
     const results = await runPlan(narrowToTests(plan, groups));
+    for (const { severity, headline } of noticesOf(results, verdictOf(results))) {
+      if (severity !== 'error') console.warn(`${severity}: ${headline}`);
+    }
     return { results, byId: new Map(results.cases.map((result) => [result.id, result])) };
   };
 
   for (const { name } of plan.implementations) {
-    const group = describe(name, () => {
+    const group: SuiteCollector = describe(name, () => {
       for (const { id } of plan.cases.filter((testCase) => appliesTo(testCase, name))) {
         test(id, NO_TIMEOUT, async (context) => {
           running ??= run();
           const { results, byId } = await running;
+          // The last test is the overall one, which a filter may have turned off.
+          if (group.tasks.at(-1)?.mode === 'skip') checkNoProblem(results, name);
           checkCase(results, byId.get(id), name, context);
         });
       }
@@ -64,12 +71,22 @@ function checkCase(results: Results, result: CaseResult | undefined, name: strin
   throw withoutStack(finding ? renderFinding(results, finding, PLAIN) : [`${outcome.message}; see "${OVERALL_TEST}"`]);
 }
 
-function checkImplementation({ implementations }: Results, name: string, context: TestContext): void {
-  const own = implementations.filter((one) => one.name === name || one.name.endsWith(REFERENCE_SUFFIX));
+function checkNoProblem(results: Results, name: string): void {
+  const broken = recordsFor(results, name).filter(({ problem }) => failsRun(problem));
+  if (broken.length > 0) throw withoutStack(broken.flatMap((one) => renderProblems(one, PLAIN)));
+}
+
+function checkImplementation(results: Results, name: string, context: TestContext): void {
+  const own = recordsFor(results, name);
   const problem = own[0]?.problem;
   if (problem?.kind === 'missing-toolchain') context.skip(problem.message);
   const lines = own.flatMap((one) => renderProblems(one, PLAIN));
   if (lines.length > 0) throw withoutStack(lines);
+}
+
+/** An implementation's own record, and then that of a reference which failed without being under test. */
+function recordsFor({ implementations }: Results, name: string): ImplementationResult[] {
+  return implementations.filter((one) => one.name === name || one.name.endsWith(REFERENCE_SUFFIX));
 }
 
 /** The stack would point into the harness; the message points at the case. */

@@ -1,10 +1,8 @@
-import { spawnSync } from 'node:child_process';
-import { symlinkSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import * as api from '../harness/index.js';
-import { cleanEnv, ROOT, statuses } from './support/cli.js';
+import { statuses } from './support/cli.js';
 import { echoSuite, rogue, rogueProject } from './support/rogue.js';
+import { underVitest } from './support/under-vitest.js';
 
 test('exports only what is promised', () => {
   expect(Object.keys(api).sort()).toEqual(['ConformError', 'isGreen', 'loadSuites', 'runConformance']);
@@ -19,21 +17,6 @@ test('loads suites, runs them, and rejects what cannot be trusted', async () => 
   expect([api.isGreen(results), statuses(results)]).toEqual([false, { a: 'passed', wrong: 'failed' }]);
   await expect(api.runConformance({ config, keys: ['absent'] })).rejects.toBeInstanceOf(api.ConformError);
 });
-
-function underVitest(project, ...args) {
-  project.write(
-    'c.test.mjs',
-    `import { describeConformance } from ${JSON.stringify(join(ROOT, 'dist/vitest.js'))};\ndescribeConformance();\n`,
-  );
-  symlinkSync(join(ROOT, 'node_modules'), project.path('node_modules'));
-  const command = [join(ROOT, 'node_modules/vitest/vitest.mjs'), 'run', '--reporter=json', ...args];
-  const { status, stdout } = spawnSync(process.execPath, command, {
-    cwd: project.cwd,
-    env: cleanEnv({ LOG: project.path('log') }),
-    encoding: 'utf8',
-  });
-  return { status, tests: JSON.parse(stdout).testResults[0].assertionResults };
-}
 
 test('under vitest each case and implementation is a test, and a stale entry fails one', () => {
   const known = {

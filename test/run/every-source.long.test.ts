@@ -1,8 +1,5 @@
-import { spawnSync } from 'node:child_process';
-import { symlinkSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { cleanEnv, ROOT } from '../support/cli.js';
+import { underVitest } from '../support/under-vitest.js';
 import { watching } from '../watch/watching.js';
 import { CONFIG, everySourceProject, FILES, ITEMS } from './every-source.js';
 
@@ -16,16 +13,10 @@ test('a watch asks only the data and loader cases that a save changes, and not t
 });
 
 test('under vitest data and loader cases are tests, which fail at their own lines', () => {
-  const { cwd, env, path, write } = everySourceProject();
-  write('spec.txt', 'one\nwrong');
-  write(
-    'c.test.mjs',
-    `import { describeConformance } from ${JSON.stringify(join(ROOT, 'dist/vitest.js'))};\ndescribeConformance();`,
-  );
-  symlinkSync(join(ROOT, 'node_modules'), path('node_modules'));
-  const command = [join(ROOT, 'node_modules/vitest/vitest.mjs'), 'run', '--reporter=json'];
-  const { status, stdout } = spawnSync(process.execPath, command, { cwd, env: cleanEnv(env), encoding: 'utf8' });
-  const mine = JSON.parse(stdout).testResults[0].assertionResults.filter((one) => one.ancestorTitles.includes('mine'));
+  const project = everySourceProject();
+  project.write('spec.txt', 'one\nwrong');
+  const { status, tests } = underVitest(project);
+  const mine = tests.filter((one) => one.ancestorTitles.includes('mine'));
   expect([status, mine.map((one) => one.status).join(' ')]).toEqual([
     1,
     'passed skipped skipped passed passed failed passed',
