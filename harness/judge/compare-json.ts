@@ -5,6 +5,8 @@ import { after, childrenOf, kindOf, MAX_SHOWN_LENGTH, showNode, spellingOf, step
 import { canonicalNumber } from './json-number.js';
 import type { Mismatch } from './mismatch.js';
 
+export const NOT_JSON = 'the answer is not JSON';
+
 /** The nodes that differ. One of them may be absent. */
 interface Difference {
   expected?: number;
@@ -28,7 +30,7 @@ const ABSENT = -1;
 export function compareJson(expectedBytes: Buffer, actualBytes: Buffer, several = false): Mismatch | undefined {
   const [expected, actual] = [outlineJson(expectedBytes, several), outlineJson(actualBytes, several)];
   if (typeof actual === 'string') {
-    return { message: printable(`the answer is not JSON: ${actual}`), diff: listStart('actual', actualBytes) };
+    return { message: printable(`${NOT_JSON}: ${actual}`), diff: listStart('actual', actualBytes) };
   }
   if (typeof expected === 'string') return { message: printable(`the expected output is not JSON: ${expected}`) };
   const difference = firstDifference(expected, actual);

@@ -1,5 +1,6 @@
 import type { Implementation } from '../config/config.js';
 import { type Answer, type Fault, isFault, type Request } from '../execute/answer.js';
+import { NOT_JSON } from '../judge/compare-json.js';
 import { faultOutcome, type Judge, PASSED, type Standard, standardSetBy } from '../judge/judge.js';
 import { judgedAs } from '../plan/judged-as.js';
 import type { Plan } from '../plan/plan.js';
@@ -16,20 +17,36 @@ export function answerJudge(
   implementation: Implementation,
   { plan, judge, reference: { answers } }: { plan: Plan; judge: Judge; reference: ReferenceAnswers },
 ): JudgeAnswer {
+  const judgeBy = implementation.call?.outputAs === 'text' ? withOutputAsHint(judge) : judge;
   const asJudged = judgedAs(plan, implementation);
   return (request, answer) => {
     const testCase = asJudged(request.question);
     const { reference } = plan;
-    if (testCase.expectation.kind !== 'reference' || !reference) return judge(testCase as Standard, answer);
+    if (testCase.expectation.kind !== 'reference' || !reference) return judgeBy(testCase as Standard, answer);
     if (implementation === reference) return isFault(answer) ? faultOutcome(answer) : ownReplyOutcome(testCase, plan);
 
     const standard = answers.get(request)?.answer;
-    if (standard && !isFault(standard)) return judge(standardSetBy(standard, testCase), answer);
+    if (standard && !isFault(standard)) return judgeBy(standardSetBy(standard, testCase), answer);
     if (!isFault(answer)) return unjudgedOutcome(testCase, reference, standard);
     // A fault speaks for itself. But it must not hide one of the reference that no other outcome shows.
     const own = faultOutcome(answer);
     if (!standard || (plan.implementations.includes(reference) && isAskedOf(testCase, reference))) return own;
     return { ...own, message: `${own.message}; also, ${noAnswer(reference, standard)}`, blame: 'reference' };
+  };
+}
+
+/** A string that a function returns is taken for the text of its answer, which surprises where it is a value. */
+function withOutputAsHint(judge: Judge): (standard: Standard, answer: Answer) => Outcome | Promise<Outcome> {
+  const addHint = (outcome: Outcome): Outcome =>
+    outcome.message?.startsWith(NOT_JSON)
+      ? {
+          ...outcome,
+          message: `${outcome.message}. If the function returns a string as a value, set "output-as: json"`,
+        }
+      : outcome;
+  return (standard, answer) => {
+    const outcome = judge(standard, answer);
+    return outcome instanceof Promise ? outcome.then(addHint) : addHint(outcome);
   };
 }
 
