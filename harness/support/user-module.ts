@@ -1,12 +1,10 @@
 import { pathToFileURL } from 'node:url';
 import { ConformError, reasonOf } from './errors.js';
-import { statOf } from './paths.js';
 
-/** The default export of a user's JS module, as it is on disk now. */
+/** The default export of a user's JS module. */
 export async function importDefault(file: string, role: string): Promise<unknown> {
   try {
-    // Node keeps a module for ever under its URL, and a watch must see edits.
-    const module: { default?: unknown } = await import(`${pathToFileURL(file).href}?${statOf(file)?.mtimeMs}`);
+    const module: { default?: unknown } = await import(pathToFileURL(file).href);
     return module.default;
   } catch (error) {
     const fix = 'It must be a JS module that Node can import, with a default export.';

@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { Patience } from '../../harness/judge/checker/patience.js';
+import { WaitLimit } from '../../harness/judge/checker/wait-limit.js';
 import { statuses } from '../support/cli.js';
 import { outcomeOf, rogueProject } from '../support/rogue.js';
 import { CASE, judgeWith, refusal } from './support.js';
@@ -48,18 +48,18 @@ test('a pattern that backtracks costs only its case, in an output or a refusal',
 });
 
 test('the wait shrinks with each hang, and code that keeps breaking is given up', () => {
-  const patience = new Patience(10_000);
+  const waitLimit = new WaitLimit(10_000);
   const [hanging, other] = [/a/, /b/].map((pattern) => ({ kind: 'pattern', pattern }));
   let total = 0;
-  for (let tried = 0; tried < 1000 && !patience.refusal(hanging); tried++) {
-    total += patience.waitMs(0);
-    patience.noteBreakdown(hanging, true);
+  for (let tried = 0; tried < 1000 && !waitLimit.faultIfUntried(hanging); tried++) {
+    total += waitLimit.waitMs(0);
+    waitLimit.noteBreakdown(hanging, true);
   }
   expect(total).toBeLessThan(25_000);
-  expect([patience.refusal(hanging).kind, patience.refusal(other)]).toEqual(['fault', undefined]);
-  patience.noteResult(other, 400);
-  expect(patience.waitMs(0)).toBeGreaterThan(1000);
-  expect(new Patience(10_000).waitMs(60_000)).toBe(60_000);
+  expect([waitLimit.faultIfUntried(hanging).kind, waitLimit.faultIfUntried(other)]).toEqual(['fault', undefined]);
+  waitLimit.noteResult(other, 400);
+  expect(waitLimit.waitMs(0)).toBeGreaterThan(1000);
+  expect(new WaitLimit(10_000).waitMs(60_000)).toBe(60_000);
 });
 
 test("no known failure excuses the suite's fault, and none is recorded for it", async () => {

@@ -6,7 +6,7 @@ import type { Breakdown } from '../protocol/session.js';
 import { blameDriver, type Inquiry } from './inquiry.js';
 import { blameAmongLastTwo } from './last-two.js';
 import { replay } from './replay.js';
-import { isHabit, reproduces } from './rerun.js';
+import { endsSoWhenIdle, reproduces } from './rerun.js';
 
 /**
  * Decides whose fault it is that a persistent process broke down. Every fault that is seen, in a rerun too, ends as
@@ -14,7 +14,7 @@ import { isHabit, reproduces } from './rerun.js';
  */
 export async function blameBreakdown(inquiry: Inquiry, breakdown: Breakdown): Promise<void> {
   try {
-    if (await isHabit(inquiry.driver, breakdown)) return;
+    if (await endsSoWhenIdle(inquiry.driver, breakdown)) return;
     await (breakdown.wasSentAhead ? blameAmongSentAhead : blameAmongLastTwo)(inquiry, breakdown);
   } catch (error) {
     // A deadline may cut the search short, but does not undo what was seen.

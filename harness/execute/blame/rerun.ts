@@ -18,7 +18,7 @@ export async function rerun(
   const session = driver.start();
   const asking = { deliver, isAskedSingly: () => true, signal };
   const breakdown = (await session.ask(new Queue(requests), asking)) ?? (await session.end(signal));
-  return { session, breakdown: breakdown && (await isHabit(driver, breakdown)) ? undefined : breakdown };
+  return { session, breakdown: breakdown && (await endsSoWhenIdle(driver, breakdown)) ? undefined : breakdown };
 }
 
 /** What a request gets in a process that sees no other, and whether that process then failed to exit. */
@@ -32,7 +32,7 @@ export async function askAlone(rerunning: Rerunning, request: Request): Promise<
 }
 
 /** A driver that ends in this way even when it is asked nothing gets a warning, and no case is at fault. */
-export async function isHabit(driver: PersistentDriver, { fault, isAtExit }: Breakdown): Promise<boolean> {
+export async function endsSoWhenIdle(driver: PersistentDriver, { fault, isAtExit }: Breakdown): Promise<boolean> {
   if (!isAtExit || (await driver.idleFault())?.message !== fault.message) return false;
   driver.warnings.add(`${driver.launch.name} ends badly whatever it is asked (${fault.message}). It should exit 0.`);
   return true;

@@ -3,7 +3,7 @@ import { Deadline } from '../../execute/process/deadline.js';
 import { formatDuration } from '../../support/words.js';
 import { type CheckerProcess, startCheckerProcess } from './checker-process.js';
 import type { CheckResult, Task } from './messages.js';
-import { Patience } from './patience.js';
+import { WaitLimit } from './wait-limit.js';
 
 export interface CheckerSettings {
   /** The comparator to load. Without one, it searches for patterns. */
@@ -30,7 +30,7 @@ export class Checker {
   private readonly limit = pLimit(MAX_SENT_AHEAD);
   /** In order, so the first is the one that the process is working on. */
   private readonly pending: Pending[] = [];
-  private readonly patience: Patience;
+  private readonly waitLimit: WaitLimit;
   private readonly deadline = new Deadline(() =>
     this.breakDown(`did not finish within ${formatDuration(this.waitMs)}`, true),
   );
@@ -45,7 +45,7 @@ export class Checker {
   private waitingSince = 0;
 
   constructor(private readonly settings: CheckerSettings) {
-    this.patience = new Patience(settings.waitMs);
+    this.waitLimit = new WaitLimit(settings.waitMs);
   }
 
   /** Starts the process, and says whether it loaded. */
@@ -65,7 +65,7 @@ export class Checker {
 
   check(task: Task, leastWaitMs: number): Promise<CheckResult> {
     return this.limit(() => {
-      const known = this.finalResult ?? this.idleFault ?? this.patience.refusal(task);
+      const known = this.finalResult ?? this.idleFault ?? this.waitLimit.faultIfUntried(task);
       this.idleFault = undefined;
       return known ?? new Promise<CheckResult>((settle) => this.enqueue({ task, leastWaitMs, settle }));
     });
@@ -89,7 +89,7 @@ export class Checker {
   private receive(result: CheckResult): void {
     if (!this.settleLoading) {
       const done = this.pending.shift();
-      if (done) this.patience.noteResult(done.task, performance.now() - this.waitingSince);
+      if (done) this.waitLimit.noteResult(done.task, performance.now() - this.waitingSince);
       done?.settle(result);
     } else if (result.kind === 'fault') {
       this.close(result);
@@ -108,19 +108,19 @@ export class Checker {
     }
     this.kill();
     const [broken, ...others] = this.pending.splice(0);
-    if (broken) this.patience.noteBreakdown(broken.task, hasHung);
+    if (broken) this.waitLimit.noteBreakdown(broken.task, hasHung);
     else this.idleFault = { kind: 'fault', cause: `${cause} after an earlier case` };
     broken?.settle(fault);
     for (const pending of others) {
-      const refusal = this.patience.refusal(pending.task);
-      if (refusal) pending.settle(refusal);
+      const untried = this.waitLimit.faultIfUntried(pending.task);
+      if (untried) pending.settle(untried);
       else this.enqueue(pending);
     }
   }
 
   private waitForNext(): void {
     const [next] = this.pending;
-    if (next) this.wait(this.patience.waitMs(next.leastWaitMs));
+    if (next) this.wait(this.waitLimit.waitMs(next.leastWaitMs));
     else this.deadline.clear();
   }
 

@@ -8,7 +8,7 @@ const SLOWEST_FACTOR = 5;
 const MAX_BREAKDOWNS_IN_A_ROW = 20;
 
 /** Decides how long a task is waited for, so that many hanging cases do not each cost the full wait. */
-export class Patience {
+export class WaitLimit {
   private hangs = 0;
   private slowestMs = 0;
   private readonly breakdownsInARow = new Map<string, number>();
@@ -21,7 +21,7 @@ export class Patience {
   }
 
   /** The result of a task that is not worth trying. */
-  refusal(task: Task): CheckResult | undefined {
+  faultIfUntried(task: Task): CheckResult | undefined {
     if ((this.breakdownsInARow.get(codeOf(task)) ?? 0) < MAX_BREAKDOWNS_IN_A_ROW) return undefined;
     return { kind: 'fault', cause: `was not tried, having hung or exited ${MAX_BREAKDOWNS_IN_A_ROW} times in a row` };
   }
