@@ -32,17 +32,18 @@ export function explains(shrunk: Failure, failure: Failure): boolean {
 export function haveOneCause(one: Failure, other: Failure): boolean {
   if (explains(one, other) || explains(other, one)) return true;
   if (!isSameKind(one, other) || !isSameKind(other, one)) return false;
+  if (oddKindsIn(one) || oddKindsIn(other)) return oddKindsIn(one) === oddKindsIn(other);
   const [first, second] = [kindsIn(one.testCase), kindsIn(other.testCase)];
-  const [odd, otherOdd] = [first, second].map((kinds) =>
-    ODD_KINDS.map(([name]) => name)
-      .filter((name) => kinds.has(name))
-      .join(),
-  );
-  if (odd || otherOdd) return odd === otherOdd;
   const shared = [...first].filter((kind) => second.has(kind)).length;
   const likeness = shared / (first.size + second.size - shared);
   const hasMessage = one.kind !== 'crashed' && messagePairs(one, other).some(([own]) => wordsOf(own).length > 0);
   return likeness >= (hasMessage ? LEAST_LIKENESS : 1);
+}
+
+/** The names of the kinds of odd character in a failure's input, as one text. */
+export function oddKindsIn({ testCase }: Failure): string {
+  const kinds = kindsIn(testCase);
+  return ODD_KINDS.flatMap(([name]) => (kinds.has(name) ? name : [])).join();
 }
 
 /** The same implementation goes wrong in the same way, and all that was said of the model is said again. */

@@ -1,3 +1,4 @@
+import { DEFAULT_TIMEOUT } from '../config/config.js';
 import type { Plan } from '../plan/plan.js';
 import { isAskedOf } from '../run/runner.js';
 import type { Case } from '../suite/case.js';
@@ -13,7 +14,6 @@ export interface Family {
 
 /** A hang costs its whole timeout many times over, so the usual one is cut short. */
 const HANG_MS = 2000;
-const USUAL_TIMEOUT_MS = 10_000;
 
 /** The selected cases, each with the timeout and the way to compare that inputs made from it will have. */
 export function familiesOf(plan: Plan): Family[] {
@@ -24,7 +24,7 @@ export function familiesOf(plan: Plan): Family[] {
   const withText = new Set(asked.filter(({ input }) => !isJsonObject(input)).map(nameOf));
   const takesFields = plan.implementations.some(({ call }) => call?.arguments);
   const timeouts = [...plan.implementations, plan.reference].map((one) => one?.timeout ?? 0);
-  const timeout = plan.options.timeout ?? Math.max(...timeouts.map((ms) => (ms === USUAL_TIMEOUT_MS ? HANG_MS : ms)));
+  const timeout = plan.options.timeout ?? Math.max(...timeouts.map((ms) => (ms === DEFAULT_TIMEOUT ? HANG_MS : ms)));
 
   const families = new Map<string, Family>();
   for (const testCase of plan.cases.filter(isAsked)) {

@@ -1,5 +1,5 @@
 import { isBreakdown } from '../execute/answer.js';
-import { explains, haveOneCause, isSameKind } from './causes.js';
+import { explains, haveOneCause, isSameKind, oddKindsIn } from './causes.js';
 import { type FailingCase, failingParentOf } from './failing-cases.js';
 import type { Failure } from './failures.js';
 import { deadline, LARGE_INPUT_BYTES } from './limits.js';
@@ -88,7 +88,9 @@ async function shrinkSimilarCases(
   until: AbortSignal,
 ): Promise<void> {
   const parent = failingParentOf(failure, failingCases);
-  const likeness = (one: FailingCase): number => Number(one === parent) + 2 * Number(explains(failure, one));
+  const odd = oddKindsIn(failure);
+  const likeness = (one: FailingCase): number =>
+    Number(one === parent) + Number(odd !== '' && oddKindsIn(one).includes(odd)) + 2 * Number(explains(failure, one));
   const similar = failingCases
     .filter((one) => isSameKind(failure, one) && (likeness(one) > 0 || one.kind !== 'answered'))
     .sort((a, b) => likeness(b) - likeness(a) || sizeOf(a.testCase) - sizeOf(b.testCase));

@@ -50,8 +50,7 @@ test('sets apart what a failing case shows, and passes only if that case is list
   const bug = 'text = text.replaceAll("\\t", " ")';
   const one = withBugs({ ref: '', mine: bug }, { reference: 'ref' }, { ...files });
   expect(await one.fuzz()).toMatchObject({ code: 1, stdout: expect.stringMatching(/failing case b.tce.*0 new/s) });
-  one.write('listed.yaml', { ...JSON.parse(one.read('conformance.yaml')), 'known-failures': 'known.yaml' });
-  expect(await one.fuzz('--config', 'listed.yaml')).toMatchObject({
+  expect(await one.fuzz('--known-failures', 'known.yaml')).toMatchObject({
     code: 0,
     stdout: expect.stringMatching(/known failure b.tce > B > tab.*0 new findings, and 1 set apart/s),
   });
