@@ -3,11 +3,16 @@ suites:
     from:
       git: https://github.com/commonmark/commonmark-spec
       commit: 31c0ca2d294ea60ab4438004da410e2e590a46f2
+  - ../../suites/commonmark
 compare: ./compare/html.js
+defaults:
+  # Your library runs only the public cases, unless it asks for ours too.
+  skip-tags: [found-by-fuzzing]
 known-failures: known-failures.yaml
 implementations:
   js:
     cwd: js
+    skip-tags: []
     requires:
       - tool: npm
         install: npm, which fetches the library
@@ -20,6 +25,7 @@ implementations:
     version: commonmark.js 0.31.2
   python:
     cwd: python
+    skip-tags: []
     requires:
       - tool: python3
         install: Python 3.10 or later
@@ -36,6 +42,7 @@ implementations:
     version: markdown-it-py 4.4.0
   go:
     cwd: go
+    skip-tags: []
     requires:
       - tool: go
         install: Go 1.23 or later
@@ -47,6 +54,7 @@ implementations:
     protocol: persistent
   rust:
     cwd: rust
+    skip-tags: []
     requires:
       - tool: cargo
         install: Rust 1.78 or later, with cargo
@@ -56,6 +64,7 @@ implementations:
     protocol: persistent
   java:
     cwd: java
+    skip-tags: []
     requires:
       - tool: javac
         install: a JDK, version 11 or later

@@ -17,6 +17,7 @@ suites:
     tags: [encoder]
     tag-lists: *versions
     from: *toml-test
+  - ../../suites/toml
 compare: ./compare/decoded.js
 exclusive-tags:
   - [toml-1.0, toml-1.1]
@@ -25,11 +26,14 @@ exclusive-tags:
 defaults:
   key-argument: false
   reject-on-stderr: true
+  # Your library runs only the public cases, unless it asks for ours too.
+  skip-tags: [found-by-fuzzing]
 known-failures: known-failures.yaml
 implementations:
   js:
     cwd: js
     only-tags: [toml-1.1]
+    skip-tags: []
     requires:
       - tool: npm
         install: npm, which fetches the library
@@ -43,6 +47,7 @@ implementations:
   python:
     cwd: python
     only-tags: [toml-1.1]
+    skip-tags: []
     requires:
       - tool: python3
         install: Python 3.9 or later
@@ -61,6 +66,7 @@ implementations:
   go:
     cwd: go
     only-tags: [toml-1.1]
+    skip-tags: []
     requires:
       - tool: go
         install: Go 1.23 or later
@@ -73,6 +79,7 @@ implementations:
   rust:
     cwd: rust
     only-tags: [toml-1.1]
+    skip-tags: []
     requires:
       - tool: cargo
         install: Rust 1.85 or later, with cargo
@@ -83,6 +90,7 @@ implementations:
   java:
     cwd: java
     only-tags: [toml-1.1]
+    skip-tags: []
     requires:
       - tool: javac
         install: a JDK, version 11 or later
@@ -104,6 +112,7 @@ implementations:
   cpp:
     cwd: cpp
     only-tags: [toml-1.0]
+    skip-tags: []
     requires:
       - tool: c++
         install: a C++17 compiler (g++ or clang++)

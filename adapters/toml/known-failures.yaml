@@ -1,4 +1,5 @@
-# Where each library departs from toml-test, for the version of TOML that it claims. The reasons are model-labelled.
+# Where each library departs from toml-test and from our own cases, for the version of TOML that it claims.
+# The reasons are model-labelled.
 
 # smol-toml 1.9.1
 js:
@@ -6,11 +7,19 @@ js:
     reason: leaves dates to JavaScript's Date, which takes 29 February 2100 for 1 March
   - case: tests/invalid/*/feb-30.toml
     reason: leaves dates to JavaScript's Date, which takes 30 February for a day in March
+  - case: "found-by-fuzzing.test.tce > Multi-line strings > keeps a quote between a line-ending backslash and the delimiter"
+    reason: drops a quote that stands between a line-ending backslash and the delimiter
+  - case: "found-by-fuzzing.test.tce > Dates and times > refuses day zero in the year 1"
+    reason: reads a malformed date in an early year as 2000-01-01
+  - case: "found-by-fuzzing.test.tce > Dates and times > refuses a NUL in place of a digit"
+    reason: reads a malformed date in an early year as 2000-01-01
 
 # tomli 2.5.0
 python:
   - case: tests/valid/utf8-bom-0*.toml
     reason: refuses a byte-order mark at the start of the file
+  - case: "found-by-fuzzing.test.tce > Dates and times > reads a date in the year 0"
+    reason: refuses the year 0, which Python's date cannot hold
 
 # BurntSushi/toml 1.6.0
 go:
@@ -55,3 +64,21 @@ go:
 java:
   - case: tests/valid/utf8-bom-0*.toml
     reason: refuses a byte-order mark at the start of the file
+  - case: "found-by-fuzzing.test.tce > Dates and times > truncates a second with 65 decimals"
+    reason: refuses decimals beyond the nanosecond
+
+# toml 1.2.3
+rust:
+  - case: "found-by-fuzzing.test.tce > Inline tables > refuses a newline after an equals sign"
+    reason: allows a newline beside the equals sign in an inline table
+  - case: "found-by-fuzzing.test.tce > Inline tables > refuses a newline before an equals sign"
+    reason: allows a newline beside the equals sign in an inline table
+
+# toml++ 3.3.0
+cpp:
+  - case: "found-by-fuzzing.test.tce > Multi-line strings > keeps an em space after a line-ending backslash"
+    reason: trims Unicode spaces too after a line-ending backslash
+  - case: "found-by-fuzzing.test.tce > Dates and times > truncates a second with 65 decimals"
+    reason: refuses more than 64 decimals
+  - case: "found-by-fuzzing.test.tce > Floats > reads a float with 130 decimals"
+    reason: refuses a number of more than 128 digits

@@ -62,6 +62,18 @@ export function msPerAnswer({ pace }: Participant): number {
   return pace.ms / Math.max(1, pace.answers);
 }
 
+/** The tags that these implementations' settings do not all treat alike. */
+export function differingTags(participants: readonly Participant[]): string[] {
+  const settings = participants.map(({ implementation: { heldTo, onlyTags, skipTags } }) => ({
+    wanted: [...heldTo.map(({ tag }) => tag), ...onlyTags],
+    skipped: skipTags,
+  }));
+  const tags = new Set(settings.flatMap(({ wanted, skipped }) => [...wanted, ...skipped]));
+  const stancesOn = (tag: string): string[] =>
+    settings.map((one) => `${one.wanted.includes(tag)} ${one.skipped.includes(tag)}`);
+  return [...tags].filter((tag) => new Set(stancesOn(tag)).size > 1);
+}
+
 /**
  * A case that is valid in two versions of a format can be changed into one that is valid in only one, so it is not
  * enough that two implementations support the case. A tag under --skip-tag makes no difference.

@@ -12,7 +12,7 @@ import { explainFinding, inOneLine } from './explain.js';
 import type { Failure } from './failures.js';
 import { type Finding, failuresOf } from './findings.js';
 import { type FuzzRun, shortfallsOf } from './fuzz-run.js';
-import type { Participant } from './participants.js';
+import { differingTags, type Participant } from './participants.js';
 
 /** A finding as a case of the written suite. */
 export interface WrittenCase {
@@ -99,11 +99,12 @@ function describeGroups({ participants }: FuzzRun): string[] {
     built.filter(({ group }) => group === name),
   );
   if (groups.length === 1) return [];
-  return groups.map((group) =>
+  const notes = groups.map((group) =>
     group.length > 1
       ? `${namesOf(group)} support the same tags, and were compared only with one another.`
       : `No other implementation supports the same tags as ${namesOf(group)}, so only its crashes and hangs can be found.`,
   );
+  return [...notes, `They differ in: ${differingTags(built).join(', ')}.`];
 }
 
 function describeVerdict(written: readonly WrittenCase[], verdict: Verdict): string {

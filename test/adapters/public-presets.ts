@@ -45,9 +45,14 @@ export function pinnedLocally(preset, checkout, mine, addMore = () => {}) {
   const folder = join(ROOT, 'adapters', preset);
   const text = readFileSync(join(folder, 'conformance.yaml'), 'utf8');
   const { suites, compare, defaults } = parse(text, (_, value) =>
-    value?.startsWith?.('./') ? join(folder, value) : value,
+    typeof value === 'string' && /^\.\.?\//.test(value) ? join(folder, value) : value,
   );
-  const config = { suites: suites.map((suite) => ({ ...suite, from })), compare, defaults, implementations: { mine } };
+  const config = {
+    suites: suites.map((suite) => (suite.from ? { ...suite, from } : suite)),
+    compare,
+    defaults,
+    implementations: { mine },
+  };
   made.write('conformance.yaml', stringify(config));
   return made;
 }

@@ -59,7 +59,7 @@ test.for([{ 'exclusive-tags': [['v1', 'v2']] }, {}])(
       newer: [`${lowers}.replace("\\0", "")`, { 'only-tags': ['v2'] }],
     };
     const project = withBugs(bugs, config, { 'test/a.tce': suite });
-    expect((await project.fuzz()).stdout).toContain('No other implementation supports the same tags as old');
+    expect((await project.fuzz()).stdout).toMatch(/supports the same tags as old.*differ in: v1, v2/s);
     expect(project.found()).toMatchObject([{ input: Buffer.from('\0'), tags: ['v2'] }]);
     const { results } = await project.run([WRITTEN]);
     expect(results.cases[0].results).toMatchObject({

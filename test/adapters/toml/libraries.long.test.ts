@@ -6,6 +6,8 @@ import { project } from '../../support/project.js';
 import { publicSuite } from '../../support/public-suites.js';
 import { needTools } from '../../support/toolchains.js';
 
+const OWN_CASES = 9;
+
 test.for([
   ['js', 'npm', 712, 'package.json'],
   ['python', 'python3', 712, 'requirements.txt'],
@@ -19,7 +21,7 @@ test.for([
   const { code, stdout, stderr, results } = await conform(['--preset', 'toml', '--from', from, '--lang', language]);
   expect(code, stdout + stderr).toBe(0);
   const outcomes = results.cases.map(({ results }) => results[language]);
-  expect(outcomes.filter(({ status }) => status !== 'skipped')).toHaveLength(count);
+  expect(outcomes.filter(({ status }) => status !== 'skipped')).toHaveLength(count + OWN_CASES);
   const [version] = /\d+\.\d+\.\d+/.exec(results.implementations[0].version);
   if (manifest) expect(readFileSync(join(ROOT, 'adapters/toml', language, manifest), 'utf8')).toContain(version);
 });

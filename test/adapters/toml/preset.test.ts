@@ -30,8 +30,11 @@ test('calls a decoder by the rules of toml-test, for one version at a time', asy
       ['--preset', 'toml', '--from', 'suite', '--command', 'node decoder.cjs', ...args],
       made,
     );
-    return Object.fromEntries(results.cases.map(({ id, results }) => [id.split('/').at(-1), results.custom.status]));
+    const asked = results.cases.filter(({ results }) => results.custom.status !== 'skipped');
+    return Object.fromEntries(asked.map(({ id, results }) => [id.split('/').at(-1), results.custom.status]));
   };
   expect(await run()).toEqual({ 'plain.toml': 'passed', 'refused.toml': 'passed', 'panic.toml': 'crashed' });
   expect(await run('--tag', 'toml-1.1')).toEqual({ 'noisy.toml': 'failed', 'told.toml': 'passed' });
+  // Our own cases run only when they are asked for.
+  expect(Object.keys(await run('--tag', 'found-by-fuzzing'))).toContainEqual(expect.stringContaining('Inline tables'));
 });

@@ -46,7 +46,8 @@ async function ours(args) {
   const { results, stderr } = await conform(['--preset', 'toml', '--from', checkout, ...args], { cwd: folder, env });
   expect(results, stderr).toBeDefined();
   const nameOf = (id) => /\b((in)?valid\/.*)\.\w+$/.exec(id)[1];
-  return Object.fromEntries(results.cases.map(({ id, results }) => [nameOf(id), results.custom.status === 'passed']));
+  const asked = results.cases.filter(({ results }) => results.custom.status !== 'skipped');
+  return Object.fromEntries(asked.map(({ id, results }) => [nameOf(id), results.custom.status === 'passed']));
 }
 
 /** Agreeing that all passed, or that all failed, would show little. */
