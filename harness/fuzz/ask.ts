@@ -20,6 +20,8 @@ export interface AskOptions {
   until: AbortSignal;
   /** Breakdowns are expected: each answer is awaited, so that none needs a search. */
   singly?: boolean;
+  /** Each input gets a process of its own, whose ending counts too. */
+  isolate?: boolean;
   /** Hears of each answer as it comes. */
   onAnswer?: (participant: Participant, testCase: Case, answer: Answer) => void;
   /** Ends one participant's share early. */
@@ -50,7 +52,7 @@ export function keepDrivers(participants: readonly Participant[], pool: Pool, on
   }
 
   return {
-    async ask(participant, cases, { until, singly = false, onAnswer, signalOf }) {
+    async ask(participant, cases, { until, singly = false, isolate, onAnswer, signalOf }) {
       const answers = new Array<Answered | undefined>(cases.length).fill(undefined);
       const requests = cases.flatMap((question, id) => (canAnswer(participant, question) ? { id, question } : []));
       // Large inputs are the likeliest to break a process. They go last and singly, so that no search is needed then.
@@ -68,7 +70,7 @@ export function keepDrivers(participants: readonly Participant[], pool: Pool, on
       const own = living.get(participant);
       await own?.inTurn(async () => {
         if (requests.length === 0 || until.aborted || hasEnded(participant.problem)) return;
-        const asking = { ...ASKING, until: signalOf?.(participant) ?? until, isAskedSingly };
+        const asking = { ...ASKING, until: signalOf?.(participant) ?? until, isAskedSingly, isolate };
         noteProblem(participant, await own.driver.askAll(requests, deliver, asking));
       });
       return answers;

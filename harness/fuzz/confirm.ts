@@ -12,7 +12,7 @@ import { nameOf } from './parts.js';
 export async function confirm(findings: readonly Finding[], context: Context): Promise<Finding[]> {
   // Hangs come last, in case they take all the time.
   const open = findings
-    .filter(({ state }) => state !== 'unrepeated')
+    .filter(({ state, isolated }) => state !== 'unrepeated' && !isolated)
     .sort((a, b) => Number(a.failure.kind === 'timeout') - Number(b.failure.kind === 'timeout'));
   const cases = open.map(({ failure }) => failure.testCase);
   const examined = await examine(cases, context.participants, context, {

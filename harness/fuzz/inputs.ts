@@ -2,10 +2,11 @@ import type { Case } from '../suite/case.js';
 import { LINE_FEED } from '../support/bytes.js';
 import type { Generate } from './generator.js';
 import { isJsonObject } from './json-spans.js';
+import { LARGE_INPUT_BYTES } from './limits.js';
 import { breakEncoding, mutateText } from './mutate.js';
 import { mutateFields } from './mutate-json.js';
 import type { Family } from './parents.js';
-import { type Part, partsOf, withPart } from './parts.js';
+import { type Part, partsOf, sizeOf, withPart } from './parts.js';
 import { Random } from './random.js';
 
 export interface InputOptions {
@@ -41,10 +42,11 @@ export function inputSource(
   };
 }
 
-/** What is made from a refused input is mostly refused too, for the same reason, so those are picked less often. */
+/** Large cases are slow, and what is made from a refused one is mostly refused too, so both are picked less often. */
 function pickParent(parents: readonly Case[], random: Random): Case {
   const parent = random.pick(parents);
-  return parent.expectation.kind === 'reject' ? random.pick(parents) : parent;
+  const isLessUseful = parent.expectation.kind === 'reject' || sizeOf(parent) > LARGE_INPUT_BYTES;
+  return isLessUseful ? random.pick(parents) : parent;
 }
 
 /** Valid UTF-8: a surrogate pair that was cut in two becomes U+FFFD. */

@@ -12,6 +12,8 @@ export interface Shrunk {
   /** As the search found it. */
   original: Failure;
   state: 'shrunk' | 'unfinished' | 'unrepeated';
+  /** It shows only when a process ends, as a leak does, so each candidate had a process of its own. */
+  isolated?: boolean;
 }
 
 export interface ShrinkContext extends Context {
@@ -33,9 +35,10 @@ export async function shrinkFailure(original: Failure, context: ShrinkContext, u
   const asked = context.participants.filter((one) => one === participant || comparedWith(original).includes(one));
   const timeout = kind === 'timeout' ? shortTimeout(original) : testCase.timeout;
   let failure = original;
+  let isolate = false;
 
   const findFailing = async (cases: Case[]): Promise<number> => {
-    const examined = await examine(cases, asked, context, { until, singly });
+    const examined = await examine(cases, asked, context, { until, singly, isolate });
     const shows = (found: Failure): boolean =>
       isSameKind(original, found) && found.after === undefined && (original.isTied || !found.isTied);
     for (const other of examined.flatMap(({ failures }) => failures)) {
@@ -51,6 +54,7 @@ export async function shrinkFailure(original: Failure, context: ShrinkContext, u
   // The engine has asked a breakdown alone already. An answer that depends on earlier ones may come again by chance.
   const repeats = singly || ((await findFailing([testCase])) === 0 && (await findFailing([testCase])) === 0);
   if (!repeats) return { failure: original, original, state: until.aborted ? 'unfinished' : 'unrepeated' };
+  if (singly && kind !== 'timeout') isolate = (await findFailing([testCase])) < 0;
   const slowest = Math.max(...asked.map(msPerAnswer));
   const maxBatch = singly ? 1 : Math.min(MAX_BATCH, Math.ceil(BATCH_MS / slowest));
   await shrink({ ...testCase, timeout }, { findFailing, maxBatch, hasFields: context.hasFields(testCase), until });
@@ -58,6 +62,7 @@ export async function shrinkFailure(original: Failure, context: ShrinkContext, u
     failure: { ...failure, testCase: { ...failure.testCase, timeout: testCase.timeout } },
     original,
     state: until.aborted ? 'unfinished' : 'shrunk',
+    isolated: isolate,
   };
 }
 

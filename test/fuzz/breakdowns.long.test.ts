@@ -7,6 +7,7 @@ import { WRITTEN, withBugs } from './support.js';
 
 test.for([
   ['a crash', 'if (text.includes("\\u2028")) process.exit(3)', '\u2028', 'crashed', '20000'],
+  ['a bad exit at the end', 'if (text.includes("$&")) process.exitCode = 23', '$&', 'crashed', '20000'],
   ['a hang', 'while (text.includes("\\v"));', '\v', 'timeout', '1500'],
 ])('shrinks %s', async ([, bug, minimal, status, timeout]) => {
   const project = withBugs({ ref: '', mine: bug });
@@ -42,4 +43,13 @@ test.for([
   const flags = ['--seed', '1', '--runs', '10000', '--bytes', '--timeout', '20000'];
   const { code, stdout } = await conform(['fuzz', '--preset', preset, ...flags]);
   expect(code, stdout).toBe(0);
+});
+
+test('Ctrl-C writes what has been found', async () => {
+  const project = withBugs({ ref: '', mine: 'text = text.replace("\\t", "")' });
+  const running = project.start(['fuzz', '--seed', '7', '--time', '600', '--timeout', '20000']);
+  await new Promise((resolve) => running.stderr.on('data', (text) => /[1-9]\d* went wrong/.test(text) && resolve()));
+  running.kill('SIGINT');
+  expect(await running).toMatchObject({ exitCode: 130, stdout: expect.stringContaining('interrupted') });
+  expect(project.inputs()).toEqual([expect.stringContaining('\t')]);
 });
