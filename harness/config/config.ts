@@ -1,5 +1,6 @@
 import type { SuiteSource } from '../suite/source.js';
 import type { Diagnostic } from '../support/errors.js';
+import type { DefaultSettings } from './implementation-schema.js';
 
 export const PROTOCOLS = ['oneshot', 'persistent'] as const;
 export const INPUT_FORMS = ['text', 'bytes'] as const;
@@ -17,6 +18,8 @@ export interface Config {
   implementations: Implementation[];
   /** What `defaults` gives to each implementation that does not say otherwise. */
   defaults: Defaults;
+  /** Those that it or its preset writes out. */
+  statedDefaults: DefaultSettings;
   /** Sets of tags that exclude each other, such as a format's versions. The first of each is the default. */
   exclusiveTags: string[][];
   /** Answers the cases that state no expectation. It need not be under test. */

@@ -1,5 +1,12 @@
 import { resolve } from 'node:path';
-import { CUSTOM_NAME, DEFAULT_TIMEOUT, type Defaults, type FunctionCall, type Implementation } from './config.js';
+import {
+  type Config,
+  CUSTOM_NAME,
+  DEFAULT_TIMEOUT,
+  type Defaults,
+  type FunctionCall,
+  type Implementation,
+} from './config.js';
 import type { DefaultSettings, ImplementationSettings } from './implementation-schema.js';
 
 export const PLAIN_DEFAULTS: Defaults = {
@@ -65,13 +72,14 @@ export function withSettings(defaults: Defaults, settings: DefaultSettings = {})
   };
 }
 
-/** A program that stands in for others is called as they are, where they all agree. */
-export function defaultsAmong(peers: readonly Implementation[], defaults: Defaults): Defaults {
+/** A program that stands in for others is called as they are, where they all agree and `defaults` does not say. */
+export function standInDefaults({ implementations: peers, defaults, statedDefaults }: Config): Defaults {
   const agreed = <Name extends 'keyArgument' | 'rejectExitCodes'>(
     name: Name,
   ): Implementation[Name] | Defaults[Name] => {
     const [first, ...others] = peers.filter(({ call }) => !call).map((peer) => peer[name]);
     return first !== undefined && others.every((other) => String(other) === String(first)) ? first : defaults[name];
   };
-  return { ...defaults, keyArgument: agreed('keyArgument'), rejectExitCodes: agreed('rejectExitCodes') };
+  const shared = { keyArgument: agreed('keyArgument'), rejectExitCodes: agreed('rejectExitCodes') };
+  return withSettings({ ...defaults, ...shared }, statedDefaults);
 }

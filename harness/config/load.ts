@@ -4,7 +4,7 @@ import { ConformError, type Diagnostic, quote, throwIfAny } from '../support/err
 import { suggest } from '../support/nearest.js';
 import { statOf } from '../support/paths.js';
 import type { Config, Implementation } from './config.js';
-import { defaultsAmong, PLAIN_DEFAULTS, toImplementation, withSettings } from './implementation.js';
+import { PLAIN_DEFAULTS, standInDefaults, toImplementation, withSettings } from './implementation.js';
 import { CONFIG_NAME, DEFAULT_PRESET, presetFile } from './presets.js';
 import { configSchema } from './schema.js';
 import { toSource } from './source-schema.js';
@@ -33,10 +33,7 @@ export function loadConfig(file: string): Config {
   const folder = dirname(file);
   const { data, locate } = readYamlFile(file, configSchema(folder));
   const base = data.extends === undefined ? undefined : loadConfig(presetFile(data.extends));
-  const defaults = withSettings(
-    base ? defaultsAmong(base.implementations, base.defaults) : PLAIN_DEFAULTS,
-    data.defaults,
-  );
+  const defaults = withSettings(base ? standInDefaults(base) : PLAIN_DEFAULTS, data.defaults);
   const implementations = Object.entries(data.implementations ?? {}).map(([name, settings]) =>
     toImplementation(settings, defaults, folder, { name, origin: locate(['implementations', name]) }),
   );
@@ -69,6 +66,7 @@ export function loadConfig(file: string): Config {
     compare,
     implementations,
     defaults,
+    statedDefaults: { ...base?.statedDefaults, ...data.defaults },
     exclusiveTags: data['exclusive-tags'] ?? base?.exclusiveTags ?? [],
     reference,
     knownFailures: data['known-failures'] && resolve(folder, data['known-failures']),

@@ -9,6 +9,7 @@ interface ParsedYaml {
 
 /** Every entry of a long known-failures list may share one reason. */
 const MAX_ALIAS_USES = 100_000;
+const UNQUOTED_FIELD = /(?<!\$)[[{](.*[,:])?\s*\$\{/;
 const FIX = 'Indent with spaces, name each setting once, and quote text that has ": ", " #" or a leading * or {.';
 
 /** Every scalar stays text, so that `1.10` or `no` in a command is not converted. */
@@ -27,7 +28,13 @@ export function parseYaml(text: string, file: string): ParsedYaml {
     cause: `invalid YAML: ${reason}`,
     fix: FIX,
   });
-  throwIfAny(document.errors.slice(0, 3).map(({ pos, message }) => invalid(pos[0], message)));
+  const errors = document.errors.slice(0, 3).map(({ pos, message }) => invalid(pos[0], message));
+  const [first] = errors;
+  // All the errors that follow come of this one.
+  if (first && UNQUOTED_FIELD.test(text.split('\n')[first.line - 1] ?? '')) {
+    throw new ConformError({ ...first, fix: 'Inside { } or [ ], put a field in quotes: "${name}".' });
+  }
+  throwIfAny(errors);
 
   const lines: ParsedYaml['lines'] = {};
   const note = (path: unknown[], marker: unknown, node: unknown): void => {

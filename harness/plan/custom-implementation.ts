@@ -1,5 +1,5 @@
 import { type Config, CUSTOM_NAME, type Implementation } from '../config/config.js';
-import { defaultsAmong, toImplementation } from '../config/implementation.js';
+import { standInDefaults, toImplementation } from '../config/implementation.js';
 import { checkTarget, type ImplementationSettings } from '../config/implementation-schema.js';
 import { splitCommand } from '../config/split-command.js';
 import { findProgram, programExists } from '../execute/process/find-program.js';
@@ -34,7 +34,7 @@ export function customImplementation(config: Config, options: RunOptions, host: 
     const fix = 'Name a program on PATH, or give its path, as in ./driver. Quote a path that has spaces.';
     throw new ConformError({ cause: `the command ${quote(program)} was not found`, fix });
   }
-  return toImplementation(settings, defaultsAmong(config.implementations, config.defaults), cwd);
+  return toImplementation(settings, standInDefaults(config), cwd);
 }
 
 export function hasCustomImplementation({

@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { standInDefaults } from '../../harness/config/implementation.js';
+import { loadConfig } from '../../harness/config/load.js';
 import { readMessages } from '../../harness/plan/messages.js';
 import { statuses } from '../support/cli.js';
 import { project } from '../support/project.js';
@@ -65,4 +67,14 @@ test.for([
 ])('the settings %j are refused', async ([mine, message]) => {
   const run = await rogueProject(['a'], { mine }).run();
   expect([run.code, run.stderr]).toEqual([2, expect.stringMatching(message)]);
+});
+
+test('a stand-in is called as the programs agree, unless "defaults" says otherwise', () => {
+  const standIn = (defaults) => {
+    const mine = { command: 'node', 'key-argument': false, 'reject-exit-code': 7 };
+    const config = project({ 'conformance.yaml': { suites: ['test'], defaults, implementations: { mine } } });
+    return standInDefaults(loadConfig(config.path('conformance.yaml')));
+  };
+  expect(standIn(undefined)).toMatchObject({ keyArgument: false, rejectExitCodes: [7] });
+  expect(standIn({ 'key-argument': true })).toMatchObject({ keyArgument: true, rejectExitCodes: [7] });
 });
