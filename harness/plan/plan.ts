@@ -12,6 +12,7 @@ import { ConformError } from '../support/errors.js';
 import { checkSupportNames, packageWarnings } from './check-names.js';
 import { checkSelection } from './check-selection.js';
 import { variableWarnings } from './check-variables.js';
+import { withCheckoutPaths } from './checkout-paths.js';
 import { hasCustomImplementation } from './custom-implementation.js';
 import { tagsHeldTo, withoutBarredCases } from './exclusive-tags.js';
 import { type LoadedCases, loadCases } from './load-cases.js';
@@ -44,6 +45,8 @@ export interface PlanOptions extends RunOptions {
   updating?: 'expectations' | 'known-failures';
   /** What --update wrote just before this run. */
   updated?: RunInfo['updated'];
+  /** The command line's positional words, each of which is also among `suites` or `keys`. */
+  words?: readonly string[];
   /** Called before a pinned suite is fetched. */
   onFetch?: (url: string) => void;
   /** Falling back on the default preset is an error. */
@@ -52,8 +55,9 @@ export interface PlanOptions extends RunOptions {
   narrow?: { wantsCase: (testCase: Case) => boolean; wantsImplementation: (implementation: Implementation) => boolean };
 }
 
-export function planRun(options: PlanOptions, host: Host): Plan {
-  const config = loadConfig(findConfig(options));
+export function planRun(given: PlanOptions, host: Host): Plan {
+  const config = loadConfig(findConfig(given));
+  const options = withCheckoutPaths(given, config, host);
   const defaultPreset = fallbackPreset(config, options);
   const chosen = selectImplementations(config, options, host);
   const loaded = loadCases(config, options, host, options.updating === 'expectations');

@@ -20,9 +20,7 @@ export function selectCases({ cases, named, exclusiveTags }: LoadedCases, option
   }
   if (ids !== undefined) selected = byIds(selected, ids);
   if (grep === undefined) return selected;
-  // The file's name counts only in a pasted id, or "test" would match every case.
-  const field = grep.includes(ID_SEPARATOR) || grep.includes('.tce') ? 'id' : 'name';
-  selected = selected.filter((testCase) => testCase[field].includes(grep));
+  selected = selected.filter((testCase) => searchedText(testCase, grep).includes(grep));
   if (selected.length > 0) return selected;
   const fix = 'The match is case-sensitive. "terrace-conform list" shows the names.';
   throw new ConformError({
@@ -38,6 +36,12 @@ export function isInShard(id: string, { index, total }: Shard): boolean {
   // FNV-1a, then a mixing step: its low bits alone spread similar ids poorly.
   hash = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b);
   return ((hash ^ (hash >>> 13)) >>> 0) % total === index - 1;
+}
+
+/** The file's name counts only for text that looks like a part of an id, or "test" would match every case. */
+function searchedText({ id, name, file }: Case, grep: string): string {
+  const looksLikeFile = grep.includes('.tce') || (!file.endsWith('.tce') && /[./]/.test(grep));
+  return looksLikeFile || grep.includes(ID_SEPARATOR) ? id : name;
 }
 
 function byKeys(cases: Case[], globs: readonly string[]): Case[] {

@@ -3,7 +3,7 @@ import { dirname, join, resolve } from 'node:path';
 import { type Diagnostic, reasonOf } from '../support/errors.js';
 import type { MatchOptions } from '../support/globs.js';
 import { isInside, realPath, statOf } from '../support/paths.js';
-import { explainUnreachable } from './unreachable.js';
+import { explainUnreachable, isPresent } from './unreachable.js';
 
 /** What a glob library keeps quiet about. */
 export interface Obstacles {
@@ -31,6 +31,8 @@ export function listingFolders(obstacles?: Obstacles, isHidden?: (name: string) 
         return { name: entry.name, isFile: () => !isFolder, isDirectory: () => isFolder, isSymbolicLink: () => false };
       });
     } catch (error) {
+      // A glob may start in a folder that is not there, and then only matches nothing.
+      if (!isPresent(folder) && !explainUnreachable(folder)) return [];
       const fix = 'Check its permissions, or leave it out with "exclude".';
       const unreadable = { file: folder, cause: `cannot read the folder: ${reasonOf(error)}`, fix };
       obstacles?.unreadableFolders.set(folder, explainUnreachable(folder) ?? unreadable);

@@ -59,6 +59,7 @@ test.for([
   [{ each: '*' }, /no item at "each: \*" has \$\{in\} or \$\{out\}\n.*"\*\/tests\/\*"/],
   [{ 'only-if': '${in} == z' }, /holds for no item/],
   [{ data: 'u.json' }, /matches no file/],
+  [{ data: 'absent/*.json' }, /matches no file/],
   [{ input: '${in' }, /no complete field/],
   [{ 'reject-if': 'error' }, /not a condition/],
   [{ 'reject-if': '${in} = b' }, /not a condition/],
@@ -70,6 +71,11 @@ test.for([
   const errors = withSources([{ ...SOURCE, ...change }], { 't.json': GROUPS }).errors();
   expect(errors).toEqual([expect.stringMatching(message)]);
   expect(errors[0]).toMatch(/^conformance.yaml:\d+: /);
+});
+
+test.for(['input: {a: ${in}}', 'args: [${in}]'])('the unquoted field in %s is one error', (setting) => {
+  const errors = withSources(`suites:\n  - data: t.json\n    ${setting}\n`).errors();
+  expect(errors).toEqual([expect.stringMatching(/^conformance.yaml:3: .*\n.*put a field in quotes/)]);
 });
 
 test('a comparison that refuses no item gets a warning', () => {
