@@ -39,20 +39,13 @@ export function loadConfig(file: string): Config {
   );
   const diagnostics = implementations.flatMap(checkImplementation);
 
-  const candidates = [...implementations, ...(base?.reference ? [base.reference] : [])];
+  const candidates = [...implementations, ...(base?.implementations ?? [])];
   const reference =
     data.reference === undefined ? base?.reference : candidates.find(({ name }) => name === data.reference);
   if (data.reference !== undefined && !reference) {
-    const fix = suggest(
-      data.reference,
-      candidates.map(({ name }) => name),
-      'implementations',
-    );
-    diagnostics.push({
-      ...locate(['reference']),
-      cause: `the reference ${quote(data.reference)} is no implementation`,
-      fix,
-    });
+    const names = candidates.map(({ name }) => name);
+    const cause = `the reference ${quote(data.reference)} is no implementation`;
+    diagnostics.push({ ...locate(['reference']), cause, fix: suggest(data.reference, names, 'implementations') });
   }
   throwIfAny(diagnostics);
 

@@ -58,6 +58,13 @@ test('reads the same from UTF-16 with CRLF', () => {
   expect(loadConfig(path('c.yaml'))).toEqual(clean);
 });
 
+test("the reference may be any of a preset's implementations, which is still not tested", () => {
+  const { reference, implementations } = load(
+    'extends: terrace\nreference: rust\nimplementations: {mine: {command: a}}',
+  );
+  expect([reference.name, implementations.map(({ name }) => name)]).toEqual(['rust', ['mine']]);
+});
+
 test("extends takes a preset's suites, reference and way of calling, and not its other implementations", () => {
   const config = load('extends: terrace\nsuites: [own]\nimplementations:\n  js:\n    command: ./mine\n');
   expect(config.implementations.map(({ command }) => command)).toEqual([['./mine']]);
