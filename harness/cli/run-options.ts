@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { hasCustomImplementation } from '../plan/custom-implementation.js';
 import type { PlanOptions } from '../plan/plan.js';
+import { printable } from '../support/printable.js';
 import type { CliContext } from './context.js';
 import type { Flags } from './flags.js';
 
@@ -22,6 +23,8 @@ export function toRunOptions(words: readonly string[], flags: Flags, { host, sig
     ids: flags.case,
     languages: languages.length > 0 ? languages : undefined,
     signal,
+    words,
+    onFetch: (url) => process.stderr.write(`Fetching the suite from ${printable(url)} into the cache...\n`),
   };
 }
 

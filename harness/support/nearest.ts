@@ -1,8 +1,8 @@
 import { distance } from 'fastest-levenshtein';
 
-const MAX_LISTED = 20;
+const MAX_LISTED = 30;
 
-/** The fix for a mistyped name: the nearest valid one, and all of them when they are few. */
+/** The fix for a mistyped name: all the valid ones when they are few, and the nearest if it is near or they are many. */
 export function suggest(typed: string, valid: Iterable<string>, noun: string): string {
   const names = [...new Set(valid)];
   if (names.length === 0) return `There are no ${noun}.`;
@@ -17,8 +17,10 @@ export function suggest(typed: string, valid: Iterable<string>, noun: string): s
     const cost = sought.startsWith(lower) || lower.startsWith(sought) ? Math.min(edits, 2) - 0.5 : edits;
     if (cost < least) [nearest, least] = [name, cost];
   }
-  const listed = names.length <= MAX_LISTED ? ` The ${noun} are: ${names.join(', ')}.` : '';
-  return `Did you mean "${nearest}"?${listed}`;
+  const guess = `Did you mean "${nearest}"?`;
+  if (names.length > MAX_LISTED) return guess;
+  const listed = `The ${noun} are: ${names.join(', ')}.`;
+  return least <= Math.ceil(sought.length / 2) ? `${guess} ${listed}` : listed;
 }
 
 function sorted(text: string): string {

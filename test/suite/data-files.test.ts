@@ -66,6 +66,7 @@ test.for([
   [{ reject: true }, /both "reject" and "output"/],
   [{ accept: true }, /both "accept" and "output"/],
   [{ message: 'x' }, /"message" is for refusals/],
+  [{ expected: 'x' }, /unknown setting "expected"\n *The settings are: .*output,/],
   [{ ouputs: 'x' }, /Did you mean "outputs"/],
 ])('the mistake %j gets one error, in the config', ([change, message]) => {
   const errors = withSources([{ ...SOURCE, ...change }], { 't.json': GROUPS }).errors();

@@ -87,6 +87,7 @@ test('runs at the same time share one whole checkout, and clear what an interrup
   utimesSync(made.path('.cache/suites/unfinished-x'), 0, 0);
   const runs = await Promise.all([1, 2, 3].map(() => conform(['list'], made)));
   expect(runs).toMatchObject(Array(3).fill({ code: 0, stdout: expect.stringContaining('c/a.in') }));
+  expect(runs.some(({ stderr }) => stderr.includes('Fetching the suite'))).toBe(true);
   expect(stored(made)).toEqual([config.suites[0].from.commit]);
 });
 

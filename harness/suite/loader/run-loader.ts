@@ -32,6 +32,9 @@ export function runLoader(
         windowsHide: true,
       },
     );
+    if (signal === 'SIGINT' || signal === 'SIGTERM') {
+      throw new ConformError({ file: module, cause: `the loader was interrupted (${signal})`, fix: 'Run it again.' });
+    }
     if (error || !existsSync(resultFile)) {
       const ending = `ended before it gave its cases (${signal ?? `exit ${status}`})`;
       const failure = errorCode(error) === 'ETIMEDOUT' ? `took over ${MAX_SECONDS} s` : `failed: ${reasonOf(error)}`;
