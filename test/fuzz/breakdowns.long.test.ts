@@ -47,9 +47,9 @@ test.for([
 
 test('Ctrl-C writes what has been found', async () => {
   const project = withBugs({ ref: '', mine: 'text = text.replace("\\t", "")' });
-  const running = project.start(['fuzz', '--seed', '7', '--time', '600', '--timeout', '20000']);
-  await new Promise((resolve) => running.stderr.on('data', (text) => /[1-9]\d* went wrong/.test(text) && resolve()));
-  running.kill('SIGINT');
-  expect(await running).toMatchObject({ exitCode: 130, stdout: expect.stringContaining('interrupted') });
+  const { child, output, done } = project.start(['fuzz', '--seed', '7', '--time', '100', '--timeout', '20000']);
+  await expect.poll(() => output.stderr, { timeout: 90_000 }).toMatch(/[1-9][\d,]* went wrong/);
+  child.kill('SIGINT');
+  expect(await done).toMatchObject({ code: 130, stdout: expect.stringContaining('interrupted') });
   expect(project.inputs()).toEqual([expect.stringContaining('\t')]);
 });

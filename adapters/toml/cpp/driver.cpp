@@ -49,7 +49,9 @@ toml::table tag(const toml::table &table) {
 conform_status decode(const conform_request *request, conform_buffer *out) {
     std::ostringstream json;
     try {
-        json << toml::json_formatter{tag(toml::parse(std::string_view{request->input, request->input_length}))};
+        const auto tagged = tag(toml::parse(std::string_view{request->input, request->input_length}));
+        // Without indentation, which would grow with the square of a document's depth.
+        json << toml::json_formatter{tagged, toml::format_flags::allow_unicode_strings};
     } catch (const toml::parse_error &error) {
         return conform_reject(out, error.what());
     }
