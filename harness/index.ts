@@ -1,6 +1,7 @@
 // The public API. Whatever is exported here keeps working in every later release.
 import { findConfig, loadConfig } from './config/load.js';
 import { hostFrom } from './execute/process/host.js';
+import { withCheckoutPaths } from './plan/checkout-paths.js';
 import { loadCases } from './plan/load-cases.js';
 import type { RunOptions, SuiteOptions } from './plan/options.js';
 import { planRun } from './plan/plan.js';
@@ -18,11 +19,14 @@ export type { RunOptions, SuiteOptions };
 
 /** The selected cases, in order. A list stands for `{ suites }`. Rejects with a `ConformError` on bad input. */
 export async function loadSuites(selection: SuiteOptions | readonly string[] | string = {}): Promise<Case[]> {
-  const options: SuiteOptions =
+  const given: SuiteOptions =
     typeof selection === 'string' || Array.isArray(selection)
       ? { suites: [selection].flat() }
       : (selection as SuiteOptions);
-  return selectCases(loadCases(loadConfig(findConfig(options)), options, hostFrom(process.env)), options);
+  const config = loadConfig(findConfig(given));
+  const host = hostFrom(process.env);
+  const options = withCheckoutPaths(given, config, host);
+  return selectCases(loadCases(config, options, host), options);
 }
 
 /** Builds, runs and judges. It writes no report, and rejects with a `ConformError` where the command exits 2. */

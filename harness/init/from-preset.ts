@@ -46,6 +46,7 @@ export function presetScaffold(preset: string, language: string): { scaffold: Sc
     cwd,
     // The bundled library's would be wrong for the user's.
     version: undefined,
+    'skip-tags': undefined,
     // A function's build only installs, and its own files are found without being listed.
     ...(!model.call && { sources: everythingUnder(root, files, model.cwd) }),
   };

@@ -1,6 +1,7 @@
 import type { Implementation } from '../../config/config.js';
 import { findConfig, loadConfig } from '../../config/load.js';
 import { checkSupportNames, packageWarnings } from '../../plan/check-names.js';
+import { withCheckoutPaths } from '../../plan/checkout-paths.js';
 import { loadCases } from '../../plan/load-cases.js';
 import { isInShard, selectCases } from '../../plan/select-cases.js';
 import { selectImplementations } from '../../plan/select-implementations.js';
@@ -18,8 +19,9 @@ import { toRunOptions } from '../run-options.js';
 
 /** One id to a line on stdout, so that it can be piped; the rest goes to stderr. */
 export function list(words: string[], flags: Flags, cli: CliContext): number {
-  const options = toRunOptions(words, flags, cli);
-  const config = loadConfig(findConfig(options));
+  const given = toRunOptions(words, flags, cli);
+  const config = loadConfig(findConfig(given));
+  const options = withCheckoutPaths(given, config, cli.host);
   const { implementations } = options.languages ? selectImplementations(config, options, cli.host) : config;
   const loaded = loadCases(config, options, cli.host);
   checkSupportNames(config, loaded.cases);
