@@ -1,7 +1,8 @@
-import type { Deliver, Request } from './answer.js';
+import { type Deliver, isBreakdown, type Request } from './answer.js';
 import type { Batch } from './batch.js';
 import { blameBreakdown } from './blame/breakdown.js';
 import type { Inquiry } from './blame/inquiry.js';
+import { checkExitAfter } from './blame/unseen-exit.js';
 import type { Session } from './protocol/session.js';
 
 // A breakdown may need a process's whole history replayed, so that is held in memory, and must stay short.
@@ -13,8 +14,10 @@ export async function askMany(batch: Batch, kept: Session[] | undefined): Promis
   const { queue, asking, problems } = batch;
   // What a broken process left unanswered, less what the search for the fault has answered since.
   let leftOver = new Set<Request>();
+  const broken = new Set<Request>();
   const deliver: Deliver = (request, answer, circumstances) => {
     leftOver.delete(request);
+    if (isBreakdown(answer)) broken.add(request);
     batch.deliver(request, answer, circumstances);
   };
   const inquiry = { ...inquiryOf(batch), deliver };
@@ -29,7 +32,11 @@ export async function askMany(batch: Batch, kept: Session[] | undefined): Promis
     if (!breakdown) continue;
     leftOver = new Set(breakdown.unanswered);
     await blameBreakdown(inquiry, breakdown);
+    const settled = [...breakdown.answered, ...breakdown.unanswered].filter((request) => !leftOver.has(request));
+    const isExcused = settled.some((request) => broken.has(request) && inquiry.isExcused(request));
     queue.putBack([...leftOver]);
+    const sound = settled.filter((request) => !broken.has(request));
+    if (isExcused && !breakdown.isAtExit && !kept) await checkExitAfter(inquiry, sound);
     await batch.checkGivingUp();
   }
 }

@@ -83,10 +83,15 @@ async function checkScenario({ faults, mode, isSentAhead, areSlow, jobs, isVerbo
   const innocent = blamed.filter((input) => !happened.includes(input));
   expect(innocent, 'innocent cases that were blamed').toEqual([]);
   if (happened.some((input) => !listed.includes(input))) expect(code, 'a fault happened').toBe(1);
+  const isAtExit = (input) => script[input].does === 'exit-at-end';
+  const certainAtExit = Object.keys(script).filter((input) => isAtExit(input) && !script[input].after);
+  if (certainAtExit.some((input) => !listed.includes(input))) expect(code, 'no process reached its exit').toBe(1);
 
   // Only a fault that does not come again may be left to the driver as a whole.
   const isElusive = (input) => script[input].once;
-  const unblamed = happened.filter((input) => !blamed.includes(input) && !isElusive(input));
+  // A garbled last frame takes the place of the exit status, which is not pursued in a run that fails for that frame.
+  const isOvertaken = (input) => isAtExit(input) && blamed.some((other) => !listed.includes(other) && !isAtExit(other));
+  const unblamed = happened.filter((input) => !blamed.includes(input) && !isElusive(input) && !isOvertaken(input));
   expect(unblamed, 'faults that were not blamed').toEqual([]);
   if (!happened.some(isElusive)) expect(problem).toBeUndefined();
   if (!problem && happened.every((input) => listed.includes(input))) expect(code, 'no new fault happened').toBe(0);

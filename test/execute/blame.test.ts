@@ -68,3 +68,15 @@ test('flaky cases at the start are no reason to give up', async () => {
   const { code, results } = await withKnown(inputs, listing(['exit 3 *'], { flaky: true })).run(['--bail']);
   expect([code, results.implementations[0].problem]).toEqual([0, undefined]);
 });
+
+test('a known crash does not hide a bad exit that an earlier case causes', async () => {
+  const files = { 'known.yaml': listing(['exit 3']) };
+  const made = rogueProject(
+    ['a', 'exit-at-end', 'b', 'exit 3', 'c'],
+    undefined,
+    { 'known-failures': 'known.yaml' },
+    files,
+  );
+  const { code, results } = await made.run();
+  expect([code, notPassed(results)]).toEqual([1, { 'exit-at-end': 'crashed', 'exit 3': 'known-failure' }]);
+});
