@@ -43,6 +43,12 @@ python:
     reason: replaces references to control characters with U+FFFD
   - case: "found-by-fuzzing.test.tce > Numeric references > gives U+0080"
     reason: replaces references to control characters with U+FFFD
+  - case: "found-by-fuzzing.test.tce > Inlines > sees the bracket after a run that ends a link's text"
+    reason: takes the end of a link's text for whitespace
+  - case: "found-by-fuzzing.test.tce > Blocks > continues an item's paragraph with a line that is too deep for a thematic break"
+    reason: ends the list, and starts a code block
+  - case: "found-by-fuzzing.test.tce > Links > allows no escaped line ending in a destination"
+    reason: lets a backslash escape a line feed in a destination
 
 # goldmark 1.8.7
 go:
@@ -62,6 +68,12 @@ go:
     reason: allows control characters in a destination
   - case: "found-by-fuzzing.test.tce > Links > allows no U+007F in a destination"
     reason: allows U+007F in a destination
+  - case: "found-by-fuzzing.test.tce > Blocks > puts a thematic break into an item that starts with a blank line"
+    reason: ends the list before the thematic break
+  - case: "found-by-fuzzing.test.tce > Links > allows no unbalanced parenthesis in a destination"
+    reason: allows an unclosed parenthesis in a destination
+  - case: "found-by-fuzzing.test.tce > Links > allows no label of 1,000 characters"
+    reason: takes a label of 1,000 characters for a definition
 
 # pulldown-cmark 0.13.6
 rust:
@@ -83,6 +95,14 @@ rust:
     reason: continues a block quote at a marker that a tab has indented by four columns
   - case: "found-by-fuzzing.test.tce > Links > allows no U+007F in a destination"
     reason: allows U+007F in a destination
+  - case: "found-by-fuzzing.test.tce > Spaces and tabs > closes a heading before a tab"
+    reason: allows no tab after a closing sequence
+  - case: "found-by-fuzzing.test.tce > Spaces and tabs > makes no hard break of two tabs"
+    reason: counts tabs towards a hard line break
+  - case: "found-by-fuzzing.test.tce > Inlines > ends no CDATA section at one bracket"
+    reason: ends an inline CDATA section at ]>
+  - case: "found-by-fuzzing.test.tce > Links > allows no label of 1,000 characters"
+    reason: takes a label of 1,000 characters for a definition
 
 # commonmark-java 0.33.0
 java:

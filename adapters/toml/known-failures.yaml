@@ -66,6 +66,8 @@ java:
     reason: refuses a byte-order mark at the start of the file
   - case: "found-by-fuzzing.test.tce > Dates and times > truncates a second with 65 decimals"
     reason: refuses decimals beyond the nanosecond
+  - case: "found-by-fuzzing.test.tce > Inline tables > refuses a key with no value before a comment with a control character"
+    reason: throws a NullPointerException instead of reporting an error
 
 # toml 1.2.3
 rust:

@@ -33,11 +33,15 @@ export function haveOneCause(one: Failure, other: Failure): boolean {
   if (explains(one, other) || explains(other, one)) return true;
   if (!isSameKind(one, other) || !isSameKind(other, one)) return false;
   if (oddKindsIn(one) || oddKindsIn(other)) return oddKindsIn(one) === oddKindsIn(other);
-  const [first, second] = [kindsIn(one.testCase), kindsIn(other.testCase)];
-  const shared = [...first].filter((kind) => second.has(kind)).length;
-  const likeness = shared / (first.size + second.size - shared);
   const hasMessage = one.kind !== 'crashed' && messagePairs(one, other).some(([own]) => wordsOf(own).length > 0);
-  return likeness >= (hasMessage ? LEAST_LIKENESS : 1);
+  return likenessOf(one, other) >= (hasMessage ? LEAST_LIKENESS : 1);
+}
+
+/** For a shrunk case and a shrunk finding. It asks more than `haveOneCause`, since a known failure lets the run pass. */
+export function alreadyShows(failingCase: Failure, failure: Failure): boolean {
+  if (explains(failingCase, failure)) return true;
+  const isAlike = oddKindsIn(failingCase) === oddKindsIn(failure) && likenessOf(failingCase, failure) >= LEAST_LIKENESS;
+  return isAlike && isSameKind(failingCase, failure) && isSameKind(failure, failingCase);
 }
 
 /** The names of the kinds of odd character in a failure's input, as one text. */
@@ -84,6 +88,12 @@ function standsFor(shrunk: string, token: string): boolean {
   if (token.includes(shrunk)) return true;
   if (token.length < shrunk.length) return false;
   return /^([abc]+|[01])$/.test(shrunk) ? /^[A-Za-z\d]/.test(token) : kindOf(shrunk) === kindOf(token);
+}
+
+function likenessOf(one: Failure, other: Failure): number {
+  const [first, second] = [kindsIn(one.testCase), kindsIn(other.testCase)];
+  const shared = [...first].filter((kind) => second.has(kind)).length;
+  return shared / (first.size + second.size - shared);
 }
 
 function linesOf(testCase: Case): string[][] {

@@ -1,5 +1,5 @@
 import type { Case } from '../suite/case.js';
-import { explains, haveOneCause, isSameKind } from './causes.js';
+import { alreadyShows, explains, haveOneCause, isSameKind } from './causes.js';
 import { type FailingCase, failingParentOf } from './failing-cases.js';
 import type { Failure } from './failures.js';
 import { nameOf, sizeOf } from './parts.js';
@@ -81,7 +81,7 @@ function caseThatShows(
     const shrunk = shrunkCases.get(one);
     if (!shrunk) return false;
     return shrunk.state === 'shrunk'
-      ? haveOneCause(failure, shrunk.failure)
+      ? alreadyShows(shrunk.failure, failure)
       : one === failingParentOf(failure, failingCases);
   });
   return showing.find(({ isKnown }) => isKnown) ?? showing[0];

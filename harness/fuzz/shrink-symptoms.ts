@@ -1,5 +1,5 @@
 import { isBreakdown } from '../execute/answer.js';
-import { explains, haveOneCause, isSameKind, oddKindsIn } from './causes.js';
+import { alreadyShows, explains, haveOneCause, isSameKind, oddKindsIn } from './causes.js';
 import { type FailingCase, failingParentOf } from './failing-cases.js';
 import type { Failure } from './failures.js';
 import { deadline, LARGE_INPUT_BYTES } from './limits.js';
@@ -97,6 +97,6 @@ async function shrinkSimilarCases(
   for (const one of similar.slice(0, MAX_CASES_PER_FINDING)) {
     const shrunk = shrunkCases.get(one) ?? (await shrinkFailure(one, context, until));
     shrunkCases.set(one, shrunk);
-    if (haveOneCause(failure, shrunk.failure)) return;
+    if (alreadyShows(shrunk.failure, failure)) return;
   }
 }

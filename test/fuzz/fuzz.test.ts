@@ -67,6 +67,20 @@ test('sets apart what a failing case shows, and passes only if that case is list
   ]);
 });
 
+test('a known case that only holds the input of a finding does not excuse it', async () => {
+  const files = {
+    'test/b.tce': '#schema test\ndescribe B\n it quoted\n  input "<\\t>"\n  output "<\\t>"\n',
+    'known.yaml': { mine: [{ case: 'b.tce > B > quoted', reason: 'known' }] },
+  };
+  const bugs = { ref: '', mine: 'text = text.replace(\'"<\\t>"\', "").replace(/^\\t$/, "")' };
+  const config = { reference: 'ref', 'known-failures': 'known.yaml', fuzz: { generator: 'tab.mjs' } };
+  const project = withBugs(bugs, config, { ...files, 'tab.mjs': 'export default ({ fc }) => fc.constant("\\t");' });
+  expect(await project.fuzz('--runs', '100')).toMatchObject({
+    code: 1,
+    stdout: expect.stringContaining('1: mine failed'),
+  });
+});
+
 test("a config's generator reaches what mutation would not", async () => {
   const config = { reference: 'ref', fuzz: { generator: 'g.mjs' } };
   const generator = 'export default ({ fc, key }) => fc.nat().map((n) => `${n} xyzzy-${key}`);';

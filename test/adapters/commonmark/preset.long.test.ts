@@ -7,14 +7,15 @@ import { needTools } from '../../support/toolchains.js';
 import { countGreen, countStatuses, expectPinned, pinnedLocally } from '../public-presets.js';
 
 const SUITE = 'commonmark-spec';
+const OWN_CASES = 32;
 const PARAGRAPH = "export const render = (text) => '<p>' + text + '</p>';";
 
 test.for([
-  ['js', 'npm', 'js/package.json', { passed: 667, 'known-failure': 11 }],
-  ['python', 'python3', 'python/requirements.txt', { passed: 670, 'known-failure': 8 }],
-  ['go', 'go', 'go/go.mod', { passed: 670, 'known-failure': 8 }],
-  ['rust', 'cargo', 'rust/Cargo.toml', { passed: 669, 'known-failure': 9 }],
-  ['java', 'mvn', 'conformance.yaml', { passed: 676, 'known-failure': 2 }],
+  ['js', 'npm', 'js/package.json', { passed: 676, 'known-failure': 11 }],
+  ['python', 'python3', 'python/requirements.txt', { passed: 676, 'known-failure': 11 }],
+  ['go', 'go', 'go/go.mod', { passed: 676, 'known-failure': 11 }],
+  ['rust', 'cargo', 'rust/Cargo.toml', { passed: 674, 'known-failure': 13 }],
+  ['java', 'mvn', 'conformance.yaml', { passed: 685, 'known-failure': 2 }],
 ])('the library in %s fails only its known failures', async ([language, tool, manifest, counts], context) => {
   needTools(context, tool);
   const from = publicSuite(context, SUITE);
@@ -37,13 +38,13 @@ test("init copies the preset's driver, which then passes", async (context) => {
   const from = publicSuite(context, SUITE);
   const made = project();
   await conform(['init', '--preset=commonmark', '--lang', 'python'], made);
-  expect(await countGreen(['--from', from], made)).toEqual({ passed: 655, skipped: 23 });
+  expect(await countGreen(['--from', from], made)).toEqual({ passed: 655, skipped: OWN_CASES });
 });
 
 test('fetches the pinned specification once', async (context) => {
   const made = pinnedLocally('commonmark', publicSuite(context, SUITE), { js: './mine.mjs:render' });
   made.write('mine.mjs', PARAGRAPH);
-  expect((await conform([], made)).results.cases).toHaveLength(655 + 23);
+  expect((await conform([], made)).results.cases).toHaveLength(655 + OWN_CASES);
   rmSync(made.path('upstream'), { recursive: true });
   expect(await countGreen(['--tag', 'textual-content'], made)).toEqual({ passed: 3 });
 });
