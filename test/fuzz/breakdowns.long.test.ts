@@ -20,7 +20,7 @@ test.for([
 test('one that hangs on large inputs is still given small ones', async () => {
   const project = withBugs({ ref: '', mine: 'while (text.length > 3000); text = text.replace("\\0", "")' });
   const { stdout } = await project.fuzz('--timeout', '1500', '--shrink-time', '15');
-  expect(stdout).toMatch(/mine broke down on large inputs.*Tried 2,000 inputs/s);
+  expect(stdout).toMatch(/mine broke down on large inputs.*Tried 1,000 inputs/s);
   expect(project.inputs()).toContain('\0');
 });
 

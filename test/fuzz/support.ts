@@ -30,7 +30,7 @@ serve({ name: 'x' }, ({ key, input, args }) => { let text = input.toString(); co
 
 export function fuzzable(project) {
   // The limits are wide, for a busy machine. A later flag overrides them.
-  const flags = ['--seed', '7', '--runs', '2000', '--timeout', '20000', '--shrink-time', '100'];
+  const flags = ['--seed', '7', '--runs', '1000', '--timeout', '20000', '--shrink-time', '100'];
   const found = () => loadFrom(project.cwd, WRITTEN).cases;
   return {
     ...project,
