@@ -20,7 +20,7 @@ inputs:
     description: The reports to make, separated by commas.
   annotate:
     description: Whether to make annotations and a step summary. Give false for a run of the base.
-    default: 'true'
+    default: "true"
   out:
     description: The folder for results.json and the reports.
     default: reports

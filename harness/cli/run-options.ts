@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { hasCustomImplementation } from '../plan/custom-implementation.js';
 import type { PlanOptions } from '../plan/plan.js';
+import { toSlashes } from '../support/paths.js';
 import { printable } from '../support/printable.js';
 import type { CliContext } from './context.js';
 import type { Flags } from './flags.js';
@@ -29,7 +30,8 @@ export function toRunOptions(words: readonly string[], flags: Flags, { host, sig
 }
 
 /** A key may hold a slash too, so a word is a path only if it exists or plainly looks like one. */
-function isSuitePath(word: string): boolean {
+function isSuitePath(typed: string): boolean {
+  const word = toSlashes(typed);
   if (existsSync(word) || /\.tce$|^\.{0,2}[/\\]|\/$/.test(word)) return true;
   const folder = word.slice(0, Math.max(0, word.indexOf('/')));
   return existsSync(folder);

@@ -4,7 +4,7 @@ import { withSchemaLine } from '../../init/schema-line.js';
 import { starterScaffold } from '../../init/starter.js';
 import { joinBlocks } from '../../report/terminal/paint.js';
 import { ConformError } from '../../support/errors.js';
-import { shellQuote } from '../../support/shell-quote.js';
+import { ownCommandLine } from '../../support/shell-quote.js';
 import type { CliContext } from '../context.js';
 import { EXIT } from '../exit-codes.js';
 import type { Flags } from '../flags.js';
@@ -28,7 +28,7 @@ export function init({ lang = ['js'], preset, command, protocol }: Flags, cli: C
   cli.print(
     joinBlocks([
       [...scaffold.keys()].map((path) => `Wrote ${path}`),
-      [`Run it with: ${shellQuote(cli.invocation)}`, advice],
+      [`Run it with: ${ownCommandLine(cli.invocation, process.platform === 'win32')}`, advice],
     ]),
   );
   return EXIT.passed;
