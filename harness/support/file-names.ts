@@ -1,7 +1,6 @@
 import { quote } from './errors.js';
 
 /** A colon would name a hidden stream, a last dot or space is dropped, and CON is the console. */
-// biome-ignore lint/suspicious/noControlCharactersInRegex: Windows forbids them
 const NOT_ON_WINDOWS = /[<>:"|?*\\\x00-\x1f]|[. ](\/|$)|(^|\/)(con|prn|aux|nul|com\d|lpt\d)(\.[^/]*)?(\/|$)/i;
 
 /** Why this system cannot hold these relative paths in one folder, if it cannot. */
