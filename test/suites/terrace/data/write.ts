@@ -1,4 +1,4 @@
-// Writes the generated files of suites/terrace anew: npx tsx test/suites/terrace/data/write.ts
+// Writes the generated files of suites/terrace anew: npm run suite-data
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { generateFiles } from './files.js';
