@@ -8,7 +8,7 @@ import { matchesKey } from './support.js';
 /** A mistyped tag or key in the config would skip cases, or fail to, without a word. */
 export function checkSupportNames({ implementations, exclusiveTags, file }: Config, cases: readonly Case[]): void {
   const tags = new Set(cases.flatMap((testCase) => testCase.tags));
-  const keys = [...new Set(cases.map(({ key }) => key))].filter((key) => key !== undefined);
+  const keys = keysOf(cases);
   const diagnostics = implementations.flatMap(({ onlyTags, skipTags, keys: globs, origin }) => [
     ...unknownTags([...onlyTags, ...skipTags], tags).map((problem) => ({ ...origin, ...problem })),
     ...globs
@@ -16,6 +16,10 @@ export function checkSupportNames({ implementations, exclusiveTags, file }: Conf
       .map((glob) => ({ ...origin, ...unknownKey(glob, keys) })),
   ]);
   throwIfAny([...unknownTags(exclusiveTags.flat(), tags).map((problem) => ({ file, ...problem })), ...diagnostics]);
+}
+
+export function keysOf(cases: readonly Case[]): string[] {
+  return [...new Set(cases.map(({ key }) => key))].filter((key) => key !== undefined);
 }
 
 export function unknownTags(named: readonly string[], tags: ReadonlySet<string>): Diagnostic[] {

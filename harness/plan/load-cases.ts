@@ -62,11 +62,11 @@ function hasOtherSuite(source: SuiteFiles, isConfigured: (file: string) => boole
  * ids start with its path instead. A preset's suites are not the user's, so there only an equal id is a clash.
  */
 function keepIdsApart(added: readonly Case[], configured: readonly Case[], configFile: string): void {
-  const fileLabel = ({ id, name }: Case): string => id.slice(0, -name.length);
-  const nameOf = isInside(configFile, packagePath('adapters')) ? ({ id }: Case) => id : fileLabel;
+  const isPreset = isInside(configFile, packagePath('adapters'));
+  const nameOf = ({ id, name }: Case): string => (isPreset ? id : id.slice(0, -name.length));
+  const from = isPreset ? process.cwd() : dirname(configFile);
   const taken = new Set(configured.map(nameOf));
   for (const testCase of added.filter((one) => taken.has(nameOf(one)))) {
-    const from = nameOf === fileLabel ? dirname(configFile) : process.cwd();
     testCase.suite = `./${toSlashes(relative(from, testCase.file))}`;
     testCase.id = testCase.suite + ID_SEPARATOR + testCase.name;
   }

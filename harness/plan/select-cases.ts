@@ -3,7 +3,7 @@ import type { Shard } from '../results/types.js';
 import type { Case } from '../suite/case.js';
 import { ConformError, quote, throwIfAny } from '../support/errors.js';
 import { suggest } from '../support/nearest.js';
-import { unknownKey, unknownTags } from './check-names.js';
+import { keysOf, unknownKey, unknownTags } from './check-names.js';
 import type { LoadedCases } from './load-cases.js';
 import type { SuiteOptions } from './options.js';
 import { matchesKey } from './support.js';
@@ -45,7 +45,7 @@ function searchedText({ id, name, file }: Case, grep: string): string {
 }
 
 function byKeys(cases: Case[], globs: readonly string[]): Case[] {
-  const known = [...new Set(cases.map(({ key }) => key))].filter((key) => key !== undefined);
+  const known = keysOf(cases);
   const matching = (glob: string): string[] =>
     known.includes(glob) ? [glob] : known.filter((key) => matchesKey(key, glob));
   throwIfAny(globs.filter((glob) => matching(glob).length === 0).map((glob) => unknownKey(glob, known)));

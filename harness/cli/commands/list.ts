@@ -1,6 +1,6 @@
 import type { Implementation } from '../../config/config.js';
 import { findConfig, loadConfig } from '../../config/load.js';
-import { checkSupportNames, packageWarnings } from '../../plan/check-names.js';
+import { checkSupportNames, keysOf, packageWarnings } from '../../plan/check-names.js';
 import { withCheckoutPaths } from '../../plan/checkout-paths.js';
 import { loadCases } from '../../plan/load-cases.js';
 import { isInShard, selectCases } from '../../plan/select-cases.js';
@@ -51,13 +51,12 @@ function describeCase({ id, key = '', file, line, tags }: Case): string {
 }
 
 function summarize(cases: readonly Case[], implementations: readonly Implementation[]): string[] {
-  const keys = new Set(cases.flatMap(({ key }) => key ?? []));
   const tags = new Map<string, number>();
   for (const tag of cases.flatMap((testCase) => testCase.tags)) tags.set(tag, (tags.get(tag) ?? 0) + 1);
   const tagCounts = [...tags].map(([tag, count]) => `${tag} (${formatCount(count)})`);
   return [
     plural(cases.length, 'case'),
-    `Keys: ${[...keys].join(', ') || 'none'}`,
+    `Keys: ${keysOf(cases).join(', ') || 'none'}`,
     ...(tags.size > 0 ? [`Tags: ${tagCounts.join(', ')}`] : []),
     `Languages: ${implementations.map(({ name }) => name).join(', ') || 'none'}`,
   ];
