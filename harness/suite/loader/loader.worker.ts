@@ -33,7 +33,7 @@ process.exit(0);
 
 async function collectCases(): Promise<unknown[]> {
   const { default: loader } = await import(pathToFileURL(module).href);
-  const context: LoaderContext = { root, read };
+  const context: LoaderContext = { root, read, readBytes };
   const given = await (typeof loader === 'function' ? loader(context) : loader);
   if (typeof given !== 'object' || !(given?.[Symbol.iterator] ?? given?.[Symbol.asyncIterator])) {
     const fix = 'Export a list, or a function that returns or yields cases: see docs/existing-suites.md.';
@@ -48,6 +48,10 @@ function read(path: string): string {
   const { text, flaws } = readTextFile(resolve(root, path));
   throwIfAny(flaws);
   return text.replaceAll('\r\n', '\n');
+}
+
+function readBytes(path: string): Buffer {
+  return fs.readFileSync(resolve(root, path));
 }
 
 function notePaths<Api extends object>(api: Api, names: (keyof Api)[], paths: Set<string>): void {

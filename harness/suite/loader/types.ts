@@ -8,6 +8,8 @@ export interface LoaderContext {
   root: string;
   /** A file's text, by its path from `root`, with no byte-order mark and with line feeds for CRLF. */
   read: (path: string) => string;
+  /** A file's exact bytes, by its path from `root`. */
+  readBytes: (path: string) => Buffer;
 }
 
 /** Text and bytes stand as they are, and any other value as JSON. */
