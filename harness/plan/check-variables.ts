@@ -1,4 +1,5 @@
 import type { Implementation } from '../config/config.js';
+import { isScriptVariable } from '../execute/protocol/oneshot-input-file.js';
 import { formatDiagnostic, quote } from '../support/errors.js';
 import { suggest } from '../support/nearest.js';
 
@@ -7,17 +8,25 @@ const VARIABLES = ['build', 'exe', 'harness'];
 /** An unknown `${...}` is passed on as it is, since it may be meant for a shell; more often it is a slip. */
 export function variableWarnings(implementation: Implementation): string[] {
   const { name, command, protocol, build, requires, env, origin } = implementation;
-  const elsewhere = [...build.flat(), ...requires.flatMap(({ check = [] }) => check), ...Object.values(env)];
+  const elsewhere = [
+    ...build,
+    ...requires.map(({ check = [] }) => check),
+    ...Object.values(env).map((value) => [value]),
+  ];
   const unknownIn = (words: readonly string[], known: readonly string[]): string[] =>
     words
-      .flatMap((word) => [...word.matchAll(/\$\{([^{}]*)\}/g)])
-      .filter(([, variable = '']) => !known.includes(variable))
+      .flatMap((word, index) =>
+        [...word.matchAll(/\$\{([^{}]*)\}/g)].filter(
+          ([, variable = '']) =>
+            !known.includes(variable) && !isScriptVariable(variable, { command: [...words], env }, index),
+        ),
+      )
       .map(([written]) => {
         const cause = `${name} has ${quote(written)}, which is not filled in`;
         return formatDiagnostic({ ...origin, cause, fix: fixFor(written, known) });
       });
   const inCommand = protocol === 'oneshot' ? [...VARIABLES, 'input'] : VARIABLES;
-  return [...new Set([...unknownIn(command, inCommand), ...unknownIn(elsewhere, VARIABLES)])];
+  return [...new Set([...unknownIn(command, inCommand), ...elsewhere.flatMap((words) => unknownIn(words, VARIABLES))])];
 }
 
 function fixFor(written: string, known: readonly string[]): string {

@@ -29,6 +29,60 @@ describe('${input}', () => {
     expect(await ask({ args: ['1'] })).toMatchObject({ kind: 'reject', text: 'bad ${input}\n' });
   });
 
+  const bash = (script) => ['/bin/bash', '-c', script];
+  const node = (script) => [process.execPath, '-e', script];
+
+  test.for([
+    bash('input=$(cat); printf %s "${input}"'),
+    bash('set -e\ninput="$(cat)"\nprintf %s "${input}"'),
+    bash('input=`cat` && printf %s "${input}"'),
+    bash('IFS= read -r input; printf %s "${input}"'),
+    bash('while read -r input rest || [ "$input" ]; do printf %s "${input}"; done'),
+    bash('for input in $(cat); do printf %s "${input}"; done'),
+    bash('f() { local input=$1; printf %s "${input}"; }; f "$(cat)"'),
+    bash('f() { printf %s "${input}"; }; input=$(cat); input="${input}"; f'),
+    bash('export a=1 input=$(cat); printf %s "${input}"'),
+    bash('mapfile -t input; printf %s "${input}"'),
+    bash('printf -v input %s "$(cat)"; printf %s "${input}"'),
+    bash(': "${input:=$(cat)}"; printf %s "${input}"'),
+    node('const input = fs.readFileSync(0); process.stdout.write(`${input}`)'),
+    node('process.stdin.on("data", (input) => process.stdout.write(`${input}`))'),
+    node('fs.readFile(0, function (error, input) { process.stdout.write(`${input}`) })'),
+  ])('is left to a script that sets the variable: %s %s %j', async (command) => {
+    expect(await plainProgram(command).ask({ input: 'text' })).toMatchObject({ kind: 'ok', text: 'text' });
+  });
+
+  test.for([
+    bash('cat "${input}"'),
+    bash('input="${input}"; cat "${input}"'),
+    bash('input=$(cat "${input}"); printf %s "$input"'),
+    bash('read -r input < "${input}"; printf %s "$input"'),
+    bash(': --input=a input=b; my_input=c; cat "${input}"'),
+    bash('echo cannot read input >&2; cat "${input}"'),
+    node('const input = "${input}"; process.stdout.write(fs.readFileSync(input))'),
+    [...bash('cat "${1#input=}"'), 'bash', 'input=${input}'],
+    [...bash('input=$1; cat "${input}"'), 'bash', '${input}'],
+  ])('is still a path in %s %s %j', async (command) => {
+    expect(await plainProgram(command).ask({ input: 'text' })).toMatchObject({ kind: 'ok', text: 'text' });
+  });
+
+  test('is left to a shell that is given the variable, but not in its arguments', async () => {
+    const { ask } = plainProgram(naming('printf "${input} "; cat "$1"'), { env: { input: 'json' } });
+    expect(await ask({ input: 'text' })).toMatchObject({ text: 'json text' });
+  });
+
+  test("a script's own variable gets no warning, and a slip does", async () => {
+    const made = project({
+      'conformance.yaml': {
+        suites: ['a.tce'],
+        implementations: { mine: { command: bash('text=$(cat); echo "${text}${inptu}"') } },
+      },
+      'a.tce': 'describe A\n it a\n  input a\n  output a\n',
+    });
+    const { results } = await conform([], made);
+    expect(results.run.warnings).toEqual([expect.stringContaining('${inptu}')]);
+  });
+
   test("lies beside the case's files, and replaces none of them", async () => {
     const files = [{ path: 'input', content: Buffer.from('file ') }];
     const { text } = await plainProgram(naming('cat "$(dirname "$1")/input" "$1"')).ask({ files, input: 'input' });

@@ -7,9 +7,10 @@ import { stderrField } from '../process/output-excerpt.js';
 import { describeEnding, describeStartError, type Ending } from '../process/program.js';
 import { ProgramStarter } from '../process/program-starter.js';
 import { Stopped, type Workspace } from '../process/workspace.js';
-import { type CaseFolder, hideFolder, INPUT_PLACEHOLDER, openCaseFolder } from './case-folder.js';
+import { type CaseFolder, hideFolder, openCaseFolder } from './case-folder.js';
 import { timedOut, tooMuchOutput } from './faults.js';
 import { whyUnpassable } from './oneshot-arguments.js';
+import { takesInputFile, withInputFile } from './oneshot-input-file.js';
 import { undoTextMode } from './oneshot-text-mode.js';
 
 /** What was seen of one process. `fault` is why we killed it. */
@@ -32,7 +33,7 @@ export class OneshotDriver implements Driver {
     private readonly workspace: Workspace,
   ) {
     this.starter = new ProgramStarter(launch, workspace);
-    this.wantsInputFile = launch.command.some((word) => word.includes(INPUT_PLACEHOLDER));
+    this.wantsInputFile = takesInputFile(launch);
   }
 
   async askAlone({ question }: Request, signal?: AbortSignal): Promise<Answer> {
@@ -48,7 +49,7 @@ export class OneshotDriver implements Driver {
   private async ask(question: Question, folder: CaseFolder | undefined, signal?: AbortSignal): Promise<Answer> {
     const { launch } = this;
     // Only the command names the input's file. In a case's arguments the same text stays text.
-    const fixed = launch.command.map((word) => word.split(INPUT_PLACEHOLDER).join(folder?.inputFile));
+    const fixed = folder?.inputFile ? withInputFile(launch, folder.inputFile) : launch.command;
     const words = [...fixed, ...this.keyOf(question), ...(folder ?? question).args];
     const message = whyUnpassable(words);
     if (message) return { kind: 'error', message, orderly: true };
