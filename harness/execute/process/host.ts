@@ -8,19 +8,17 @@ export interface Host {
   isCi: boolean;
 }
 
-/** Variables that steer this command. A program that saw them would answer differently when they are set. */
-const SWITCHES = new Set(['FORCE_COLOR', 'NO_COLOR', 'PACKAGES', 'TERRACE_CONFORM_CACHE']);
-
 export function hostFrom(env: NodeJS.ProcessEnv): Host {
   return { env: { ...env }, cacheFolder: cacheFolderOf(env), isCi: isSwitchedOn(env.CI) };
 }
 
-/** The environment of a program: the host's without our switches, and then the variables that its config sets. */
+/**
+ * The environment of a program: the host's, and then the variables that its config sets. FORCE_COLOR is meant for our
+ * report, and would make a program colour its answers.
+ */
 export function programEnv({ env }: Pick<Host, 'env'>, own: Readonly<Record<string, string>> = {}): NodeJS.ProcessEnv {
-  const replaced = new Set(Object.keys(own).map(variableKey));
-  const inherited = Object.entries(env).filter(
-    ([name, value]) => !replaced.has(variableKey(name)) && !isOurSwitch(variableKey(name), value),
-  );
+  const leftOut = new Set(['FORCE_COLOR', ...Object.keys(own).map(variableKey)]);
+  const inherited = Object.entries(env).filter(([name]) => !leftOut.has(variableKey(name)));
   return { ...Object.fromEntries(inherited), ...own };
 }
 
@@ -35,11 +33,6 @@ export function cacheFolderOf(env: NodeJS.ProcessEnv): string {
 
 export function isSwitchedOn(variable: string | undefined): boolean {
   return !/^(|0|false)$/i.test(variable ?? '');
-}
-
-function isOurSwitch(name: string, value = ''): boolean {
-  // Any other value, such as DEBUG=parser:*, is meant for the program.
-  return name === 'DEBUG' ? /^(1|true)$/i.test(value) : SWITCHES.has(name);
 }
 
 function variableKey(name: string): string {

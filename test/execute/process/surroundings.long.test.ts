@@ -18,15 +18,13 @@ function scriptProject(script, output, settings = {}) {
 }
 
 test.for([
-  ['reach no program', { DEBUG: '1' }, {}, '[]'],
-  ['are passed when the config sets them', { DEBUG: '1' }, { FORCE_COLOR: '2', DEBUG: 'true' }, '[2true]'],
-  ["do not include a program's own DEBUG", { DEBUG: 'parser:*' }, {}, '[parser:*]'],
-])('our switches %s', async ([, given, own, output]) => {
-  const { cwd, env } = scriptProject('echo "[$FORCE_COLOR$NO_COLOR$PACKAGES$TERRACE_CONFORM_CACHE$DEBUG]"', output, {
-    env: own,
-  });
-  const switches = { FORCE_COLOR: '1', NO_COLOR: '1', PACKAGES: 'mine', ...given };
-  const { code, stdout } = await conform([], { cwd, env: { ...env, ...switches } });
+  ['all but FORCE_COLOR', {}, '[ 1 mine 1 cache]'],
+  ['FORCE_COLOR when the config sets it', { FORCE_COLOR: '2' }, '[2 1 mine 1 cache]'],
+])('of the variables that steer the harness, a program gets %s', async ([, own, output]) => {
+  const script = 'echo "[$FORCE_COLOR $NO_COLOR $PACKAGES $DEBUG $TERRACE_CONFORM_CACHE]"';
+  const { cwd } = scriptProject(script, output, { env: own });
+  const env = { FORCE_COLOR: '1', NO_COLOR: '1', PACKAGES: 'mine', DEBUG: '1', TERRACE_CONFORM_CACHE: 'cache' };
+  const { code, stdout } = await conform([], { cwd, env });
   expect(code, stdout).toBe(0);
 });
 
