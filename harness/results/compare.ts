@@ -42,13 +42,14 @@ export function compareResults(base: Results, head: Results): Comparison {
     added: [],
     newProblems,
   };
-  const headNames = new Set(head.implementations.map(({ name }) => name));
+  const [baseNames, headNames] = [namesIn(base), namesIn(head)];
   const [baseCases, headCases] = [byId(base), byId(head)];
   for (const result of [...head.cases, ...base.cases.filter(({ id }) => !headCases.has(id))]) {
     const [was, is] = [baseCases.get(result.id), headCases.get(result.id)];
     for (const name of Object.keys({ ...is?.results, ...was?.results })) {
       const change = { result, name, before: was && outcomeIn(was, name), after: is && outcomeIn(is, name) };
-      const kind = classify(change, is !== undefined && headNames.has(name));
+      const isInBoth = was !== undefined && is !== undefined && baseNames.has(name) && headNames.has(name);
+      const kind = classify(change, isInBoth);
       if (kind) comparison[kind].push(change);
     }
   }
@@ -77,17 +78,20 @@ export function failedAs({
   return message === undefined ? undefined : 'error';
 }
 
+function namesIn({ implementations }: Results): Set<string> {
+  return new Set(implementations.map(({ name }) => name));
+}
+
 function byId({ cases }: Results): Map<string, CaseResult> {
   return new Map(cases.map((result) => [result.id, result]));
 }
 
-function classify(
-  { before, after }: Change,
-  bothRemain: boolean,
-): Exclude<keyof Comparison, 'newProblems'> | undefined {
+/** `isInBoth`: both runs have the case and the implementation. */
+function classify({ before, after }: Change, isInBoth: boolean): Exclude<keyof Comparison, 'newProblems'> | undefined {
   // Taking an implementation out of a case's `packages` skips it by another name.
-  if (!after) return bothRemain && before?.status !== 'skipped' ? 'newlySkipped' : 'gone';
-  if (after.status === 'skipped') return before?.status === 'skipped' ? undefined : 'newlySkipped';
+  const wasSkipped = before ? before.status === 'skipped' : isInBoth;
+  if (!after && !isInBoth) return 'gone';
+  if (!after || after.status === 'skipped') return wasSkipped ? undefined : 'newlySkipped';
   // Whether a case that both runs list as flaky passed is chance.
   if (before?.flaky && after.flaky) return classifyFailure(before, after);
   if (isRight(after)) return !before ? 'added' : isRight(before) || before.status === 'skipped' ? undefined : 'fixes';
