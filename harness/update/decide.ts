@@ -3,6 +3,7 @@ import { type Answer, isFault, type Reply } from '../execute/answer.js';
 import { type Judge, standardSetBy } from '../judge/judge.js';
 import type { JudgedCase } from '../plan/judged-as.js';
 import type { Outcome } from '../results/types.js';
+import type { Case } from '../suite/case.js';
 import { expectationFlaw } from '../suite/compare-setting.js';
 import { NO_BYTES, withoutFinalLineFeeds } from '../support/bytes.js';
 import { statOf } from '../support/paths.js';
@@ -24,7 +25,7 @@ export async function decide(
   if (expectation.kind === 'reference') {
     // A source without expected outputs is meant to follow the reference.
     if (corpus !== undefined || readOnly !== undefined) return { kind: 'keep' };
-  } else if (expectation.kind !== 'output' || expectation.file === undefined || statOf(expectation.file)) {
+  } else if (statesExpectation(testCase)) {
     const outcome = await judge({ ...testCase, expectation }, answer);
     if (outcome.status === 'passed') return { kind: 'keep' };
     if (outcome.status !== 'failed') return leave(reasonIn(outcome));
@@ -38,6 +39,17 @@ export async function decide(
   const outcome = await judgeByEdit(testCase, edit, answer, judge);
   if (outcome.status === 'passed') return { kind: 'write', edit };
   return leave(`the answer would not pass even as its own expectation (${reasonIn(outcome)})`);
+}
+
+/** An expected file that is yet to be written states nothing. */
+export function statesExpectation({ expectation }: Pick<Case, 'expectation'>): boolean {
+  if (expectation.kind !== 'output') return expectation.kind !== 'reference';
+  return expectation.file === undefined || statOf(expectation.file) !== undefined;
+}
+
+export async function meetsExpectation(testCase: JudgedCase, answer: Answer, judge: Judge): Promise<boolean> {
+  const { expectation } = testCase;
+  return expectation.kind !== 'reference' && (await judge({ ...testCase, expectation }, answer)).status === 'passed';
 }
 
 /** The outcome that a case would have after an edit. */

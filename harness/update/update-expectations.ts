@@ -1,15 +1,18 @@
 import type { Implementation } from '../config/config.js';
 import { type Answer, ProblemError } from '../execute/answer.js';
 import { Stopped } from '../execute/process/workspace.js';
-import { createJudge } from '../judge/judge.js';
+import { createJudge, type Judge } from '../judge/judge.js';
+import { judgedAs } from '../plan/judged-as.js';
 import { knownEntryFinder } from '../plan/known-entry.js';
 import type { Plan } from '../plan/plan.js';
 import { skipReason } from '../plan/support.js';
 import type { ImplementationResult } from '../results/types.js';
-import { isProblem, problemOf, type Runner, withRunner } from '../run/runner.js';
+import { isAskedOf, isProblem, problemOf, type Runner, withRunner } from '../run/runner.js';
 import { appliesTo, type Case } from '../suite/case.js';
 import { findSuiteFiles } from '../suite/load.js';
 import { chooseEdits, leavePlace } from './choose-edits.js';
+import type { UpdateSource } from './choose-source.js';
+import { meetsExpectation, statesExpectation } from './decide.js';
 import { writeEdits } from './write-edits.js';
 
 export interface Update {
@@ -20,13 +23,15 @@ export interface Update {
 }
 
 /** Makes the selected cases expect what one implementation answers. */
-export async function updateExpectations(plan: Plan, source: Implementation): Promise<Update> {
+export async function updateExpectations(plan: Plan, { source, secondOpinion }: UpdateSource): Promise<Update> {
   const cases = updatableCases(plan, source);
   const judge = await createJudge(cases, plan);
   const about = { name: source.name, version: '' };
-  const choice = await withRunner(plan, (runner) =>
-    chooseEdits(cases, { plan, source, judge, ask: (asked) => ask(asked, source, runner, plan) }),
-  )
+  const choice = await withRunner(plan, async (runner) => {
+    const kept = secondOpinion && (await passedBy(secondOpinion, cases, { plan, runner, judge }));
+    const open = cases.filter((testCase) => !kept?.has(testCase));
+    return chooseEdits(open, { plan, source, judge, ask: (asked) => ask(asked, source, runner, plan) });
+  })
     .catch(problemOf)
     .finally(judge.close);
   if ('kind' in choice) return { source: { ...about, problem: choice }, written: [], left: [] };
@@ -58,6 +63,24 @@ function updatableCases(plan: Plan, source: Implementation): Case[] {
     const isSkipped = skipReason(testCase, source) !== undefined;
     return isAnswerable && !isSkipped && !inherited.has(testCase.file) && !entryOf(testCase);
   });
+}
+
+/** The cases whose stated expectation an implementation meets. One that cannot run meets none. */
+async function passedBy(
+  implementation: Implementation,
+  cases: readonly Case[],
+  { plan, runner, judge }: { plan: Plan; runner: Runner; judge: Judge },
+): Promise<Set<Case>> {
+  const passed = new Set<Case>();
+  const stated = cases.filter((testCase) => statesExpectation(testCase) && isAskedOf(testCase, implementation));
+  if (stated.length === 0 || isProblem(await runner.driverOf(implementation, false))) return passed;
+  const answers = await ask(stated, implementation, runner, plan).catch(problemOf);
+  if ('kind' in answers) return passed;
+  const asJudged = judgedAs(plan, implementation);
+  for (const [testCase, answer] of answers) {
+    if (await meetsExpectation(asJudged(testCase), answer, judge)) passed.add(testCase);
+  }
+  return passed;
 }
 
 /** Throws a `ProblemError` if the implementation is at fault as a whole, for then none of its answers is believed. */

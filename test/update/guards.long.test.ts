@@ -16,7 +16,7 @@ async function expectLeft(made, args, why, files) {
   expect(files.map(made.read)).toEqual(before);
 }
 
-test('--failed and PACKAGES do not make the faulty implementation the source', async () => {
+test('--failed does not make the faulty implementation the source', async () => {
   const right = STALE.replace('old', 'a');
   const implementations = { ref: rogue(), mine: faulty() };
   for (const [config, code] of [
@@ -26,9 +26,37 @@ test('--failed and PACKAGES do not make the faulty implementation the source', a
     const made = rogueProject(right, implementations, config);
     await made.run();
     expect((await made.run(['--failed', '--update'])).code).toBe(code);
-    expect((await made.run(['--update'], { PACKAGES: 'mine' })).code).toBe(code);
     expect(made.read('test/a.tce')).toBe(right);
   }
+});
+
+test('PACKAGES names who is believed, but keeps each output that the reference passes', async () => {
+  const expecting = (...outputs) => suite(...outputs.map((output) => `  input a\n  output ${output}\n`));
+  const made = rogueProject(expecting('a!', 'old', 'a'), { ref: rogue(), mine: faulty() }, { reference: 'ref' });
+  expect(await made.run(['--update'], { PACKAGES: 'mine' })).toMatchObject({
+    code: 1,
+    stdout: expect.stringMatching(/Updated 1 case from mine.*\nAny output that ref passes was kept.*--lang mine/),
+  });
+  expect(made.read('test/a.tce')).toBe(expecting('a!', 'a!', 'a'));
+  expect(await made.run(['--update', '--lang', 'mine'])).toMatchObject({ code: 0 });
+  expect(made.read('test/a.tce')).toBe(expecting('a!', 'a!', 'a!'));
+});
+
+test.for([
+  ['no reference', {}, rogue()],
+  ['a reference that is not installed', { reference: 'other' }, { command: 'no-such-program' }],
+  ['a reference that does not build', { reference: 'other' }, rogue('persistent', { build: 'false' })],
+])('PACKAGES names who is believed, given %s', async ([, config, other]) => {
+  const made = rogueProject(STALE, { other, mine: faulty() }, config);
+  expect(await made.run(['--update'], { PACKAGES: 'mine' })).toMatchObject({ code: 0 });
+  expect(made.read('test/a.tce')).toBe(STALE.replace('old', 'a!'));
+});
+
+test("an extended preset's reference keeps each output that the only implementation passes", async () => {
+  const own = suite('  key linedata:head-tail\n  input a\n  output a!\n', '  key own\n  input a\n  output a!\n');
+  const made = rogueProject(own, { mine: faulty() }, { extends: 'terrace' });
+  expect(await made.run(['--update', 'test'])).toMatchObject({ code: 0 });
+  expect(made.read('test/a.tce')).toBe(own);
 });
 
 test("an extended preset's reference is believed over the only implementation", async () => {

@@ -6,7 +6,7 @@ import type { RunInfo } from '../../results/types.js';
 import { displayPath } from '../../support/paths.js';
 import { printable } from '../../support/printable.js';
 import { plural } from '../../support/words.js';
-import { chooseSource } from '../../update/choose-source.js';
+import { chooseSource, type UpdateSource } from '../../update/choose-source.js';
 import { type Update, updateExpectations } from '../../update/update-expectations.js';
 import type { CliContext } from '../context.js';
 import type { Flags } from '../flags.js';
@@ -36,13 +36,24 @@ export async function updateFirst(options: PlanOptions, flags: Flags, cli: CliCo
     joinBlocks([
       renderProblems(source, cli.colors),
       describeLeft(left, flags.verbose ? left.length : MAX_LEFT_SHOWN).map((line) => cli.colors.red(printable(line))),
-      [printable(`Updated ${plural(written.length, 'case')} from ${source.name}${places}.`), ''],
+      [
+        printable(`Updated ${plural(written.length, 'case')} from ${source.name}${places}.`),
+        ...describeKept(believed),
+        '',
+      ],
     ]),
   );
   return {
     isComplete: !source.problem && left.length === 0,
     updated: written.length > 0 ? { from: source.name, cases: written.map(({ id }) => id) } : undefined,
   };
+}
+
+function describeKept({ source, secondOpinion }: UpdateSource): string[] {
+  if (!secondOpinion) return [];
+  return [
+    printable(`Any output that ${secondOpinion.name} passes was kept. With --lang ${source.name} it is replaced too.`),
+  ];
 }
 
 function describeLeft(left: Update['left'], most: number): string[] {
