@@ -9,10 +9,10 @@ export const StringProperty: EntryParser<string> = (distinguisher, lines) =>
 
 /** The entries of one or more texts. Each getter gives the entries themselves, or what a callback makes of them. */
 export class Idv {
-  readonly #entries: Entry[];
+  readonly entries: readonly Entry[];
 
   constructor(lines: readonly Line[] = []) {
-    this.#entries = parseEntries(lines);
+    this.entries = parseEntries(lines);
   }
 
   /** Throws an IdvError at the first line that breaks a rule. */
@@ -24,10 +24,6 @@ export class Idv {
     return new Idv().importLines(lines);
   }
 
-  get entries(): readonly Entry[] {
-    return this.#entries;
-  }
-
   /** Adds the entries of another whole text. If that breaks a rule, it adds none. */
   import(text: string): this {
     return this.importLines(text.split('\n'));
@@ -35,7 +31,7 @@ export class Idv {
 
   importLines(lines: readonly string[]): this {
     const numbered = lines.map((text, index) => ({ text, number: index + 1 }));
-    for (const entry of parseEntries(numbered)) this.#entries.push(entry);
+    for (const entry of parseEntries(numbered)) (this.entries as Entry[]).push(entry);
     return this;
   }
 
@@ -43,7 +39,7 @@ export class Idv {
   getProperty(tag: string): Entry | undefined;
   getProperty<T>(tag: string, parse: EntryParser<T>): T | null;
   getProperty<T>(tag: string, parse?: EntryParser<T>): Entry | undefined | T | null {
-    const first = this.#entries.find((entry) => entry.tag === tag);
+    const first = this.entries.find((entry) => entry.tag === tag);
     if (!parse) return first;
     return first ? parse(first.distinguisher, linesOf(first)) : null;
   }
@@ -52,7 +48,7 @@ export class Idv {
   getList(tag: string): Entry[];
   getList<T>(tag: string, parse: EntryParser<T>): T[];
   getList<T>(tag: string, parse?: EntryParser<T>): Entry[] | T[] {
-    const entries = this.#entries.filter((entry) => entry.tag === tag);
+    const entries = this.entries.filter((entry) => entry.tag === tag);
     return parse ? entries.map((entry) => parse(entry.distinguisher, linesOf(entry))) : entries;
   }
 

@@ -11,6 +11,12 @@ test('a document line knows its place in the outermost text, at any depth', () =
   ]);
 });
 
+test('entries is a plain property, so that documents can be copied, saved and compared', () => {
+  const entries = [{ tag: 'A', distinguisher: '1', document: [] }];
+  expect(JSON.parse(JSON.stringify(parseIdv('A: 1')))).toEqual({ entries });
+  expect(parseIdv('A: 1')).not.toEqual(parseIdv('A: 2'));
+});
+
 test('an error carries its line number', () => {
   expect(() => parseIdv('A:\nword')).toThrow(IdvError);
   expect(() => parseIdv('A:\nword')).toThrow(expect.objectContaining({ name: 'IdvError', lineNumber: 2 }));
