@@ -3,7 +3,7 @@ description: Run a conformance suite against every implementation, with annotati
 
 inputs:
   config:
-    description: The config file. By default, the nearest conformance.yaml. With none and no preset, the step fails.
+    description: The config file. By default, the nearest conformance.yaml. With none, name a preset, or a program or suites in args.
   preset:
     description: A bundled preset to run instead of a config file.
   langs:
@@ -66,7 +66,17 @@ runs:
           *) printf 'error: annotate must be true or false, not %s\n' "$INPUT_ANNOTATE" >&2; exit 2 ;;
         esac
 
-        if [[ -n $INPUT_MERGE ]]; then words+=(merge); else words+=(--require-config); fi
+        # With no config the bundled libraries run on the bundled suite, which passes even if the checkout was forgotten.
+        tests_own_work() {
+          if [[ $GITHUB_ACTION_PATH -ef . ]]; then return 0; fi
+          while IFS= read -r line; do
+            case $line in --command | --command=* | --python | --python=* | --js | --js=*) return 0 ;; esac
+            if [[ -d ${line%%\**} ]] || compgen -G "${line%.tce}.tce" > /dev/null; then return 0; fi
+          done <<< "$INPUT_ARGS"
+          return 1
+        }
+
+        if [[ -n $INPUT_MERGE ]]; then words+=(merge); elif ! tests_own_work; then words+=(--require-config); fi
         # With a base, `compare` speaks for the whole step, so that no summary says "passed" above a regression.
         if [[ -n $INPUT_BASE || -n $quiet ]]; then words+=(--no-github); fi
         add_option config "$INPUT_CONFIG"

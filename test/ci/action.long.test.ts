@@ -134,6 +134,20 @@ test('with no config it refuses to test the bundled libraries, unless a preset i
   expect(runAction(root, { preset: 'terrace', langs: 'js', shard: '1/20' })).toMatchObject({ status: 0 });
 });
 
+test("with no config it tests the user's program on the bundled suite, and the user's suite on the bundled libraries", (context) => {
+  const root = workspace(context);
+  expect(runAction(root, { args: '--verbose' })).toMatchObject({ status: 2 });
+  expect(runAction(root, { args: '--command\ntrue', shard: '1/20' })).toMatchObject({ status: 1 });
+  mkdirSync(join(root, 'test'));
+  const suite =
+    '#schema test\ndescribe A\n it a\n  key linedata:head-tail\n  input a b\n  output | head a | tail b |\n';
+  writeFileSync(join(root, 'test/a.tce'), suite);
+  for (const args of ['test', 'test/a.tce', 'test/*']) {
+    expect(runAction(root, { args, langs: 'js' })).toMatchObject({ status: 0 });
+    expect(casesIn(root, 'reports')).toHaveLength(1);
+  }
+});
+
 test.for([
   ['no change', 'output f', 'output f', 0, '✅ Conformance passed, and is no worse', []],
   ['a fix', 'output other', 'output f', 0, '✅ Conformance passed, and is no worse', []],
