@@ -1,11 +1,11 @@
 import { acceptanceWarnings } from '../execute/blame/never-ran.js';
 import { failsRun, type Verdict } from '../results/verdict.js';
 import { formatCount } from '../support/words.js';
-import type { FailingCase } from './failing-cases.js';
-import type { Finding } from './findings.js';
-import type { Participant } from './participants.js';
-import type { ShrinkState } from './shrink-symptoms.js';
-import type { Symptoms } from './symptoms.js';
+import type { Participant } from './comparing/participants.js';
+import type { Symptoms } from './comparing/symptoms.js';
+import type { Finding } from './findings/findings.js';
+import type { ShrinkState } from './findings/shrink-symptoms.js';
+import type { FailingCase } from './search/failing-cases.js';
 
 /** It fills as the run goes, and progress is read from it. */
 export interface FuzzRun extends ShrinkState {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { inputSource } from '../../harness/fuzz/inputs.js';
-import { shrink } from '../../harness/fuzz/shrink.js';
+import { inputSource } from '../../harness/fuzz/inputs/inputs.js';
+import { shrink } from '../../harness/fuzz/shrinking/shrink.js';
 
 const caseOf = (text) => ({ input: Buffer.from(text), args: [], files: [], expectation: { kind: 'accept' } });
 

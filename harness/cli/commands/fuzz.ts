@@ -1,10 +1,10 @@
 import { randomInt } from 'node:crypto';
 import { resolve } from 'node:path';
-import { type Finding, failuresOf } from '../../fuzz/findings.js';
+import { type Finding, failuresOf } from '../../fuzz/findings/findings.js';
 import { fuzz as runFuzzer } from '../../fuzz/fuzz.js';
 import { type FuzzRun, newFuzzRun, verdictOfFuzzing } from '../../fuzz/fuzz-run.js';
-import { describeProgress, renderRun, type WrittenCase } from '../../fuzz/render.js';
-import { writeSuite } from '../../fuzz/write-suite.js';
+import { describeProgress, renderRun, type WrittenCase } from '../../fuzz/output/render.js';
+import { writeSuite } from '../../fuzz/output/write-suite.js';
 import { loadCases } from '../../plan/load-cases.js';
 import { type Plan, planRun } from '../../plan/plan.js';
 import { rerunWords } from '../../plan/rerun-words.js';

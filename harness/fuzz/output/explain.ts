@@ -1,9 +1,9 @@
-import { showLine } from '../judge/excerpt.js';
-import type { Case } from '../suite/case.js';
-import { printable } from '../support/printable.js';
-import { plural } from '../support/words.js';
-import type { Finding } from './findings.js';
-import { partsOf } from './parts.js';
+import { showLine } from '../../judge/excerpt.js';
+import type { Case } from '../../suite/case.js';
+import { printable } from '../../support/printable.js';
+import { plural } from '../../support/words.js';
+import type { Finding } from '../findings/findings.js';
+import { partsOf } from '../inputs/parts.js';
 
 const MAX_VARIANTS_SHOWN = 8;
 

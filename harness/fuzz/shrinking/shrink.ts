@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
-import { type Case, FOLDER_PLACEHOLDER } from '../suite/case.js';
-import { isJsonObject } from './json-spans.js';
-import { nameOf, partsOf, sizeOf, withPart } from './parts.js';
+import { type Case, FOLDER_PLACEHOLDER } from '../../suite/case.js';
+import { isJsonObject } from '../inputs/json-spans.js';
+import { nameOf, partsOf, sizeOf, withPart } from '../inputs/parts.js';
 import { JSON_STEPS } from './simpler-json.js';
 import { isSimpler, type Step, TEXT_STEPS } from './simpler-texts.js';
 

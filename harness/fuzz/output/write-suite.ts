@@ -1,19 +1,19 @@
 import { basename, dirname, isAbsolute, join, relative } from 'node:path';
-import { INPUT_PLACEHOLDER } from '../execute/protocol/case-folder.js';
-import type { Standard } from '../judge/judge.js';
-import type { Plan } from '../plan/plan.js';
-import { STATUS_WORDS } from '../report/explain.js';
-import { isAskedOf } from '../run/runner.js';
-import { type Case, isCompareMode } from '../suite/case.js';
-import { expectationFlaw } from '../suite/compare-setting.js';
-import { writeBlock, writeEscapes } from '../suite/escapes.js';
-import { withoutFinalLineFeeds } from '../support/bytes.js';
-import { writeAtomically } from '../support/files.js';
-import { toSlashes } from '../support/paths.js';
+import { INPUT_PLACEHOLDER } from '../../execute/protocol/case-folder.js';
+import type { Standard } from '../../judge/judge.js';
+import type { Plan } from '../../plan/plan.js';
+import { STATUS_WORDS } from '../../report/explain.js';
+import { isAskedOf } from '../../run/runner.js';
+import { type Case, isCompareMode } from '../../suite/case.js';
+import { expectationFlaw } from '../../suite/compare-setting.js';
+import { writeBlock, writeEscapes } from '../../suite/escapes.js';
+import { withoutFinalLineFeeds } from '../../support/bytes.js';
+import { writeAtomically } from '../../support/files.js';
+import { toSlashes } from '../../support/paths.js';
+import type { Participant } from '../comparing/participants.js';
+import { type Finding, failuresOf } from '../findings/findings.js';
+import type { FuzzRun } from '../fuzz-run.js';
 import { explainFinding } from './explain.js';
-import { type Finding, failuresOf } from './findings.js';
-import type { FuzzRun } from './fuzz-run.js';
-import type { Participant } from './participants.js';
 
 interface Writing {
   file: string;

@@ -1,12 +1,12 @@
 import { isUtf8 } from 'node:buffer';
-import { type Answer, isBreakdown, isFault, type Reply } from '../execute/answer.js';
-import { faultOutcome, type Judge, type Standard, standardSetBy } from '../judge/judge.js';
-import type { Outcome } from '../results/types.js';
-import type { Case } from '../suite/case.js';
-import { expectationFlaw } from '../suite/compare-setting.js';
-import type { Answered } from './ask.js';
+import { type Answer, isBreakdown, isFault, type Reply } from '../../execute/answer.js';
+import { faultOutcome, type Judge, type Standard, standardSetBy } from '../../judge/judge.js';
+import type { Outcome } from '../../results/types.js';
+import type { Case } from '../../suite/case.js';
+import { expectationFlaw } from '../../suite/compare-setting.js';
+import { partsOf } from '../inputs/parts.js';
+import type { Answered } from './drivers.js';
 import type { Participant } from './participants.js';
-import { partsOf } from './parts.js';
 
 /** One implementation going wrong on one input. */
 export interface Failure extends Answered {

@@ -1,8 +1,8 @@
-import type { Case } from '../suite/case.js';
-import { LINE_FEED } from '../support/bytes.js';
+import type { Case } from '../../suite/case.js';
+import { LINE_FEED } from '../../support/bytes.js';
+import { LARGE_INPUT_BYTES } from '../search/limits.js';
 import type { Generate } from './generator.js';
 import { isJsonObject } from './json-spans.js';
-import { LARGE_INPUT_BYTES } from './limits.js';
 import { breakEncoding, mutateText } from './mutate.js';
 import { mutateFields } from './mutate-json.js';
 import type { Family } from './parents.js';

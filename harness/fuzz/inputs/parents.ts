@@ -1,8 +1,8 @@
-import { DEFAULT_TIMEOUT } from '../config/config.js';
-import type { Plan } from '../plan/plan.js';
-import { isAskedOf } from '../run/runner.js';
-import type { Case } from '../suite/case.js';
-import { ConformError } from '../support/errors.js';
+import { DEFAULT_TIMEOUT } from '../../config/config.js';
+import type { Plan } from '../../plan/plan.js';
+import { isAskedOf } from '../../run/runner.js';
+import type { Case } from '../../suite/case.js';
+import { ConformError } from '../../support/errors.js';
 import { isJsonObject } from './json-spans.js';
 
 /** The cases of one key and one way to compare. Their inputs are mixed with one another. */

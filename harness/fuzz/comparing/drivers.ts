@@ -1,14 +1,14 @@
 import { isUtf8 } from 'node:buffer';
 import pLimit from 'p-limit';
-import { type Answer, type Deliver, isBreakdown, isFault, type Request } from '../execute/answer.js';
-import type { Asking, LivingDriver, Pool } from '../execute/pool.js';
-import { skipReason } from '../plan/support.js';
-import type { Problem } from '../results/types.js';
-import { appliesTo, type Case } from '../suite/case.js';
-import { isJsonObject } from './json-spans.js';
-import { LARGE_INPUT_BYTES } from './limits.js';
+import { type Answer, type Deliver, isBreakdown, isFault, type Request } from '../../execute/answer.js';
+import type { Asking, LivingDriver, Pool } from '../../execute/pool.js';
+import { skipReason } from '../../plan/support.js';
+import type { Problem } from '../../results/types.js';
+import { appliesTo, type Case } from '../../suite/case.js';
+import { isJsonObject } from '../inputs/json-spans.js';
+import { sizeOf } from '../inputs/parts.js';
+import { LARGE_INPUT_BYTES } from '../search/limits.js';
 import type { Participant } from './participants.js';
-import { sizeOf } from './parts.js';
 
 export interface Answered {
   answer: Answer;

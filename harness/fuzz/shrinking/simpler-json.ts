@@ -8,7 +8,7 @@ import {
   textOf,
   toJsonString,
   withEntries,
-} from './json-spans.js';
+} from '../inputs/json-spans.js';
 import { type Step, TEXT_STEPS, withoutStretches } from './simpler-texts.js';
 
 const MAX_SPANS = 64;

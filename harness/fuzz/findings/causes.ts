@@ -1,10 +1,10 @@
 // Guesses whether two failures have one cause, from nothing but their inputs and messages.
-import type { Answer } from '../execute/answer.js';
-import type { Case } from '../suite/case.js';
-import type { Failure } from './failures.js';
-import { partsOf } from './parts.js';
-import { ownWordsOf, wordsOf } from './symptoms.js';
-import { tokensOf } from './tokens.js';
+import type { Answer } from '../../execute/answer.js';
+import type { Case } from '../../suite/case.js';
+import type { Failure } from '../comparing/failures.js';
+import { ownWordsOf, wordsOf } from '../comparing/symptoms.js';
+import { partsOf } from '../inputs/parts.js';
+import { tokensOf } from '../inputs/tokens.js';
 
 /** Of the kinds of token in either of two shrunk inputs, the share that both must have. */
 const LEAST_LIKENESS = 2 / 3;

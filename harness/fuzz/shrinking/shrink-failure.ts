@@ -1,9 +1,9 @@
-import { isBreakdown } from '../execute/answer.js';
-import type { Case } from '../suite/case.js';
-import { isSameKind } from './causes.js';
-import { type Context, examine } from './examine.js';
-import type { Failure } from './failures.js';
-import { msPerAnswer, type Participant } from './participants.js';
+import { isBreakdown } from '../../execute/answer.js';
+import type { Case } from '../../suite/case.js';
+import { type Context, examine } from '../comparing/examine.js';
+import type { Failure } from '../comparing/failures.js';
+import { msPerAnswer, type Participant } from '../comparing/participants.js';
+import { isSameKind } from '../findings/causes.js';
 import { shrink } from './shrink.js';
 
 /** A failure, and how far it could be shrunk. */

@@ -1,9 +1,9 @@
-import { isBreakdown } from '../execute/answer.js';
-import type { Case } from '../suite/case.js';
-import { type Context, type Examined, examine } from './examine.js';
+import { isBreakdown } from '../../execute/answer.js';
+import type { Case } from '../../suite/case.js';
+import { type Context, type Examined, examine } from '../comparing/examine.js';
+import type { Participant } from '../comparing/participants.js';
+import { sizeOf } from '../inputs/parts.js';
 import { countBreakdown, deadline } from './limits.js';
-import type { Participant } from './participants.js';
-import { sizeOf } from './parts.js';
 
 export interface Search {
   /** Undefined when there are no more. */

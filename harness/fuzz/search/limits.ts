@@ -1,5 +1,5 @@
-import type { Answer } from '../execute/answer.js';
-import type { Participant } from './participants.js';
+import type { Answer } from '../../execute/answer.js';
+import type { Participant } from '../comparing/participants.js';
 
 /** Above this, an input may be slow or fatal by its size alone. */
 export const LARGE_INPUT_BYTES = 512;

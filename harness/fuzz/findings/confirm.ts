@@ -1,9 +1,9 @@
-import { isBreakdown } from '../execute/answer.js';
-import { type Context, type Examined, examine } from './examine.js';
-import type { Failure } from './failures.js';
+import { isBreakdown } from '../../execute/answer.js';
+import { type Context, type Examined, examine } from '../comparing/examine.js';
+import type { Failure } from '../comparing/failures.js';
+import { nameOf } from '../inputs/parts.js';
+import { deadline } from '../search/limits.js';
 import { type Finding, failuresOf } from './findings.js';
-import { deadline } from './limits.js';
-import { nameOf } from './parts.js';
 
 /**
  * Asks every implementation each finding's input, as a run of the written suite will. One that does not show again is

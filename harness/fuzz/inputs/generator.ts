@@ -1,6 +1,6 @@
 import type { Arbitrary } from 'fast-check';
-import { ConformError, reasonOf } from '../support/errors.js';
-import { importDefault } from '../support/user-module.js';
+import { ConformError, reasonOf } from '../../support/errors.js';
+import { importDefault } from '../../support/user-module.js';
 
 /** The next structured input for a key. */
 export type Generate = (key: string | undefined) => string;

@@ -1,4 +1,4 @@
-import { tokensOf } from './tokens.js';
+import { tokensOf } from '../inputs/tokens.js';
 
 /** One way to make a thing simpler: its candidates, the boldest first. Each is made only when it is tried. */
 export type Step<Thing> = (thing: Thing) => (() => Thing)[];

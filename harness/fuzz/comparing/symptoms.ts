@@ -1,7 +1,7 @@
-import { type Answer, isFault } from '../execute/answer.js';
-import type { Case } from '../suite/case.js';
+import { type Answer, isFault } from '../../execute/answer.js';
+import type { Case } from '../../suite/case.js';
+import { partsOf, sizeOf } from '../inputs/parts.js';
 import type { Failure } from './failures.js';
-import { partsOf, sizeOf } from './parts.js';
 
 /** One implementation going wrong in one way, and the shortest inputs on which it does. */
 export interface Symptom extends Pick<Failure, 'participant' | 'kind'> {

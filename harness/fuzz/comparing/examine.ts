@@ -1,6 +1,6 @@
-import type { Judge } from '../judge/judge.js';
-import type { Case } from '../suite/case.js';
-import type { Answered, AskOptions, Drivers } from './ask.js';
+import type { Judge } from '../../judge/judge.js';
+import type { Case } from '../../suite/case.js';
+import type { Answered, AskOptions, Drivers } from './drivers.js';
 import { type Answers, areAlike, type Failure, failuresAmong } from './failures.js';
 import type { Participant } from './participants.js';
 

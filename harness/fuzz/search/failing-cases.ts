@@ -1,13 +1,13 @@
-import type { Standard } from '../judge/judge.js';
-import { judgedAs } from '../plan/judged-as.js';
-import { knownEntryFinder } from '../plan/known-entry.js';
-import type { Plan } from '../plan/plan.js';
-import type { Case } from '../suite/case.js';
-import { isSameKind } from './causes.js';
-import type { Context, Examined } from './examine.js';
-import type { Failure } from './failures.js';
-import type { Participant } from './participants.js';
-import { sizeOf } from './parts.js';
+import type { Standard } from '../../judge/judge.js';
+import { judgedAs } from '../../plan/judged-as.js';
+import { knownEntryFinder } from '../../plan/known-entry.js';
+import type { Plan } from '../../plan/plan.js';
+import type { Case } from '../../suite/case.js';
+import type { Context, Examined } from '../comparing/examine.js';
+import type { Failure } from '../comparing/failures.js';
+import type { Participant } from '../comparing/participants.js';
+import { isSameKind } from '../findings/causes.js';
+import { sizeOf } from '../inputs/parts.js';
 import { search } from './search.js';
 
 /** A failure on a case of the suite as it stands, which a plain run shows too. */

@@ -1,4 +1,4 @@
-import { outlineJson, scalarEnd, TOP } from '../support/json-outline.js';
+import { outlineJson, scalarEnd, TOP } from '../../support/json-outline.js';
 
 /** Where a value is in a JSON text. Editing the text in place keeps every other number as it is spelt. */
 export interface Span {

@@ -1,11 +1,11 @@
-import type { Implementation } from '../config/config.js';
-import type { Driver } from '../execute/driver.js';
-import type { Plan } from '../plan/plan.js';
-import { skipReason } from '../plan/support.js';
-import type { Problem } from '../results/types.js';
-import { isProblem, type Runner, requiresAll } from '../run/runner.js';
-import type { Case } from '../suite/case.js';
-import { ConformError } from '../support/errors.js';
+import type { Implementation } from '../../config/config.js';
+import type { Driver } from '../../execute/driver.js';
+import type { Plan } from '../../plan/plan.js';
+import { skipReason } from '../../plan/support.js';
+import type { Problem } from '../../results/types.js';
+import { isProblem, type Runner, requiresAll } from '../../run/runner.js';
+import type { Case } from '../../suite/case.js';
+import { ConformError } from '../../support/errors.js';
 
 /** An implementation in a fuzzing run, and what has been seen of it. */
 export interface Participant {

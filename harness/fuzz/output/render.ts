@@ -1,18 +1,18 @@
-import { describeGiven } from '../judge/excerpt.js';
-import { findingOf } from '../report/findings.js';
-import { renderFinding } from '../report/terminal/failures.js';
-import { type Colors, joinBlocks } from '../report/terminal/paint.js';
-import { renderProblems } from '../report/terminal/summary.js';
-import type { Verdict } from '../results/verdict.js';
-import type { Case } from '../suite/case.js';
-import { displayPath } from '../support/paths.js';
-import { printable } from '../support/printable.js';
-import { formatCount, formatDuration, plural } from '../support/words.js';
+import { describeGiven } from '../../judge/excerpt.js';
+import { findingOf } from '../../report/findings.js';
+import { renderFinding } from '../../report/terminal/failures.js';
+import { type Colors, joinBlocks } from '../../report/terminal/paint.js';
+import { renderProblems } from '../../report/terminal/summary.js';
+import type { Verdict } from '../../results/verdict.js';
+import type { Case } from '../../suite/case.js';
+import { displayPath } from '../../support/paths.js';
+import { printable } from '../../support/printable.js';
+import { formatCount, formatDuration, plural } from '../../support/words.js';
+import type { Failure } from '../comparing/failures.js';
+import { differingTags, type Participant } from '../comparing/participants.js';
+import { type Finding, failuresOf } from '../findings/findings.js';
+import { type FuzzRun, shortfallsOf } from '../fuzz-run.js';
 import { explainFinding, inOneLine } from './explain.js';
-import type { Failure } from './failures.js';
-import { type Finding, failuresOf } from './findings.js';
-import { type FuzzRun, shortfallsOf } from './fuzz-run.js';
-import { differingTags, type Participant } from './participants.js';
 
 /** A finding as a case of the written suite. */
 export interface WrittenCase {

@@ -1,5 +1,5 @@
-import type { Case, Question } from '../suite/case.js';
-import { digest } from '../support/digest.js';
+import type { Case, Question } from '../../suite/case.js';
+import { digest } from '../../support/digest.js';
 
 /** What the fuzzer may change in a case: its input, or the content of one of its files. */
 export interface Part {

@@ -1,11 +1,11 @@
-import { isBreakdown } from '../execute/answer.js';
+import { isBreakdown } from '../../execute/answer.js';
+import type { Failure } from '../comparing/failures.js';
+import type { Symptom } from '../comparing/symptoms.js';
+import { sizeOf } from '../inputs/parts.js';
+import { type FailingCase, failingParentOf } from '../search/failing-cases.js';
+import { deadline, LARGE_INPUT_BYTES } from '../search/limits.js';
+import { type ShrinkContext, type Shrunk, shrinkFailure } from '../shrinking/shrink-failure.js';
 import { alreadyShows, explains, haveOneCause, isSameKind, oddKindsIn } from './causes.js';
-import { type FailingCase, failingParentOf } from './failing-cases.js';
-import type { Failure } from './failures.js';
-import { deadline, LARGE_INPUT_BYTES } from './limits.js';
-import { sizeOf } from './parts.js';
-import { type ShrinkContext, type Shrunk, shrinkFailure } from './shrink-failure.js';
-import type { Symptom } from './symptoms.js';
 
 /** It fills as shrinking goes on. */
 export interface ShrinkState {

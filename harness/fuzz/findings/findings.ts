@@ -1,11 +1,11 @@
-import type { Case } from '../suite/case.js';
+import type { Case } from '../../suite/case.js';
+import type { Failure } from '../comparing/failures.js';
+import type { Symptom } from '../comparing/symptoms.js';
+import { nameOf, sizeOf } from '../inputs/parts.js';
+import { type FailingCase, failingParentOf } from '../search/failing-cases.js';
+import type { Shrunk } from '../shrinking/shrink-failure.js';
 import { alreadyShows, explains, haveOneCause, isSameKind } from './causes.js';
-import { type FailingCase, failingParentOf } from './failing-cases.js';
-import type { Failure } from './failures.js';
-import { nameOf, sizeOf } from './parts.js';
-import type { Shrunk } from './shrink-failure.js';
 import type { ShrinkState } from './shrink-symptoms.js';
-import type { Symptom } from './symptoms.js';
 
 /** One cause, as far as can be told, with the smallest input that shows it. */
 export interface Finding extends Shrunk {
