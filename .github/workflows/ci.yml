@@ -18,6 +18,8 @@ jobs:
       - uses: actions/checkout@v6
         with:
           persist-credentials: false
+          # The long tests build each release from the history.
+          fetch-depth: 0
       - uses: actions/setup-node@v6
         with:
           node-version: 20

@@ -10,7 +10,8 @@ export interface Part {
 
 export type RunPart = Part & { run: RunInfo };
 
-export const SAME_RUN = 'Merge only parts of one run: the same commit, config and filters.';
+export const SAME_RUN =
+  'Merge only parts of one run: the same commit, config and filters, and the same release of terrace-conform.';
 
 export function checkIsPart(part: Part): RunPart {
   const { file, results } = part;

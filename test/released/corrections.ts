@@ -1,0 +1,220 @@
+// The wrong results of a release that have been corrected. Each is a heading of docs/upgrading.md, with a project that
+// shows it: `before` is what its steps saw in the releases `wrongIn`, and `now` what they see in the working tree.
+// In the other releases the project must give what it gives now, from the release `since` on.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { parse } from 'yaml';
+import { capitals, config, FLAWED, known, shell, suite, UPPER } from './parts.js';
+
+const FIRST = ['9ac69ea'];
+const WITH_KNOWN = { 'known-failures': 'known.yaml' };
+const runOnce = ({ run }) => run();
+
+export const CORRECTIONS = [
+  {
+    heading: 'A broken comparator is an error',
+    wrongIn: FIRST,
+    files: {
+      ...config({ mine: UPPER }, WITH_KNOWN),
+      ...known('mine', '*'),
+      'test/broken.mjs': 'export default (expected) => expected.misspelt();',
+      'test/a.tce': suite({ a: ['input a', 'output A', 'compare ./broken.mjs'] }),
+    },
+    steps: runOnce,
+    before: { code: 0, verdicts: ['a.tce > S > a: mine known-failure'] },
+    now: { code: 1, verdicts: ['a.tce > S > a: mine error'] },
+  },
+  {
+    heading: 'The reference does not pass by agreeing with itself',
+    wrongIn: FIRST,
+    files: { ...config({ mine: UPPER }, { reference: 'mine' }), 'test/a.tce': suite({ a: ['input a'] }) },
+    steps: runOnce,
+    before: { code: 0, verdicts: ['a.tce > S > a: mine passed'] },
+    now: { code: 2, verdicts: ['a.tce > S > a: mine skipped'] },
+  },
+  {
+    heading: 'A program that never ran has not refused',
+    wrongIn: FIRST,
+    files: { ...config({ mine: { command: 'node misspelt.js' } }), 'test/a.tce': suite({ a: ['input a', 'reject'] }) },
+    steps: runOnce,
+    before: { code: 0 },
+    now: { code: 1 },
+  },
+  {
+    heading: 'A case that cannot be read stops the run',
+    wrongIn: FIRST,
+    files: {
+      ...config({ mine: UPPER }, { suites: [{ inputs: 'c/*.in', 'output-extension': '.out' }] }),
+      'c/a.in': 'a',
+      'c/a.out': 'A',
+    },
+    links: { 'c/b.in': 'moved.in' },
+    steps: runOnce,
+    before: { code: 0, verdicts: ['c/a.in: mine passed'] },
+    now: { code: 2 },
+  },
+  {
+    heading: 'A case has one id, however it is selected',
+    wrongIn: FIRST,
+    files: { ...config({ mine: UPPER }), 'test/deep/a.tce': capitals('a') },
+    steps: ({ run }) => run(['test/deep/a.tce']),
+    before: { code: 0, verdicts: ['a.tce > S > a: mine passed'] },
+    now: { code: 0, verdicts: ['deep/a.tce > S > a: mine passed'] },
+  },
+  {
+    heading: '`FORCE_COLOR` does not colour the answers',
+    wrongIn: FIRST,
+    files: {
+      ...config({ mine: { command: ['node', '--eval', 'console.log(1)'] } }),
+      'test/a.tce': suite({ a: ['input', 'output 1'] }),
+    },
+    steps: ({ run }) => run([], { env: { FORCE_COLOR: '1' } }),
+    before: { code: 1 },
+    now: { code: 0 },
+  },
+  {
+    heading: '`--update` does not believe a failing implementation over the reference',
+    wrongIn: FIRST,
+    files: { ...config({ sound: UPPER, flawed: FLAWED }, { reference: 'sound' }), 'test/a.tce': capitals('b') },
+    steps: async ({ run, read, write }) => {
+      await run();
+      await run(['--failed', '--update']);
+      const afterFailed = read('test/a.tce');
+      write('test/a.tce', capitals('b'));
+      await run(['--update'], { env: { PACKAGES: 'flawed' } });
+      return [afterFailed, read('test/a.tce')].map((text) => text.match(/output .*/)[0]);
+    },
+    before: ['output b', 'output b'],
+    now: ['output B', 'output B'],
+  },
+  {
+    heading: '`--update` does not change an input',
+    wrongIn: FIRST,
+    files: {
+      ...config({ mine: UPPER }),
+      'test/shared.txt': 'a',
+      'test/a.tce': suite({
+        writes: ['input b', 'output-file shared.txt'],
+        reads: ['input-file shared.txt', 'output A'],
+      }),
+    },
+    steps: async ({ run, read }) => {
+      await run(['--update']);
+      return read('test/shared.txt');
+    },
+    before: 'B',
+    now: 'a',
+  },
+  {
+    heading: 'An old report does not outlive a later run',
+    wrongIn: FIRST,
+    files: { ...config({ mine: UPPER }), 'test/a.tce': capitals('a') },
+    steps: async ({ run, write, exec }) => {
+      await run(['--reporter', 'junit']);
+      write('test/a.tce', suite({ a: ['input a', 'output wrong'] }));
+      await run();
+      return (await exec(['ls', 'reports'])).stdout;
+    },
+    before: 'junit.xml\nresults.json\n',
+    now: 'results.json\n',
+  },
+  {
+    heading: '`report` does not replace the results of a run',
+    wrongIn: FIRST,
+    files: { ...config({ mine: FLAWED }), 'test/a.tce': capitals('a', 'b') },
+    steps: async ({ run, command, read }) => {
+      await run(['--grep', 'a'], { out: 'other' });
+      await run();
+      await command(['report', 'other']);
+      return JSON.parse(read('reports/results.json')).cases.map(({ results }) => results.mine.status);
+    },
+    before: ['passed'],
+    now: ['passed', 'failed'],
+  },
+  {
+    heading: '`merge` refuses parts that expected different things of a corpus',
+    wrongIn: FIRST,
+    files: { 'c/a': 'a', 'c/b': 'b', 'c/c': 'c', 'c/d': 'd' },
+    steps: async ({ run, write }) => {
+      const implementations = { one: shell('exit 1'), two: shell('exit 1') };
+      for (const [index, reject] of [true, false].entries()) {
+        write('conformance.yaml', { suites: [{ inputs: 'c/*', reject }], implementations, reference: 'one' });
+        await run([`--shard=${index + 1}/2`], { out: `shard-${index + 1}` });
+      }
+      return (await run(['merge', 'shard-1', 'shard-2'])).code;
+    },
+    before: 0,
+    now: 2,
+  },
+  {
+    heading: 'JUnit names say which implementation they are for',
+    wrongIn: FIRST,
+    files: { ...config({ one: UPPER, two: UPPER }), 'test/a.tce': capitals('a') },
+    steps: async ({ run, read }) => {
+      await run(['--reporter', 'junit']);
+      return [...read('reports/junit.xml').matchAll(/<testcase .*? name="(.*?)"/g)].map(([, name]) => name);
+    },
+    before: ['S &gt; a', 'S &gt; a'],
+    now: ['S &gt; a [one]', 'S &gt; a [two]'],
+  },
+  {
+    heading: 'The action fails when it has nothing of yours to test',
+    wrongIn: FIRST,
+    tools: ['bash'],
+    steps: async ({ exec, home }) => {
+      const script = parse(readFileSync(join(home, 'action.yml'), 'utf8')).runs.steps.at(-1).run;
+      const env = { GITHUB_ACTION_PATH: home, INPUT_LANGS: 'js', INPUT_SHARD: '1/20' };
+      return (await exec(['bash', '-eo', 'pipefail', '-c', script], { env })).code;
+    },
+    before: 0,
+    now: 2,
+  },
+  {
+    heading: "IDV's `getMap` keeps the last of equal distinguishers",
+    wrongIn: FIRST,
+    files: {
+      'a.tce': suite({
+        last: [
+          'key get:map',
+          'args',
+          ' A',
+          'input A:\\n 1\\nA:\\n 2',
+          'output [["", ["A", "", ["2"]]]]',
+          'compare json',
+        ],
+      }),
+    },
+    steps: ({ run }) => run(['--preset', 'idv', '--lang', 'js', 'a.tce']),
+    before: { verdicts: ['a.tce > S > last: js failed'] },
+    now: { verdicts: ['a.tce > S > last: js passed'] },
+    changedCases: [
+      { of: 'idv', id: 'accessors.test.tce > getMap > keeps the first entry of a repeated distinguisher' },
+      { of: 'idv', id: 'accessors.test.tce > getMap > compares distinguishers after escapes are read' },
+    ],
+  },
+  {
+    heading: "C's `terrace_line(document, -1)` skips the indentation",
+    wrongIn: FIRST,
+    tools: ['cc'],
+    files: {
+      'main.c': `
+        #include <stdio.h>
+        #include "terrace.h"
+
+        int main(void) {
+            terrace_string text = {"  a b", 5};
+            terrace_document document;
+            terrace_create_document(&document, terrace_string_reader(&text), ' ');
+            terrace_next(&document, -1);
+            terrace_string line = terrace_line(&document, -1);
+            printf("%.*s", (int)line.length, line.data);
+        }`,
+    },
+    steps: async ({ exec, home, path }) => {
+      await exec(['cc', '-I', join(home, 'adapters/terrace/c'), '-o', 'main', 'main.c']);
+      return (await exec([path('main')])).stdout;
+    },
+    before: '  a b',
+    now: 'a b',
+  },
+];
