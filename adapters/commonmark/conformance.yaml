@@ -90,5 +90,5 @@ implementations:
         ]
       # With all in jars, the class path needs no separator, which differs between systems.
       - [jar, --create, --file, "${build}/driver.jar", -C, "${build}/classes", .]
-    command: [java, -XX:TieredStopAtLevel=1, -cp, "${build}/*", Driver]
+    command: [java, -Xlog:disable, -Xlog:all=warning:stderr, -XX:TieredStopAtLevel=1, -cp, "${build}/*", Driver]
     protocol: persistent

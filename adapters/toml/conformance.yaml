@@ -107,7 +107,7 @@ implementations:
       - [javac, -cp, "${build}/tomlj-2.2.0.jar", -sourcepath, ../../common/java, -d, "${build}/classes", Driver.java]
       # With all in jars, the class path needs no separator, which differs between systems.
       - [jar, --create, --file, "${build}/driver.jar", -C, "${build}/classes", .]
-    command: [java, -XX:TieredStopAtLevel=1, -cp, "${build}/*", Driver]
+    command: [java, -Xlog:disable, -Xlog:all=warning:stderr, -XX:TieredStopAtLevel=1, -cp, "${build}/*", Driver]
     protocol: persistent
   cpp:
     cwd: cpp

@@ -5,6 +5,8 @@ import type { Question } from '../suite/case.js';
 export interface Request<Asked extends Question = Question> {
   id: number;
   question: Asked;
+  /** Any answer will do, so a function need not print its value. */
+  acceptsAnyValue?: boolean;
   /** The encoded request, which the persistent protocol keeps here so that it is made once for all implementations. */
   frame?: Buffer;
 }
@@ -14,6 +16,10 @@ export type Answer = Reply | Fault;
 export interface Reply {
   kind: 'ok' | 'reject';
   bytes: Buffer;
+  /** Why a function's value is no answer. `bytes` is then its tagged JSON, or empty if it has not even that. */
+  unprintable?: string;
+  /** What to add to the message if the answer is wrong. */
+  remark?: string;
   stderr?: string;
   /** The command line of a plain program. */
   command?: string[];
@@ -29,6 +35,8 @@ export interface Fault {
   command?: string[];
   /** The driver said this itself, in an `error` response, and is still in good order. */
   orderly?: boolean;
+  /** The error is an exception of the library's, so the case counts as failed. */
+  threw?: boolean;
   /** What the same question got in a process of its own, when that was tried. */
   alone?: Answer;
 }

@@ -7,6 +7,7 @@ export type Launch = Pick<
   Implementation,
   | 'name'
   | 'command'
+  | 'call'
   | 'protocol'
   | 'cwd'
   | 'timeout'

@@ -5,35 +5,50 @@ import { lengthWithoutFinalLineFeeds } from '../support/bytes.js';
 import { quote } from '../support/errors.js';
 import { printable } from '../support/printable.js';
 import { compareOutput, compareText } from './compare.js';
+import { compareJsonSequences } from './compare-json.js';
 import { listStart } from './diff.js';
 import type { Comparison } from './mismatch.js';
 import type { Standard } from './standard.js';
 import type { UserChecks } from './user-checks.js';
 
 type Output = Extract<Expectation, { kind: 'output' }>;
+type Checks = Pick<UserChecks, 'search'> & {
+  compare: (standard: Standard, expected: Buffer, actual: Buffer) => Promise<Comparison>;
+};
 type Checking = Comparison | Promise<Comparison>;
 
 const REFUSED = 'refused an input that it should accept';
 
 /** Holds a reply to each kind of expectation. */
-export function checkReply(standard: Standard, reply: Reply, checks: UserChecks): Checking {
-  const { expectation } = standard;
+export function checkReply(standard: Standard, reply: Reply, checks: Checks): Checking {
+  const { expectation, taggedJson } = standard;
+  if (taggedJson && reply.kind === 'ok') return checkTagged(taggedJson, reply);
   if (expectation.kind === 'accept')
     return reply.kind === 'ok' || expectation.mayReject ? undefined : { message: REFUSED };
   if (expectation.kind === 'reject') return checkRefusal(standard, expectation, reply, checks);
   if (reply.kind === 'reject') {
     return expectation.mayReject ? undefined : { message: REFUSED, diff: listStart('expected', expectation.bytes) };
   }
+  if (reply.unprintable) return { status: 'error', message: reply.unprintable };
   const check = (bytes: Buffer): Checking => checkOutput(standard, { ...expectation, bytes }, reply.bytes, checks);
   const { bytes, alternatives = [] } = expectation;
   return alternatives.length === 0 ? check(bytes) : checkAlternatives([bytes, ...alternatives], check);
+}
+
+/** Values that have not even tagged JSON cannot be told apart, so all that counts is that both were accepted. */
+function checkTagged(expected: Buffer, { bytes, unprintable }: Reply): Comparison {
+  if (!unprintable) {
+    const diff = [...listStart('expected', expected), ...listStart('actual', bytes)];
+    return { message: 'wrong answer: the other value is one that JSON cannot hold', diff };
+  }
+  return expected.length > 0 && bytes.length > 0 ? compareJsonSequences(expected, bytes) : undefined;
 }
 
 function checkRefusal(
   standard: Standard,
   { pattern, message }: Extract<Expectation, { kind: 'reject' }>,
   { kind, bytes }: Reply,
-  checks: UserChecks,
+  checks: Checks,
 ): Checking {
   if (kind === 'ok') return { message: 'accepted an input that it must refuse', diff: listStart('actual', bytes) };
   const misworded = (fault: string) => ({ message: printable(`refused, but with a message that ${fault}`) });
@@ -55,7 +70,7 @@ async function checkAlternatives(outputs: Buffer[], check: (expected: Buffer) =>
   return first;
 }
 
-function checkOutput(standard: Standard, output: Output, actual: Buffer, checks: UserChecks): Checking {
+function checkOutput(standard: Standard, output: Output, actual: Buffer, checks: Checks): Checking {
   const { compare } = standard;
   if (!isCompareMode(compare)) return checks.compare(standard, output.bytes, actual);
   if (compare !== 'regex') return compareOutput(compare, output.bytes, actual);

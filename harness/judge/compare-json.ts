@@ -1,8 +1,8 @@
+import { canonicalNumber } from '../support/json-number.js';
 import { type JsonOutline, outlineJson, TOP } from '../support/json-outline.js';
 import { printable } from '../support/printable.js';
 import { listStart } from './diff.js';
 import { after, childrenOf, kindOf, MAX_SHOWN_LENGTH, showNode, spellingOf, stepsTo, stringOf } from './json-nodes.js';
-import { canonicalNumber } from './json-number.js';
 import type { Mismatch } from './mismatch.js';
 
 export const NOT_JSON = 'the answer is not JSON';

@@ -11,9 +11,15 @@ import { type Surroundings, startUserChecks } from './user-checks.js';
 
 export { type Standard, standardSetBy } from './standard.js';
 
-export interface Judge {
-  /** Only a user's pattern or comparator makes it wait, and its promise never rejects. */
-  (standard: Standard, answer: Answer): Outcome | Promise<Outcome>;
+/** Hears of the outcome that replaces a verdict, when the comparator throws after giving it. */
+export type OnLate = (outcome: Outcome) => void;
+
+/** Only a user's pattern or comparator makes it wait, and its promise never rejects. */
+export type JudgeOne = (standard: Standard, answer: Answer, onLate?: OnLate) => Outcome | Promise<Outcome>;
+
+export interface Judge extends JudgeOne {
+  /** Waits for the work that comparators left running. Throws a `ConformError` for an error that no `onLate` heard of. */
+  finish: () => Promise<void>;
   /** Ends the processes that run them. An answer that still waits is `skipped` and `unreached`, as after an abort. */
   close: () => void;
 }
@@ -27,20 +33,23 @@ export async function createJudge(
   surroundings: Surroundings = {},
 ): Promise<Judge> {
   const checks = await startUserChecks(cases, surroundings);
-  const judge = (standard: Standard, answer: Answer): Outcome | Promise<Outcome> => {
+  const judge: JudgeOne = (standard, answer, onLate) => {
     if (isFault(answer)) return faultOutcome(answer);
-    const comparison = checkReply(standard, answer, checks);
     const toOutcome = (settled: Comparison): Outcome => outcomeOf(settled, answer, standard.compare);
+    const comparison = checkReply(standard, answer, {
+      search: checks.search,
+      compare: (...sides) => checks.compare(...sides, onLate && ((late) => onLate(toOutcome(late)))),
+    });
     return comparison instanceof Promise ? comparison.then(toOutcome) : toOutcome(comparison);
   };
-  return Object.assign(judge, { close: checks.close });
+  return Object.assign(judge, { finish: checks.finish, close: checks.close });
 }
 
-export function faultOutcome({ kind, orderly: _orderly, alone: _alone, ...details }: Fault): Outcome {
-  return { status: kind, ...details };
+export function faultOutcome({ kind, threw, orderly: _orderly, alone: _alone, ...details }: Fault): Outcome {
+  return { status: threw ? 'failed' : kind, ...details };
 }
 
-function outcomeOf(comparison: Comparison, { kind, bytes, stderr }: Reply, compare: string): Outcome {
+function outcomeOf(comparison: Comparison, { kind, bytes, stderr, remark }: Reply, compare: string): Outcome {
   if (!comparison) return PASSED;
   if ('unjudged' in comparison) {
     return comparison.unjudged === 'fault'
@@ -50,6 +59,7 @@ function outcomeOf(comparison: Comparison, { kind, bytes, stderr }: Reply, compa
   return {
     status: 'failed',
     ...comparison,
+    ...(remark && { message: `${comparison.message}. ${remark}` }),
     answerDigest: digest([kind, compare === 'bytes' ? bytes : withoutFinalLineFeeds(bytes)]),
     ...(kind === 'reject' ? stderrField(bytes) : stderr && { stderr }),
   };

@@ -4,6 +4,8 @@ import type { DiffLine } from '../results/types.js';
 export interface Mismatch {
   message: string;
   diff?: DiffLine[];
+  /** There was no answer to compare. */
+  status?: 'error';
 }
 
 /** The answer could not be judged: the suite's own pattern or comparator broke, or the run stopped first. */

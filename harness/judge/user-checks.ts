@@ -15,7 +15,13 @@ import type { Standard } from './standard.js';
 export interface UserChecks {
   /** Gives `mismatch()` when the pattern is in none of the texts. */
   search: (standard: Standard, pattern: RegExp, texts: Buffer[], mismatch: () => Mismatch) => Promise<Comparison>;
-  compare: (standard: Standard, expected: Buffer, actual: Buffer) => Promise<Comparison>;
+  compare: (
+    standard: Standard,
+    expected: Buffer,
+    actual: Buffer,
+    onLate?: (late: Comparison) => void,
+  ) => Promise<Comparison>;
+  finish: () => Promise<void>;
   close: () => void;
 }
 
@@ -66,14 +72,19 @@ export async function startUserChecks(
   const leastWaitMs = ({ timeout }: Standard): number => timeout ?? options.timeout ?? 0;
   return {
     close,
+    async finish() {
+      await Promise.all([...comparators].map(([module, checker]) => finish(module, checker)));
+    },
     async search(standard, pattern, texts, mismatch) {
       const result = await patterns.check({ kind: 'pattern', pattern, texts }, leastWaitMs(standard));
       return result.kind === 'mismatch' ? mismatch() : unjudged(result, `the pattern ${quote(pattern.source)}`);
     },
-    async compare(standard, expected, actual) {
+    async compare(standard, expected, actual, onLate) {
       const { id, key, input, compare, compareOptions = [] } = standard;
       const task = { kind: 'compare', expected, actual, context: { id, key, input, options: compareOptions } } as const;
-      const result = await (comparators.get(compare) as Checker).check(task, leastWaitMs(standard));
+      const onLateFault =
+        onLate && ((fault: CheckResult) => onLate(unjudged(fault, `the comparator ${displayPath(compare)}`)));
+      const result = await (comparators.get(compare) as Checker).check(task, leastWaitMs(standard), onLateFault);
       if (result.kind === 'accepted') return undefined;
       if (result.kind === 'normalized') return compareNormalized(result);
       const name = displayPath(compare);
@@ -93,6 +104,16 @@ async function load(file: string, checker: Checker): Promise<void> {
   if (result.kind !== 'fault') return;
   const cause = `cannot load the comparator: ${result.cause.replace(/^threw: /, '')}`;
   throw new ConformError({ file, cause, fix: LOADING_FIX });
+}
+
+async function finish(file: string, checker: Checker): Promise<void> {
+  const cause = await checker.finish();
+  if (cause === undefined) return;
+  throw new ConformError({
+    file,
+    cause: oneLine(`the comparator ${cause}`),
+    fix: 'Await all the work that it starts, and catch its errors.',
+  });
 }
 
 function compareNormalized({ as, expected, actual }: Extract<CheckResult, { kind: 'normalized' }>): Comparison {

@@ -47,7 +47,9 @@ async function runAll(
   judge: Judge,
   { onStart, wantTimes, recall }: ExecuteOptions,
 ): Promise<Omit<Execution, 'durationMs'>> {
-  const requests = plan.cases.map((question, id): Request<Case> => ({ id, question }));
+  const requests = plan.cases.map(
+    (question, id): Request<Case> => ({ id, question, acceptsAnyValue: question.expectation.kind === 'accept' }),
+  );
   const parts = plan.implementations.map((implementation) => startRun(implementation, requests, recall));
   const runs = parts.map(({ run }) => run);
   const open = requests.filter(
@@ -73,6 +75,7 @@ async function runAll(
   });
   const [reference] = await Promise.all([referenceAnswers.catch(stopAt), ...running]);
   if (errors.length > 0) throw errors[0];
+  await judge.finish();
 
   const { problem, warnings = [] } = reference ?? {};
   const referenceRun = runs.find(({ implementation }) => implementation === plan.reference);

@@ -1,7 +1,15 @@
 import type { Implementation } from '../config/config.js';
 import { type Answer, type Fault, isFault, type Request } from '../execute/answer.js';
 import { NOT_JSON } from '../judge/compare-json.js';
-import { faultOutcome, type Judge, PASSED, type Standard, standardSetBy } from '../judge/judge.js';
+import {
+  faultOutcome,
+  type Judge,
+  type JudgeOne,
+  type OnLate,
+  PASSED,
+  type Standard,
+  standardSetBy,
+} from '../judge/judge.js';
 import { judgedAs } from '../plan/judged-as.js';
 import type { Plan } from '../plan/plan.js';
 import { skipReason } from '../plan/support.js';
@@ -10,7 +18,7 @@ import type { Case } from '../suite/case.js';
 import type { ReferenceAnswers } from './reference.js';
 import { isAskedOf } from './runner.js';
 
-export type JudgeAnswer = (request: Request<Case>, answer: Answer) => Outcome | Promise<Outcome>;
+export type JudgeAnswer = (request: Request<Case>, answer: Answer, onLate?: OnLate) => Outcome | Promise<Outcome>;
 
 /** Judges one implementation's answers: by what a case expects, or else by what the reference said. */
 export function answerJudge(
@@ -19,14 +27,14 @@ export function answerJudge(
 ): JudgeAnswer {
   const judgeBy = implementation.call?.outputAs === 'text' ? withOutputAsHint(judge) : judge;
   const asJudged = judgedAs(plan, implementation);
-  return (request, answer) => {
+  return (request, answer, onLate) => {
     const testCase = asJudged(request.question);
     const { reference } = plan;
-    if (testCase.expectation.kind !== 'reference' || !reference) return judgeBy(testCase as Standard, answer);
+    if (testCase.expectation.kind !== 'reference' || !reference) return judgeBy(testCase as Standard, answer, onLate);
     if (implementation === reference) return isFault(answer) ? faultOutcome(answer) : ownReplyOutcome(testCase, plan);
 
     const standard = answers.get(request)?.answer;
-    if (standard && !isFault(standard)) return judgeBy(standardSetBy(standard, testCase), answer);
+    if (standard && !isFault(standard)) return judgeBy(standardSetBy(standard, testCase), answer, onLate);
     if (!isFault(answer)) return unjudgedOutcome(testCase, reference, standard);
     // A fault speaks for itself. But it must not hide one of the reference that no other outcome shows.
     const own = faultOutcome(answer);
@@ -36,7 +44,7 @@ export function answerJudge(
 }
 
 /** A string that a function returns is taken for the text of its answer, which surprises where it is a value. */
-function withOutputAsHint(judge: Judge): (standard: Standard, answer: Answer) => Outcome | Promise<Outcome> {
+function withOutputAsHint(judge: Judge): JudgeOne {
   const addHint = (outcome: Outcome): Outcome =>
     outcome.message?.startsWith(NOT_JSON)
       ? {
@@ -44,8 +52,8 @@ function withOutputAsHint(judge: Judge): (standard: Standard, answer: Answer) =>
           message: `${outcome.message}. If the function returns a string as a value, set "output-as: json"`,
         }
       : outcome;
-  return (standard, answer) => {
-    const outcome = judge(standard, answer);
+  return (standard, answer, onLate) => {
+    const outcome = judge(standard, answer, onLate);
     return outcome instanceof Promise ? outcome.then(addHint) : addHint(outcome);
   };
 }

@@ -30,11 +30,13 @@ export function collectOutcomes(run: ImplementationRun, { judgeAnswer, entryOf, 
   const stands = keepFirstBreakdowns();
   const pending = new Set<Promise<void>>();
   const triedAlone = new Set<Request>();
+  /** Their comparator threw after its verdict, which nothing makes up for. */
+  const voided = new Set<Request>();
   const replies = { ok: 0, reject: 0 };
 
   const store = (request: Request<Case>, answer: Answer, outcome: Outcome): void => {
     const wasStopped = outcome.status === 'skipped' && outcome.unreached;
-    if (wasStopped || !stands(request, answer)) return;
+    if (wasStopped || voided.has(request) || !stands(request, answer)) return;
     const { id, question } = request;
     const { command } = answer;
     if (!run.outcomes[id]) run.answered++;
@@ -50,7 +52,7 @@ export function collectOutcomes(run: ImplementationRun, { judgeAnswer, entryOf, 
 
   const addAlone: Outcomes['addAlone'] = async (request, alone) => {
     triedAlone.add(request);
-    const passesAlone = (await judgeAnswer(request, alone)).status === 'passed';
+    const passesAlone = (await judgeAnswer(request, alone, () => {})).status === 'passed';
     const outcome = run.outcomes[request.id];
     if (!outcome) return;
     // Only in a process of its own can a driver's stderr be tied to one case.
@@ -66,7 +68,10 @@ export function collectOutcomes(run: ImplementationRun, { judgeAnswer, entryOf, 
   const receive: Outcomes['receive'] = (request, answer, circumstances) => {
     if (circumstances?.timing) noteTime(run, request.question.id, circumstances.timing);
     if (!isFault(answer)) replies[answer.kind]++;
-    const outcome = judgeAnswer(request, answer);
+    const outcome = judgeAnswer(request, answer, (late) => {
+      store(request, answer, late);
+      voided.add(request);
+    });
     if (outcome instanceof Promise) awaitLater(outcome.then((settled) => store(request, answer, settled)));
     else store(request, answer, outcome);
     if (isFault(answer) && answer.alone) awaitLater(addAlone(request, answer.alone));

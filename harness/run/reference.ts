@@ -1,4 +1,4 @@
-import type { Answer, Request, Timing } from '../execute/answer.js';
+import { type Answer, isFault, type Request, type Timing } from '../execute/answer.js';
 import { acceptanceWarnings } from '../execute/blame/never-ran.js';
 import type { Plan } from '../plan/plan.js';
 import { skipReason } from '../plan/support.js';
@@ -50,13 +50,21 @@ export async function askReference(
   const problem = await runner.pool.askAll(
     driver,
     requests,
-    (request, answer, circumstances) => answers.set(request, { answer, timing: circumstances?.timing }),
+    (request, answer, circumstances) =>
+      answers.set(request, { answer: asStandard(answer), timing: circumstances?.timing }),
     askingOf(plan, reference, exactTimes),
   );
   const count = (kind: Answer['kind']): number =>
     [...answers.values()].filter(({ answer }) => answer.kind === kind).length;
   const doubts = problem ? [] : acceptanceWarnings(reference.name, { ok: count('ok'), reject: count('reject') });
   return { answers, problem, warnings: [...driver.warnings, ...doubts], durationMs: performance.now() - started };
+}
+
+/** A value that cannot be printed sets no standard. */
+function asStandard(answer: Answer): Answer {
+  return !isFault(answer) && answer.unprintable
+    ? { kind: 'error', message: answer.unprintable, orderly: true }
+    : answer;
 }
 
 /** The reference agrees with itself, which shows nothing. */

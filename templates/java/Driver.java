@@ -19,7 +19,7 @@ final class Driver {
       case "shout":
         return shout(request.text()).getBytes(UTF_8);
       default:
-        throw new IllegalArgumentException("unknown key " + request.key());
+        throw new Conform.Failure("unknown key " + request.key());
     }
   }
 

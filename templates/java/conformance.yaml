@@ -5,5 +5,6 @@ implementations:
     cwd: conformance/java
     sources: ["**"]
     build: [javac, -encoding, UTF-8, -sourcepath, ., -d, "${build}", Driver.java]
-    command: [java, -cp, "${build}", Driver]
+    # The JVM writes its own warnings to stdout, unless it is told otherwise.
+    command: [java, -Xlog:disable, -Xlog:all=warning:stderr, -cp, "${build}", Driver]
     protocol: persistent

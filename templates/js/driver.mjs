@@ -1,7 +1,7 @@
-import { Rejection, serve } from './serve.mjs';
+import { Failure, Rejection, serve } from './serve.mjs';
 
 serve({ name: 'my-driver 0.1.0' }, ({ key, input }) => {
-  if (key !== 'shout') throw new Error(`unknown key: ${key}`);
+  if (key !== 'shout') return new Failure(`unknown key: ${key}`);
 
   // Call your own library here, and return what it gives (text or bytes), or a Rejection if it refuses the input.
   if (input.length === 0) return new Rejection('empty input');

@@ -1,9 +1,9 @@
-from conform import Reject, serve
+from conform import Failure, Reject, serve
 
 
 def answer(key: str, data: bytes, folder: str, args: list[str]) -> bytes:
     if key != "shout":
-        raise ValueError(f"unknown key {key}")
+        raise Failure(f"unknown key {key}")
     if not data:
         raise Reject("empty input")
     # Call your own library here, and return what it gives as bytes.

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { encodeRequest, FrameReader } from '../../harness/execute/protocol/frames.js';
+import { encodeRequest, FrameReader, MARK_ENV } from '../../harness/execute/protocol/frames.js';
 import { damaged, SEEDED } from '../support/properties.js';
 
 const GREETING = Buffer.from('conform 1 test 1.0\n');
@@ -43,6 +43,24 @@ test('frames read back the same however the stream is cut', () => {
   fc.assert(
     fc.property(frames, chunkSizes, (list, sizes) => {
       expect(read(encode(list), sizes)).toEqual({
+        found: list,
+        greeting: 'test 1.0',
+        isBroken: false,
+        isMidFrame: false,
+      });
+    }),
+    SEEDED,
+  );
+});
+
+test('marked frames read back the same whatever is printed between them', () => {
+  const mark = `\x1e${MARK_ENV.TERRACE_CONFORM_MARK}`;
+  const print = fc.oneof(fc.string(), fc.constantFrom('0 ok 1\nx', '\n', `${mark.slice(0, -1)}!`, 'x'.repeat(5000)));
+  fc.assert(
+    fc.property(frames, fc.array(print, { minLength: 1 }), chunkSizes, (list, prints, sizes) => {
+      const parts = [GREETING, ...list.map((frame) => encode([frame]).subarray(GREETING.length))];
+      const stream = parts.flatMap((part, index) => [Buffer.from(prints[index % prints.length] + mark), part]);
+      expect(read(Buffer.concat([...stream, Buffer.from(prints[0])]), sizes)).toEqual({
         found: list,
         greeting: 'test 1.0',
         isBroken: false,

@@ -71,17 +71,17 @@ test('a class is constructed', async () => {
   expect(await evaluate({ js: 'node:url:URL', refuses: ['TypeError'] }, {}, rows)).toEqual(allPassed(rows));
 });
 
-test('any other exception, and a value that JSON cannot hold, is an error that names it', async () => {
+test('any other exception is a failure, and a value that JSON cannot hold is an error that names it', async () => {
   const errors = {
     'raise(new RangeError("far"))':
-      /^error: .*RangeError: far\n.*lib\.mjs:11.*list RangeError: "refuses" has only TypeError/s,
-    'raise(null)': /^error: .*it threw null/,
+      /^failed: the library threw RangeError: far\n.*lib\.mjs:11.*list RangeError: "refuses" has only TypeError/s,
+    'raise(null)': /^failed: the library threw null/,
     'process.exit(0)': /^crashed/,
     'new Promise(() => {})': /^error: .*never settles/,
     'later(() => new Promise(() => {}))': /^error: .*never settles/,
     undefined: /^error: .*returned undefined at \$,/,
     '({ a: [0, NaN] })': /^error: .*NaN at \$\.a\[1\]/,
-    '({ "a b": undefined })': /^error: .*undefined at \$\["a b"\]/,
+    '({ "a b": [undefined] })': /^error: .*undefined at \$\["a b"\]\[0\]/,
     '[1n]': /^error: .*the BigInt 1n/,
     'new Map([[1, 2]])': /^error: .*the Map/,
     '[new Date(0)]': /^error: .*the Date 1970/,
@@ -91,7 +91,7 @@ test('any other exception, and a value that JSON cannot hold, is an error that n
     '({ get a() { return null.b; } })': /^error: .*cannot be printed as JSON: TypeError/,
     '"\\udc00"': /^error: .*lone surrogate U\+DC00/,
   };
-  const rows = Object.keys(errors).map((input) => [input]);
+  const rows = Object.keys(errors).map((input) => [input, 'x']);
   const told = await evaluate({ ...MINE, refuses: ['TypeError'] }, FILES, rows);
   for (const [input, pattern] of Object.entries(errors)) expect.soft(told[input]).toMatch(pattern);
 });
@@ -128,7 +128,7 @@ test('json-sequence prints a line for each item, and a generator may refuse', as
     ['"text"', 'text'],
     ['(function* () { yield 1; throw new e(); })()'],
   ];
-  expect(await evaluate({ ...MINE, 'output-as': 'json-sequence' }, FILES, [...rows, ['new Map()']])).toEqual({
+  expect(await evaluate({ ...MINE, 'output-as': 'json-sequence' }, FILES, [...rows, ['new Map()', 'x']])).toEqual({
     ...allPassed(rows),
     'new Map()': expect.stringMatching(/^error: .*the Map.*Return a list/),
   });

@@ -64,11 +64,11 @@ test('nothing that the library prints or reads touches the protocol', async () =
   expect(await evaluate(MINE, FILES, rows)).toEqual(allPassed(rows));
 });
 
-test('any other exception, and a value that JSON cannot hold, is an error that names it', async () => {
+test('any other exception is a failure, and a value that JSON cannot hold is an error that names it', async () => {
   const errors = {
     '1 / 0':
-      /^error: .*ZeroDivisionError: division by zero\nTraceback.*\n.*lib\.py", line 14, in run.*list ZeroDivisionError/s,
-    'sys.exit(0)': /^error: .*SystemExit/,
+      /^failed: the library threw ZeroDivisionError: division by zero\nTraceback.*\n.*lib\.py", line 14, in run.*list ZeroDivisionError/s,
+    'sys.exit(0)': /^failed: the library threw SystemExit/,
     'os._exit(0)': /^crashed/,
     '{"a": [0, float("nan")]}': /^error: .*nan at \$\.a\[1\]/,
     '{"a b": {1}}': /^error: .*the set \{1\} at \$\["a b"\]/,
@@ -78,7 +78,7 @@ test('any other exception, and a value that JSON cannot hold, is an error that n
     'cycle()': /^error: .*a cycle at \$\[0\]\.again/,
     '"\\udc00"': /^error: .*lone surrogate U\+DC00/,
   };
-  const rows = Object.keys(errors).map((input) => [input]);
+  const rows = Object.keys(errors).map((input) => [input, 'x']);
   // What goes wrong around the call is no refusal, although Python raises a ValueError for some of it.
   const told = await evaluate({ ...MINE, refuses: ['ValueError', 'TypeError'] }, FILES, rows);
   for (const [input, pattern] of Object.entries(errors)) expect.soft(told[input]).toMatch(pattern);
@@ -120,7 +120,7 @@ test('json-sequence prints a line for each item, and a generator may refuse', as
     ['"text"', 'text'],
     ['(n or throw(Bad()) for n in (1, 0))'],
   ];
-  expect(await evaluate({ ...MINE, 'output-as': 'json-sequence' }, FILES, [...rows, ['{}']])).toEqual({
+  expect(await evaluate({ ...MINE, 'output-as': 'json-sequence' }, FILES, [...rows, ['{}', 'x']])).toEqual({
     ...allPassed(rows),
     '{}': expect.stringMatching(/^error: .*the dict.*Return a list/),
   });

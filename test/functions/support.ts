@@ -2,7 +2,7 @@ import { conform } from '../support/cli.js';
 import { project } from '../support/project.js';
 
 /** A project with a case for each `name: [input, expected]`. A case with no expected output must be refused. */
-export function projectWith(implementations, files = {}, cases = { a: ['a', 'A'] }) {
+export function projectWith(implementations, files = {}, cases = { a: ['a', 'A'] }, settings = {}) {
   const corpus = Object.entries(cases).flatMap(([name, [input, expected]]) =>
     expected === undefined
       ? [[`bad/${name}`, input]]
@@ -16,7 +16,11 @@ export function projectWith(implementations, files = {}, cases = { a: ['a', 'A']
     ...(has('good') ? [{ inputs: 'good/*.in', 'output-extension': '.out' }] : []),
     ...(has('bad') ? [{ inputs: 'bad/*', reject: true }] : []),
   ];
-  return project({ 'conformance.yaml': { suites, implementations }, ...Object.fromEntries(corpus), ...files });
+  return project({
+    'conformance.yaml': { suites, implementations, ...settings },
+    ...Object.fromEntries(corpus),
+    ...files,
+  });
 }
 
 /** Runs a project. For each implementation: its entry, and by case name "passed" or all that is said of the failure. */

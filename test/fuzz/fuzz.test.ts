@@ -22,7 +22,7 @@ test('finds, shrinks and merges distinct faults into cases that only the faulty 
 });
 
 test.for([
-  ['an exception', 'if (text.includes("%")) throw new Error("boom")', '%', 'error'],
+  ['an exception', 'if (text.includes("%")) throw new Error("boom")', '%', 'failed'],
   ['a buffer size', 'text = text.slice(0, 1023)', 'a'.repeat(1024), 'failed'],
 ])('shrinks %s', async ([, bug, minimal, status]) => {
   const project = withBugs({ ref: '', mine: bug });

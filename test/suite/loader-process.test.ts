@@ -12,3 +12,30 @@ test('readBytes gives the exact bytes of a file, which a watch then knows', () =
   const { load, path } = withLoader(code, { 'd/a': bytes });
   expect(load()).toMatchObject({ cases: [{ input: bytes }], sideFiles: expect.arrayContaining([path('d/a')]) });
 });
+
+test.for([
+  'Promise.reject(new Error("lost"))',
+  'setTimeout(() => { throw new Error("lost"); }, 400)',
+  'import("node:fs").then((fs) => fs.readFile(".", () => { throw new Error("lost"); }))',
+])('a loader that leaves an error uncaught by %s fails', (leak) => {
+  const { errors } = withLoader(`export default () => {\n${leak};\nreturn [{ name: 'a', input: '' }]; };`);
+  expect(errors()).toEqual([expect.stringMatching(/^load.mjs:2: the loader failed: lost/)]);
+});
+
+test.for([
+  ['[NaN]', /NaN at \$\[0\]/],
+  ['{ at: new Date(0) }', /the Date .* at \$\.at/],
+  ['[undefined]', /undefined at \$\[0\]/],
+  ['new (class Secret { #a })()', /the Secret/],
+])("a loader's value %s is refused, as a function's is", ([value, message]) => {
+  const { errors } = withLoader(`export default [{ name: 'a', input: '', output: ${value} }];`);
+  expect(errors()).toEqual([expect.stringMatching(message)]);
+});
+
+test("a loader's value is written when it is yielded, with its own toJSON", () => {
+  const { load } = withLoader(`export default function* () {
+    const input = { url: new URL('a:b'), none: undefined };
+    for (input.n of [1, 2]) yield { name: 'case ' + input.n, input };
+  }`);
+  expect(load().cases.map(({ input }) => String(input))).toEqual(['{"url":"a:b","n":1}', '{"url":"a:b","n":2}']);
+});

@@ -80,7 +80,7 @@ test('each kind of bad case is told, by its number', () => {
   const bad = [
     '{ name: "a" }',
     '{ ...ok, output: "", reject: true }',
-    '{ ...ok, output: [NaN] }',
+    '{ ...ok, output: "\\ud800" }',
     '{ ...ok, file: "absent" }',
     'null',
   ];
@@ -88,7 +88,7 @@ test('each kind of bad case is told, by its number', () => {
     [
       /no usable "input".*case 1/s,
       /more than one expectation.*case 2/s,
-      /cannot be sent: NaN/,
+      /cannot be sent: half of a surrogate/,
       /no file/,
       /not an object/,
     ].map((message) => expect.stringMatching(message)),

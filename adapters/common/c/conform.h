@@ -106,17 +106,43 @@ static inline conform_status conform_error(conform_buffer *out, const char *mess
     return CONFORM_ERROR;
 }
 
+/* The answers go to a descriptor of their own, and stdout to stderr, so that what the library prints cannot harm them. */
+typedef struct {
+    int descriptor;
+    conform_buffer unsent;
+    char mark[64]; /* starts each frame, if the harness offers it */
+} conform_output_;
+
+static inline void conform_open_output_(conform_output_ *output) {
+    const char *mark = getenv("TERRACE_CONFORM_MARK");
+    if (mark && *mark) snprintf(output->mark, sizeof output->mark, "\x1e%s", mark);
+    output->descriptor = dup(1);
+    if (output->descriptor < 0) conform_die_("cannot write to stdout");
+    dup2(2, 1);
+}
+
+static inline void conform_flush_(conform_output_ *output) {
+    for (size_t sent = 0; sent < output->unsent.length;) {
+        size_t left = output->unsent.length - sent;
+        long count = (long)write(output->descriptor, output->unsent.data + sent, left < 65536 ? (unsigned)left : 65536);
+        if (count < 0 && errno != EINTR) conform_die_("cannot write to stdout");
+        if (count > 0) sent += (size_t)count;
+    }
+    output->unsent.length = 0;
+}
+
 /* Stdin is buffered here because stdio cannot tell when a read is about to block. */
 typedef struct {
     char data[65536];
     size_t start;
     size_t end;
+    conform_output_ *output;
 } conform_stdin_;
 
 /* False at the end of stdin. Flushes before it blocks, since the harness may be waiting for an answer. */
 static inline bool conform_fill_(conform_stdin_ *in) {
     if (in->start < in->end) return true;
-    if (fflush(stdout) != 0) conform_die_("cannot write to stdout");
+    conform_flush_(in->output);
     long count;
     do {
         count = (long)read(0, in->data, sizeof in->data);
@@ -179,8 +205,10 @@ static inline void conform_answer_request_(conform_handler handler, conform_stdi
     conform_request request = {fields[0], fields[1], lengths[1], fields[2], fields + 3, count - 3};
     out->length = 0;
     conform_status status = handler(&request, out);
-    printf("%zu %s %zu\n", id, statuses[status], out->length);
-    fwrite(out->data, 1, out->length, stdout);
+    conform_output_ *output = in->output;
+    conform_printf(&output->unsent, "%s%zu %s %zu\n", output->mark, id, statuses[status], out->length);
+    conform_write(&output->unsent, out->data, out->length);
+    if (output->unsent.length >= 65536) conform_flush_(output);
 
     for (size_t i = 0; i < count; i++) free(fields[i]);
     free(fields);
@@ -190,18 +218,19 @@ static inline void conform_answer_request_(conform_handler handler, conform_stdi
 /* Returns the exit code. */
 static inline int conform_serve(conform_driver driver, int argc, char **argv) {
     static conform_stdin_ in;
-    static char stdout_buffer[65536];
+    static conform_output_ output;
 #ifdef _WIN32
     _setmode(0, _O_BINARY);
     _setmode(1, _O_BINARY);
 #endif
-    setvbuf(stdout, stdout_buffer, _IOFBF, sizeof stdout_buffer);
+    conform_open_output_(&output);
+    in.output = &output;
     conform_buffer out = {NULL, 0, 0};
     conform_reserve_(&out, 1024);
     conform_status status = CONFORM_OK;
 
     if (argc < 2) {
-        printf("conform 1 %s\n", driver.name);
+        conform_printf(&output.unsent, "%sconform 1 %s\n", output.mark, driver.name);
         while (conform_fill_(&in)) conform_answer_request_(driver.handler, &in, &out);
     } else {
         conform_buffer input = {NULL, 0, 0};
@@ -210,11 +239,13 @@ static inline int conform_serve(conform_driver driver, int argc, char **argv) {
         const char *key = driver.no_key_argument ? "" : argv[1];
         conform_request request = {key, input.data, input.length, "", argv + first, (size_t)(argc - first)};
         status = driver.handler(&request, &out);
-        fwrite(out.data, 1, out.length, status == CONFORM_OK ? stdout : stderr);
+        if (status == CONFORM_OK) conform_write(&output.unsent, out.data, out.length);
+        else fwrite(out.data, 1, out.length, stderr);
         free(input.data);
     }
     free(out.data);
-    if (fflush(stdout) != 0 || ferror(stdout)) conform_die_("cannot write to stdout");
+    conform_flush_(&output);
+    free(output.unsent.data);
     return (int)status;
 }
 

@@ -21,13 +21,18 @@ type Request struct {
 }
 
 // A Handler answers a request. A [Rejection] refuses the input; any other
-// error, or a panic, says that the driver could not try.
+// error says that the driver could not try. A panic fails the case.
 type Handler func(Request) ([]byte, error)
 
 // A Rejection is the message with which a library refused its input.
 type Rejection string
 
 func (r Rejection) Error() string { return string(r) }
+
+// A panicked error is what is left of a panic in the handler.
+type panicked struct{ error }
+
+const bufferSize = 1 << 16
 
 // A Driver describes the program under test.
 type Driver struct {
@@ -38,11 +43,14 @@ type Driver struct {
 // Serve speaks persistent when the program has no argument and oneshot
 // otherwise, then exits.
 func (d Driver) Serve(handler Handler) {
+	// What the library prints must not land among the answers, even if it kept os.Stdout.
+	stdout := *os.Stdout
+	*os.Stdout = *os.Stderr
 	var err error
 	if len(os.Args) > 1 {
-		err = d.serveOneshot(handler, os.Args[1:])
+		err = d.serveOneshot(handler, &stdout, os.Args[1:])
 	} else {
-		err = d.servePersistent(handler)
+		err = d.servePersistent(handler, &stdout)
 	}
 	if err == nil {
 		os.Exit(0)
@@ -55,7 +63,7 @@ func (d Driver) Serve(handler Handler) {
 	os.Exit(2)
 }
 
-func (d Driver) serveOneshot(handler Handler, args []string) error {
+func (d Driver) serveOneshot(handler Handler, stdout io.Writer, args []string) error {
 	input, err := io.ReadAll(os.Stdin)
 	if err != nil {
 		return err
@@ -66,16 +74,22 @@ func (d Driver) serveOneshot(handler Handler, args []string) error {
 	}
 	answer, err := call(handler, request)
 	if err == nil {
-		_, err = os.Stdout.Write(answer)
+		_, err = stdout.Write(answer)
 	}
 	return err
 }
 
-func (d Driver) servePersistent(handler Handler) error {
-	out := bufio.NewWriterSize(os.Stdout, 1<<16)
-	in := bufio.NewReaderSize(flushingStdin{out}, 1<<16)
+func (d Driver) servePersistent(handler Handler, stdout io.Writer) error {
+	// It starts each frame, if the harness offers it, so that nothing else on stdout can be taken for one.
+	mark := os.Getenv("TERRACE_CONFORM_MARK")
+	if mark != "" {
+		mark = "\x1e" + mark
+	}
+	out := bufio.NewWriterSize(stdout, bufferSize)
+	in := bufio.NewReaderSize(flushingStdin{out}, bufferSize)
 	defer out.Flush()
-	fmt.Fprintf(out, "conform 1 %s\n", d.Name)
+	fmt.Fprintf(out, "%sconform 1 %s\n", mark, d.Name)
+	var frame []byte
 	for {
 		header, err := in.ReadBytes('\n')
 		if err == io.EOF && len(header) == 0 {
@@ -91,12 +105,18 @@ func (d Driver) servePersistent(handler Handler) error {
 		answer, err := call(handler, request)
 		if isRejection(err) {
 			status, answer = "reject", []byte(err.Error())
+		} else if _, ok := err.(panicked); ok && mark != "" {
+			status, answer = "threw", []byte(err.Error())
 		} else if err != nil {
 			status, answer = "error", []byte(err.Error())
 		}
+		frame = append(fmt.Appendf(frame[:0], "%s%s %s %d\n", mark, id, status, len(answer)), answer...)
+		// Each write holds whole frames, so that a print from C code can come only between them.
+		if len(frame) > out.Available() {
+			out.Flush()
+		}
 		// A failed write is remembered, and reported by the next flush.
-		fmt.Fprintf(out, "%s %s %d\n", id, status, len(answer))
-		out.Write(answer)
+		out.Write(frame)
 	}
 }
 
@@ -131,7 +151,7 @@ func readRequest(in io.Reader, header []byte) (id []byte, request Request, err e
 func call(handler Handler, request Request) (answer []byte, err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			err = fmt.Errorf("panic: %v", cause)
+			err = panicked{fmt.Errorf("panic: %v", cause)}
 		}
 	}()
 	return handler(request)

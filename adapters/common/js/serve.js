@@ -8,17 +8,30 @@ import { readSync, writeSync } from 'node:fs';
  * @property {string} folder The case's folder. Empty when it has none, and under the oneshot protocol.
  * @property {string[]} args
  *
- * @typedef {string | Uint8Array | Rejection} Answer
- * @typedef {(request: Request) => Answer | Promise<Answer>} Handler Throws when it cannot try, as for an unknown key.
- * @typedef {{ status: keyof typeof EXIT_CODES, body: string | Uint8Array }} Response
+ * @typedef {string | Uint8Array | Rejection | Failure} Answer
+ * @typedef {(request: Request) => Answer | Promise<Answer>} Handler Any other exception fails the case.
+ * @typedef {{ status: string, body: string | Uint8Array }} Response
  */
 
+/** @type {Record<string, number>} */
 const EXIT_CODES = { ok: 0, reject: 1, error: 2 };
 const [STDIN, STDOUT, STDERR] = [0, 1, 2];
 const CHUNK_SIZE = 65536;
+/** Starts each frame, if the harness offers it, so that nothing else on stdout can be taken for one. */
+const MARK = process.env.TERRACE_CONFORM_MARK ? `\x1e${process.env.TERRACE_CONFORM_MARK}` : '';
 
 /** What a handler returns, or throws, to refuse its input. */
 export class Rejection {
+  /** @param {string} message */
+  constructor(message) {
+    this.message = message;
+  }
+}
+
+/** What a handler returns, or throws, when it cannot try, as for an unknown key. */
+export class Failure {
+  status = 'error';
+
   /** @param {string} message */
   constructor(message) {
     this.message = message;
@@ -33,6 +46,8 @@ export class Rejection {
  */
 export async function serve({ name, keyArgument = true }, handler) {
   const args = process.argv.slice(2);
+  // What the library prints must not land among the answers.
+  Object.defineProperty(process, 'stdout', { configurable: true, get: () => process.stderr });
   try {
     if (args.length === 0) await servePersistent(name, handler);
     else await serveOneshot(keyArgument ? (args.shift() ?? '') : '', args, handler);
@@ -48,7 +63,7 @@ async function serveOneshot(key, args, handler) {
   for (let chunk = readChunk(); chunk.length > 0; chunk = readChunk()) chunks.push(chunk);
   const { status, body } = await respond(handler, { key, input: Buffer.concat(chunks), folder: '', args });
   writeAll(status === 'ok' ? STDOUT : STDERR, body);
-  process.exitCode = EXIT_CODES[status];
+  process.exitCode = EXIT_CODES[status] ?? EXIT_CODES.error;
 }
 
 /**
@@ -58,7 +73,7 @@ async function serveOneshot(key, args, handler) {
  * @param {{ input?: number, output?: number, bufferSize?: number }} options
  */
 export async function servePersistent(name, handler, { input = STDIN, output = STDOUT, bufferSize = CHUNK_SIZE } = {}) {
-  let unsent = `conform 1 ${name}\n`;
+  let unsent = `${MARK}conform 1 ${name}\n`;
   const flush = () => {
     writeAll(output, unsent);
     unsent = '';
@@ -68,7 +83,9 @@ export async function servePersistent(name, handler, { input = STDIN, output = S
   for (let request = requests.next(); request; request = requests.next()) {
     const response = respond(handler, request);
     const { status, body } = response instanceof Promise ? await response : response;
-    unsent += `${request.id} ${status} ${Buffer.byteLength(body)}\n`;
+    // A harness that offers no mark knows only the three plain statuses.
+    const known = MARK || status in EXIT_CODES ? status : 'error';
+    unsent += `${MARK}${request.id} ${known} ${Buffer.byteLength(body)}\n`;
     if (typeof body === 'string') unsent += body;
     else {
       flush();
@@ -92,13 +109,15 @@ function respond(handler, request) {
 function fromAnswer(answer) {
   if (typeof answer === 'string' || answer instanceof Uint8Array) return { status: 'ok', body: answer };
   if (answer instanceof Rejection) return { status: 'reject', body: answer.message };
+  if (answer instanceof Failure) return { status: answer.status, body: answer.message };
   return { status: 'error', body: 'the handler must return a string, bytes or a Rejection' };
 }
 
 /** @type {(thrown: unknown) => Response} */
 function fromThrown(thrown) {
-  if (thrown instanceof Rejection) return fromAnswer(thrown);
-  return { status: 'error', body: thrown instanceof Error ? thrown.message : String(thrown) };
+  if (thrown instanceof Rejection || thrown instanceof Failure) return fromAnswer(thrown);
+  if (!(thrown instanceof Error)) return { status: 'threw', body: String(thrown) };
+  return { status: 'threw', body: (MARK && thrown.stack) || thrown.message };
 }
 
 class RequestReader {

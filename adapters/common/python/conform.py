@@ -6,7 +6,9 @@ started with arguments, it answers one (oneshot).
 
 from __future__ import annotations
 
+import atexit
 import io
+import os
 import sys
 
 TYPE_CHECKING = False  # Importing `typing` for this would slow every start.
@@ -19,6 +21,8 @@ if TYPE_CHECKING:
 
 _BUFFER_SIZE = 65536
 _EXIT_CODES = {b"ok": 0, b"reject": 1, b"error": 2}
+# Starts each frame, if the harness offers it, so that nothing else on stdout can be taken for one.
+MARK = b"\x1e" + os.environ["TERRACE_CONFORM_MARK"].encode() if os.environ.get("TERRACE_CONFORM_MARK") else b""
 
 
 class Reject(Exception):
@@ -26,26 +30,32 @@ class Reject(Exception):
 
 
 class Failure(Exception):
-    """Raised by a handler that could not try, when the message says it all."""
+    """Raised by a handler that could not try, as for an unknown key."""
+
+    status = b"error"
 
 
 def serve(name: str, handler: Handler, *, key_argument: bool = True) -> None:
     """Answer cases with `handler(key, data, folder, args)`, which returns the answer's bytes.
 
     `name` is for reports, and should hold a version. `folder` is empty when the case has none, and under oneshot.
-    Any exception but `Reject` says that the driver could not try. Set `key_argument` as in the config.
+    Any exception but `Reject` and `Failure` fails the case. Set `key_argument` as in the config.
     """
-    with open(sys.stdout.fileno(), "wb", _BUFFER_SIZE, closefd=False) as stdout:
-        sys.stdout = sys.stderr  # A stray print must not land among the answers.
+    # A print must not land among the answers, even one from C code or a child process.
+    descriptor = os.dup(sys.stdout.fileno())
+    os.dup2(2, 1)
+    sys.stdout = sys.stderr
+    _fail_on_thread_errors()
+    with open(descriptor, "wb", _BUFFER_SIZE) as stdout:
         args = sys.argv[1:]
         if not args:
-            stdout.write(f"conform 1 {name}\n".encode())
+            stdout.write(MARK + f"conform 1 {name}\n".encode())
             answer_requests(handler, io.BufferedReader(_FlushingStdin(stdout.flush), _BUFFER_SIZE), stdout.write)
             return
         key = args.pop(0) if key_argument else ""
         status, body = _answer(handler, key, sys.stdin.buffer.read(), "", args)
         (stdout if status == b"ok" else sys.stderr.buffer).write(body)
-    sys.exit(_EXIT_CODES[status])
+    sys.exit(_EXIT_CODES.get(status, _EXIT_CODES[b"error"]))
 
 
 def answer_requests(handler: Handler, stdin: io.BufferedIOBase, write: Callable[[bytes], object]) -> None:
@@ -69,21 +79,37 @@ def answer_requests(handler: Handler, stdin: io.BufferedIOBase, write: Callable[
             print("stdin holds a malformed or unfinished request", file=sys.stderr)
             sys.exit(_EXIT_CODES[b"error"])
         status, body = _answer(handler, key, data, folder, args)
-        write(b"%b %b %d\n%b" % (request_id, status, len(body), body))
+        if not MARK and status not in _EXIT_CODES:
+            status = b"error"  # A harness that offers no mark knows only the three plain statuses.
+        write(b"%b%b %b %d\n%b" % (MARK, request_id, status, len(body), body))
+
+
+def _fail_on_thread_errors() -> None:
+    """Python only prints an exception that ends a thread. An exit status makes the harness look for the case."""
+    import threading
+
+    show = threading.excepthook
+
+    def show_and_fail(args: threading.ExceptHookArgs) -> None:
+        show(args)
+        if args.exc_type is not SystemExit:
+            atexit.register(os._exit, _EXIT_CODES[b"error"])
+
+    threading.excepthook = show_and_fail
 
 
 def _answer(handler: Handler, key: str, data: bytes, folder: str, args: list[str]) -> tuple[bytes, bytes]:
     try:
         body = handler(key, data, folder, args)
         if not isinstance(body, bytes):
-            raise TypeError(f"the handler must return bytes, not {type(body).__name__}")
+            raise Failure(f"the handler must return bytes, not {type(body).__name__}")
         return b"ok", body
     except Reject as refusal:
         status, message = b"reject", str(refusal)
     except Failure as failure:
-        status, message = b"error", str(failure)
+        status, message = failure.status, str(failure)
     except Exception as error:
-        status, message = b"error", f"{type(error).__name__}: {error}"
+        status, message = b"threw", f"{type(error).__name__}: {error}"
     return status, message.encode("utf-8", "backslashreplace")
 
 

@@ -1,7 +1,7 @@
 import { parseArgs } from 'node:util';
 import { type ParseOptions, parse, parseSync, type Visited } from 'editorconfig';
 import { version } from 'editorconfig/package.json';
-import { Rejection, serve } from '../../common/js/serve.js';
+import { Failure, Rejection, serve } from '../../common/js/serve.js';
 
 const OPTIONS = {
   f: { type: 'string' },
@@ -20,7 +20,7 @@ void serve({ name: `editorconfig ${version}`, keyArgument: false }, ({ args }) =
 
 async function answer(args: string[]): Promise<string> {
   const { values: flags, positionals: paths } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
-  if (paths.length === 0) throw new Error('usage: [-f config name] [-b version] path...');
+  if (paths.length === 0) throw new Failure('usage: [-f config name] [-b version] path...');
   // The cache lasts for one case, so that none can see the files of another.
   const cache = flags.cache ? new Map() : undefined;
   const options = { config: flags.f, version: flags.b, root: flags.root, unset: flags.unset, cache };

@@ -3,13 +3,13 @@
 from getopt import getopt
 
 import editorconfig
-from conform import Reject, serve
+from conform import Failure, Reject, serve
 
 
 def answer(_key: str, _data: bytes, _folder: str, args: list[str]) -> bytes:
     pairs, paths = getopt(args, "f:b:")
     if not paths:
-        raise ValueError("usage: [-f config name] [-b version] path...")
+        raise Failure("usage: [-f config name] [-b version] path...")
     options = dict(pairs)
     config_name = options.get("-f", ".editorconfig")
     version = tuple(map(int, options["-b"].split("."))) if "-b" in options else editorconfig.VERSION

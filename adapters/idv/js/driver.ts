@@ -1,5 +1,5 @@
 import { type Entry, type Idv, IdvError, parseIdv, readIdv, readString } from '../../../reference/idv/index.js';
-import { Rejection, serve } from '../../common/js/serve.js';
+import { Failure, Rejection, serve } from '../../common/js/serve.js';
 
 const keys = new Map<string, (idv: Idv, tag: string) => unknown>([
   ['parse:entries', (idv) => showAll(idv)],
@@ -13,7 +13,7 @@ const keys = new Map<string, (idv: Idv, tag: string) => unknown>([
 
 serve({ name: `idv-js (Node ${process.versions.node})` }, ({ key, input, args: [tag = 'Item'] }) => {
   const query = keys.get(key);
-  if (!query) throw new Error(`unknown key: ${key}`);
+  if (!query) throw new Failure(`unknown key: ${key}`);
   try {
     return `${JSON.stringify(query(parseIdv(input.toString()), tag))}\n`;
   } catch (error) {

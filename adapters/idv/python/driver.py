@@ -7,12 +7,12 @@ import sys
 from collections.abc import Callable
 
 import idv
-from conform import Reject, serve
+from conform import Failure, Reject, serve
 
 
 def answer(key: str, data: bytes, _folder: str, args: list[str]) -> bytes:
     if key not in KEYS:
-        raise LookupError(f"unknown key: {key}")
+        raise Failure(f"unknown key: {key}")
     try:
         value = KEYS[key](idv.parse(data.decode(errors="replace")), args[0] if args else "Item")
     except idv.IdvError as error:

@@ -6,13 +6,13 @@ import io
 import sys
 from collections.abc import Callable, Iterable, Iterator
 
-from conform import serve
+from conform import Failure, serve
 from terrace import Document, Node, __version__, create_line_data, parse_line, read_stream, read_string
 
 
 def answer(key: str, data: bytes, folder: str, args: list[str]) -> bytes:
     if key not in KEYS:
-        raise LookupError(f'unknown key "{key}"')
+        raise Failure(f'unknown key "{key}"')
     return "".join(KEYS[key](data.decode("utf-8", "surrogateescape"))).encode("utf-8", "surrogateescape")
 
 

@@ -1,7 +1,7 @@
 // The driver of the npm package yaml.
 import { isUtf8 } from 'node:buffer';
 import { createRequire } from 'node:module';
-import { Rejection, serve } from '../../common/js/serve.js';
+import { Failure, Rejection, serve } from '../../common/js/serve.js';
 
 // A plain import would find the copy that the harness itself uses, which is not pinned.
 const require = createRequire(`${process.env.LIBRARY_FOLDER}/`);
@@ -17,7 +17,7 @@ const OPTIONS = {
 const STYLES = { PLAIN: ':', QUOTE_SINGLE: "'", QUOTE_DOUBLE: '"', BLOCK_LITERAL: '|', BLOCK_FOLDED: '>' };
 
 await serve({ name: `yaml ${require('yaml/package.json').version}` }, ({ key, input }) => {
-  if (key !== 'events' && key !== 'json') throw new Error(`the key must be events or json, not "${key}"`);
+  if (key !== 'events' && key !== 'json') throw new Failure(`the key must be events or json, not "${key}"`);
   if (!isUtf8(input)) return new Rejection('the input is not UTF-8');
   const documents = YAML.parseAllDocuments(input.toString(), { ...OPTIONS[key], logLevel: 'error' });
   const [error] = 'empty' in documents ? documents.errors : documents.flatMap(({ errors }) => errors);
@@ -36,7 +36,7 @@ function toJson(document) {
     throw error instanceof ReferenceError ? new Rejection(error.message) : error;
   }
   return JSON.stringify(value, (_, member) => {
-    if (typeof member === 'number' && !Number.isFinite(member)) throw new Error(`JSON cannot hold ${member}`);
+    if (typeof member === 'number' && !Number.isFinite(member)) throw new Failure(`JSON cannot hold ${member}`);
     return member;
   });
 }

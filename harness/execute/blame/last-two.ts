@@ -1,6 +1,7 @@
 import { type Answer, type Fault, isBreakdown, ProblemError, type Request } from '../answer.js';
 import type { Breakdown } from '../protocol/session.js';
 import { blameBadExit } from './bad-exit.js';
+import { blameDelayedCrash } from './delayed-crash.js';
 import { blameRequest, type Inquiry } from './inquiry.js';
 import { askAlone, reproduces, rerun } from './rerun.js';
 
@@ -30,6 +31,7 @@ export async function blameAmongLastTwo(inquiry: Inquiry, breakdown: Breakdown):
       const hang = { ...fault, message: 'timed out: it hung after answering' };
       return blamePrevious(hang, hang);
     }
+    if (await blameDelayedCrash(inquiry, breakdown, current)) return;
     if (fault.kind !== 'timeout' && (await happensWithoutCurrent(inquiry, breakdown))) {
       return blamePrevious(fault, before.answer);
     }

@@ -1,4 +1,4 @@
-import type { Answer, Deliver, Fault, Request } from '../answer.js';
+import { type Answer, type Deliver, type Fault, isBreakdown, type Request } from '../answer.js';
 import type { PersistentDriver } from '../protocol/persistent.js';
 import type { Breakdown, Session } from '../protocol/session.js';
 import { Queue } from '../queue.js';
@@ -26,7 +26,7 @@ export async function askAlone(rerunning: Rerunning, request: Request): Promise<
   const answers: Answer[] = [];
   const isAwaited = rerunning.driver.awaitsExit;
   const { session, breakdown } = await rerun(rerunning, [request], (_, answer) => answers.push(answer));
-  const answer = breakdown?.fault ?? answers[0];
+  const answer = breakdown?.fault ?? answers.find(isBreakdown) ?? answers[0];
   if (!answer) throw new Error('A session ended with neither an answer nor a fault.');
   return { answer: { ...session.stderr, ...answer }, lingered: isAwaited && session.lingered };
 }

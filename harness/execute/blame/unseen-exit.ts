@@ -10,12 +10,12 @@ import type { Inquiry } from './inquiry.js';
 export async function checkExitAfter(inquiry: Inquiry, requests: readonly Request[]): Promise<void> {
   const { driver, signal } = inquiry;
   if (requests.length === 0 || !driver.awaitsExit) return;
-  const session = driver.start();
-  const asking = { deliver: () => {}, isAskedSingly: () => false, signal };
-  const breakdown = (await session.ask(new Queue(requests), asking)) ?? (await session.end(signal));
   // The first answers stand.
   const deliver: Deliver = (request, answer, circumstances) => {
     if (isBreakdown(answer)) inquiry.deliver(request, answer, circumstances);
   };
+  const session = driver.start();
+  const asking = { deliver, isAskedSingly: () => false, signal };
+  const breakdown = (await session.ask(new Queue(requests), asking)) ?? (await session.end(signal));
   if (breakdown) await blameBreakdown({ ...inquiry, deliver }, breakdown);
 }

@@ -75,6 +75,10 @@ export class Program implements RunningProgram {
     return this.stderrTail.bytes;
   }
 
+  addToStderr(bytes: Buffer): void {
+    this.stderrTail.add(bytes);
+  }
+
   write(bytes: Buffer): void {
     this.child?.stdin?.write(bytes);
   }

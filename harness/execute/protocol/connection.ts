@@ -3,7 +3,7 @@ import type { Launch } from '../driver.js';
 import { Deadline } from '../process/deadline.js';
 import { type Ending, Program } from '../process/program.js';
 import { Stopped, type Workspace } from '../process/workspace.js';
-import { type Frame, FrameReader } from './frames.js';
+import { type Frame, FrameReader, MARK_ENV } from './frames.js';
 
 /** A persistent process as a source of frames that can be awaited. */
 export class Connection {
@@ -21,8 +21,9 @@ export class Connection {
     private readonly workspace: Workspace,
     private readonly onFrames: (frames: readonly Frame[]) => Fault | undefined,
   ) {
-    this.reader = new FrameReader(launch.maxOutput);
-    this.program = new Program(launch, { args: [], stdin: 'pipe' }, workspace, (chunk) => this.read(chunk));
+    this.reader = new FrameReader(launch.maxOutput, (printed) => this.program.addToStderr(printed));
+    const marked = { ...launch, env: { ...launch.env, ...MARK_ENV } };
+    this.program = new Program(marked, { args: [], stdin: 'pipe' }, workspace, (chunk) => this.read(chunk));
     this.program.ended.then((ending) => {
       this.ending = ending;
       this.wake(true);

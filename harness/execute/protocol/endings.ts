@@ -43,7 +43,7 @@ export function faultOfEnding({ ending, reader, wasSilent }: Remains, owedAnswer
 }
 
 function explainNoGreeting(launch: Launch, { ending, reader, stderr, wasSilent }: Remains): string {
-  const { fault, unfinishedLine } = reader;
+  const { fault = reader.firstLineFault, unfinishedLine } = reader;
   if (ending.startError) return describeStartError(launch, ending.startError);
   if (fault) return fault.orderly ? printable(fault.message) : `no greeting: ${fault.message}. ${GREETING_ADVICE}`;
   if (unfinishedLine) return `no greeting: it printed "${unfinishedLine}" and no line feed. ${GREETING_ADVICE}`;

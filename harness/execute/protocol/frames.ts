@@ -6,16 +6,23 @@ import { tooMuchOutput } from './faults.js';
 
 export interface Frame {
   id: number;
-  status: 'ok' | 'reject' | 'error';
+  /** Only a marked frame has one of the last three. */
+  status: 'ok' | 'reject' | 'error' | 'threw' | 'unprintable' | 'late';
   body: Buffer;
 }
 
 const GREETING = /^conform 1(?: (.*?))?\r?$/s;
 const START_ERROR = /^conform error (.*?)\r?$/s;
 const HEADER = /^(\d+) (ok|reject|error) (\d+)$/;
+const MARKED_HEADER = /^(\d+) (ok|reject|error|threw|unprintable|late) (\d+)$/;
 const MAX_GREETING_BYTES = 4096;
 const MAX_HEADER_BYTES = 64;
 const MAX_SHOWN_BYTES = 80;
+
+const MARK_WORD = Math.random().toString(36).slice(2).padEnd(8, '0').slice(0, 8);
+/** A driver may start every frame with this. All else on its stdout is then only something that was printed. */
+const MARK = Buffer.from(`\x1e${MARK_WORD}`);
+export const MARK_ENV = { TERRACE_CONFORM_MARK: MARK_WORD };
 
 export function encodeRequest({ id, question }: Request, folder: CaseFolder | undefined): Buffer {
   const { key = '', input } = question;
@@ -37,13 +44,22 @@ export class FrameReader {
   greeting: string | undefined;
   /** Once set, nothing more is read. Before the greeting, an orderly one is the driver's reason for not starting. */
   fault: Fault | undefined;
+  /** What came in place of a plain greeting. It is a fault unless a marked greeting follows. */
+  firstLineFault: Fault | undefined;
   private partialLine = NO_BYTES;
   private open: { frame: Frame; filled: number } | undefined;
 
-  constructor(private readonly maxOutput: number) {}
+  constructor(
+    private readonly maxOutput: number,
+    private readonly onPrinted: (bytes: Buffer) => void = () => {},
+  ) {}
 
   get isMidFrame(): boolean {
-    return this.open !== undefined || this.partialLine.length > 0;
+    return this.open !== undefined || this.partialLine.length >= (this.needsMarks ? MARK.length : 1);
+  }
+
+  private get needsMarks(): boolean {
+    return this.firstLineFault !== undefined;
   }
 
   /** What has come of a line that has not ended. */
@@ -56,7 +72,7 @@ export class FrameReader {
     const bytes = this.partialLine.length > 0 ? Buffer.concat([this.partialLine, chunk]) : chunk;
     this.partialLine = NO_BYTES;
     for (let position = 0; position < bytes.length && !this.fault; ) {
-      if (!this.open) position = this.readLine(bytes, position);
+      if (!this.open) position = this.needsMarks ? this.readMarked(bytes, position) : this.readLine(bytes, position);
       if (!this.open) continue;
       const { frame, filled } = this.open;
       const copied = bytes.copy(frame.body, filled, position);
@@ -69,20 +85,38 @@ export class FrameReader {
     return frames;
   }
 
-  /** Returns where the bytes after the line start. */
-  private readLine(bytes: Buffer, start: number): number {
+  /** Passes over what was printed, and reads the line after the next mark. */
+  private readMarked(bytes: Buffer, start: number): number {
+    const mark = bytes.indexOf(MARK, start);
+    const end = mark < 0 ? startOfUnfinishedMark(bytes, start) : mark;
+    if (end > start) {
+      const printed = bytes.subarray(start, end);
+      // A driver that does not mark its frames must print nothing before them.
+      if (this.greeting === undefined && printed.includes('conform 1')) this.fault = this.firstLineFault;
+      else this.onPrinted(Buffer.from(printed));
+    }
+    if (mark >= 0) return this.readLine(bytes, mark + MARK.length, mark);
+    this.partialLine = bytes.subarray(end);
+    return bytes.length;
+  }
+
+  /** Returns where to go on. An unfinished line is kept from `keptFrom`. */
+  private readLine(bytes: Buffer, start: number, keptFrom = start): number {
     const limit = start + (this.greeting === undefined ? MAX_GREETING_BYTES : MAX_HEADER_BYTES);
     const lineFeed = bytes.indexOf(LINE_FEED, start);
     if (lineFeed < 0 && bytes.length <= limit) {
-      this.partialLine = bytes.subarray(start);
+      this.partialLine = bytes.subarray(keptFrom);
       return bytes.length;
     }
     const isWhole = lineFeed >= 0 && lineFeed <= limit;
     const end = isWhole ? lineFeed : limit;
     const line = bytes.toString('utf8', start, end);
     const isUnderstood = isWhole && (this.greeting === undefined ? this.readGreeting(line) : this.readHeader(line));
-    if (!isUnderstood) this.fault = this.strayLine(bytes.subarray(start, end));
-    return end + 1;
+    if (isUnderstood) return end + 1;
+    const fault = this.strayLine(bytes.subarray(start, end));
+    if (this.greeting === undefined && !this.needsMarks) this.firstLineFault = fault;
+    else this.fault = fault;
+    return start;
   }
 
   private readGreeting(line: string): boolean {
@@ -94,7 +128,7 @@ export class FrameReader {
   }
 
   private readHeader(line: string): boolean {
-    const header = HEADER.exec(line);
+    const header = (this.needsMarks ? MARKED_HEADER : HEADER).exec(line);
     if (!header) return false;
     const [id, status, length] = [Number(header[1]), header[2] as Frame['status'], Number(header[3])];
     if (length > this.maxOutput) this.fault = tooMuchOutput(this.maxOutput);
@@ -106,6 +140,14 @@ export class FrameReader {
     if (this.greeting === undefined) return { kind: 'error', message: `it printed "${show(line)}"` };
     return garbled(`"${show(line)}" is not "<id> <ok|reject|error> <length>"`);
   }
+}
+
+/** Where the bytes end in what may be the start of a mark, or else their length. */
+function startOfUnfinishedMark(bytes: Buffer, from: number): number {
+  for (let start = Math.max(from, bytes.length - MARK.length + 1); start < bytes.length; start++) {
+    if (bytes.subarray(start).equals(MARK.subarray(0, bytes.length - start))) return start;
+  }
+  return bytes.length;
 }
 
 export function garbled(detail: string): Fault {

@@ -6,6 +6,8 @@ import { Queue } from '../queue.js';
 import { Session } from './session.js';
 
 const EXIT_MS = 2000;
+/** A function's driver first waits for the work that was left running, for 12 s at most. */
+const FUNCTION_EXIT_MS = 14_000;
 /** A driver that has so often not exited is hardly waited for again. */
 const MAX_LINGERINGS = 3;
 const SHORT_EXIT_MS = 20;
@@ -28,7 +30,8 @@ export class PersistentDriver {
   }
 
   get exitMs(): number {
-    return this.awaitsExit ? EXIT_MS : SHORT_EXIT_MS;
+    if (!this.awaitsExit) return SHORT_EXIT_MS;
+    return this.launch.call ? FUNCTION_EXIT_MS : EXIT_MS;
   }
 
   start(): Session {

@@ -1,11 +1,11 @@
-import { LINE_FEED } from '../../support/bytes.js';
-import { printable } from '../../support/printable.js';
-import type { Answer, Deliver, Fault, Request } from '../answer.js';
-import { stderrField } from '../process/output-excerpt.js';
+import { type Answer, type Deliver, type Fault, ProblemError, type Request } from '../answer.js';
+import type { Launch } from '../driver.js';
 import type { Workspace } from '../process/workspace.js';
 import type { Queue } from '../queue.js';
 import { type CaseFolder, hideFolder, openCaseFolder } from './case-folder.js';
 import { encodeRequest, type Frame, garbled } from './frames.js';
+import { answerOf, lateFault } from './responses.js';
+import { withRoundingRemark } from './rounding.js';
 
 /** So many round trips cost little, and a breakdown in a small suite, or soon after another, needs no search. */
 const FIRST_ASKED_SINGLY = 200;
@@ -17,7 +17,6 @@ const MAX_AHEAD = 4096;
 const MAX_BYTES_AHEAD = 4 * 2 ** 20;
 const MAX_GROWTH = 8;
 const MAX_KEPT_FRAME_BYTES = 4096;
-const MAX_MESSAGE_BYTES = 500;
 
 /** Whether nothing else may be under way while a request is. */
 export type IsAskedSingly = (request: Request) => boolean;
@@ -38,10 +37,10 @@ export class Pipeline {
   private lastProgress = 0;
 
   constructor(
-    private readonly defaultTimeout: number,
+    private readonly launch: Pick<Launch, 'timeout' | 'call'>,
     private readonly workspace: Workspace,
   ) {
-    this.timeout = defaultTimeout;
+    this.timeout = launch.timeout;
   }
 
   get sentCount(): number {
@@ -66,7 +65,7 @@ export class Pipeline {
     if (this.waiting === 0) this.lastProgress = performance.now();
     const frames: Buffer[] = [];
     for (let request = queue.peek(); request && this.hasRoom(); request = queue.peek()) {
-      const timeout = request.question.timeout ?? this.defaultTimeout;
+      const timeout = request.question.timeout ?? this.launch.timeout;
       const acceptsCompany = !isAskedSingly(request);
       if (this.waiting > 0) {
         if (!acceptsCompany || timeout !== this.timeout) break;
@@ -86,6 +85,10 @@ export class Pipeline {
     const timing = { ms: (now - this.lastProgress) / frames.length, estimated: this.waiting > 1 };
     this.lastProgress = now;
     for (const frame of frames) {
+      if (frame.status === 'late') {
+        this.acceptLate(frame, deliver);
+        continue;
+      }
       const request = this.sent[this.answeredCount];
       if (!request) return garbled('a response came that no request was waiting for');
       if (request.id !== frame.id) return garbled("the response has the wrong id, not its request's");
@@ -107,6 +110,17 @@ export class Pipeline {
     return hideFolder(stderr, first);
   }
 
+  /** A late frame names a request by its place in this process, from 1. An error that is no request's is the loading's. */
+  private acceptLate({ id, body }: Frame, deliver: Deliver): void {
+    const fault = lateFault(body);
+    const request = this.sent[id - 1];
+    if (!request) {
+      const message = `${fault.message} (in work that began when it was loaded)`;
+      throw new ProblemError({ kind: 'no-start', message, ...(fault.stderr && { output: fault.stderr }) });
+    }
+    deliver(request, fault);
+  }
+
   private hasRoom(): boolean {
     if (this.waiting === 0) return true;
     return this.acceptsCompany && this.waiting < this.ahead && this.bytesSent - this.bytesAnswered <= MAX_BYTES_AHEAD;
@@ -117,6 +131,11 @@ export class Pipeline {
     if (folder) this.folders.set(request, folder);
     this.sent.push(request);
     this.bytesSent += request.question.input.length;
+    if (this.launch.call) {
+      // A function sees no key, so the key tells its driver whether the value is needed.
+      const question = { ...request.question, key: request.acceptsAnyValue ? 'accept' : '' };
+      return encodeRequest({ id: request.id, question }, folder);
+    }
     const frame = request.frame ?? encodeRequest(request, folder);
     if (!folder && frame.length <= MAX_KEPT_FRAME_BYTES) request.frame = frame;
     return frame;
@@ -126,15 +145,8 @@ export class Pipeline {
     const folder = this.folders.get(request);
     this.folders.delete(request);
     folder?.discard();
-    const bytes = hideFolder(body, folder);
-    return status === 'error' ? reportedError(bytes) : { kind: status, bytes };
+    const { call } = this.launch;
+    const answer = answerOf(status, hideFolder(body, folder), call ? 'the library' : 'the library or its driver');
+    return call?.arguments ? withRoundingRemark(answer, request.question.input, call) : answer;
   }
-}
-
-/** The first line sums it up. More, such as a traceback, is shown as a crash's stderr is. */
-function reportedError(body: Buffer): Fault {
-  const lineEnd = body.includes(LINE_FEED) ? body.indexOf(LINE_FEED) : body.length;
-  const summary = body.toString('utf8', 0, Math.min(lineEnd, MAX_MESSAGE_BYTES)).trimEnd();
-  const message = `the driver could not try: ${printable(summary)}${lineEnd > MAX_MESSAGE_BYTES ? '...' : ''}`;
-  return { kind: 'error', message, orderly: true, ...stderrField(body.subarray(lineEnd + 1)) };
 }

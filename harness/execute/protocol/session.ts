@@ -41,7 +41,7 @@ export class Session {
 
   constructor(private readonly driver: PersistentDriver) {
     const { launch, workspace } = driver;
-    this.pipeline = new Pipeline(launch.timeout, workspace);
+    this.pipeline = new Pipeline(launch, workspace);
     this.connection = new Connection(launch, workspace, (frames) => this.pipeline.accept(frames, this.deliver));
   }
 
@@ -87,7 +87,10 @@ export class Session {
   async end(signal: AbortSignal | undefined): Promise<Breakdown | undefined> {
     const isAtExit = !this.connection.isOver;
     this.connection.program.endInput();
-    this.lingered = !(await this.connection.awaitNews(this.driver.exitMs, signal));
+    // A late error is news too, but not yet the end.
+    while (!this.connection.isOver && !this.lingered) {
+      this.lingered = !(await this.connection.awaitNews(this.driver.exitMs, signal));
+    }
     if (this.lingered) this.driver.noteLingering();
     return this.close({ isAtExit });
   }

@@ -3,16 +3,16 @@ import { onExit } from 'signal-exit';
 import { killTree, OWN_GROUP } from '../../execute/process/process-tree.js';
 import { reasonOf } from '../../support/errors.js';
 import { packagePath } from '../../support/package-path.js';
-import type { CheckResult, Setup, Task } from './messages.js';
+import type { CheckResult, Finish, LateFault, Setup, Task } from './messages.js';
 
 export interface CheckerProcess {
-  send: (message: Setup | Task) => void;
+  send: (message: Setup | Task | Finish) => void;
   /** Kills it, and all that it started. No listener is called afterwards. */
   kill: () => void;
 }
 
 interface Listeners {
-  onResult: (result: CheckResult) => void;
+  onResult: (result: CheckResult | LateFault) => void;
   onEnd: (cause: string) => void;
 }
 

@@ -2,7 +2,7 @@ import pLimit from 'p-limit';
 import { Deadline } from '../../execute/process/deadline.js';
 import { formatDuration } from '../../support/words.js';
 import { type CheckerProcess, startCheckerProcess } from './checker-process.js';
-import type { CheckResult, Task } from './messages.js';
+import type { CheckResult, LateFault, Task } from './messages.js';
 import { WaitLimit } from './wait-limit.js';
 
 export interface CheckerSettings {
@@ -18,10 +18,15 @@ interface Pending {
   /** The wait that its case asks for, when that is longer. */
   leastWaitMs: number;
   settle: (result: CheckResult) => void;
+  onLate: OnLate | undefined;
 }
+
+type OnLate = (fault: CheckResult) => void;
 
 /** A module may fetch a library when it is first loaded. */
 const MAX_LOADING_MS = 120_000;
+/** The process itself waits 12 s at most for the work that was left running. */
+const MAX_FINISHING_MS = 30_000;
 /** Tasks are sent ahead to save round trips. These are sent again when the process is replaced. */
 const MAX_SENT_AHEAD = 64;
 
@@ -39,8 +44,12 @@ export class Checker {
   private settleLoading: ((result: CheckResult) => void) | undefined;
   /** Once set, the result of every task. */
   private finalResult: CheckResult | undefined;
-  /** Why the process ended between tasks. The next task reports it, or nobody would. */
-  private idleFault: CheckResult | undefined;
+  /** For each task that this process has done, who is to hear of a late fault. */
+  private lateListeners: (OnLate | undefined)[] = [];
+  /** The cause of a fault that no case could be given. Every later task reports it, and so does `finish`. */
+  private strayFault: string | undefined;
+  /** Set while the process finishes. */
+  private settleFinishing: (() => void) | undefined;
   private waitMs = 0;
   private waitingSince = 0;
 
@@ -52,9 +61,10 @@ export class Checker {
   start(): Promise<CheckResult> {
     const { module, env } = this.settings;
     this.process = startCheckerProcess(env, {
-      onResult: (result) => this.receive(result),
+      onResult: (result) => (result.kind === 'late' ? this.receiveLate(result) : this.receive(result)),
       onEnd: (cause) => this.breakDown(cause, false),
     });
+    this.lateListeners = [];
     this.process.send({ module });
     for (const { task } of this.pending) this.process.send(task);
     this.wait(MAX_LOADING_MS);
@@ -63,12 +73,23 @@ export class Checker {
     });
   }
 
-  check(task: Task, leastWaitMs: number): Promise<CheckResult> {
+  check(task: Task, leastWaitMs: number, onLate?: OnLate): Promise<CheckResult> {
     return this.limit(() => {
-      const known = this.finalResult ?? this.idleFault ?? this.waitLimit.faultIfUntried(task);
-      this.idleFault = undefined;
-      return known ?? new Promise<CheckResult>((settle) => this.enqueue({ task, leastWaitMs, settle }));
+      const known = this.finalResult ?? this.waitLimit.faultIfUntried(task);
+      return known ?? new Promise<CheckResult>((settle) => this.enqueue({ task, leastWaitMs, settle, onLate }));
     });
+  }
+
+  /** Once every task is done, waits for the work that was left running. Gives the cause of a fault that is no task's. */
+  async finish(): Promise<string | undefined> {
+    if (this.process) {
+      this.process.send({ kind: 'finish' });
+      this.wait(MAX_FINISHING_MS);
+      await new Promise<void>((resolve) => {
+        this.settleFinishing = resolve;
+      });
+    }
+    return this.strayFault;
   }
 
   /** Ends the process, and gives every task that waits or is yet to come this result. */
@@ -87,8 +108,11 @@ export class Checker {
   }
 
   private receive(result: CheckResult): void {
-    if (!this.settleLoading) {
+    if (this.settleFinishing) {
+      this.close();
+    } else if (!this.settleLoading) {
       const done = this.pending.shift();
+      this.lateListeners.push(done?.onLate);
       if (done) this.waitLimit.noteResult(done.task, performance.now() - this.waitingSince);
       done?.settle(result);
     } else if (result.kind === 'fault') {
@@ -100,16 +124,36 @@ export class Checker {
     this.waitForNext();
   }
 
+  private receiveLate({ place, cause, isExit }: LateFault): void {
+    const onLate = this.lateListeners[place - 1];
+    if (!onLate) {
+      this.failAll(`${cause}, in work that began ${place === 0 ? 'when it was loaded' : 'in an earlier case'}`);
+      return;
+    }
+    onLate({ kind: 'fault', cause });
+    if (!isExit) return;
+    this.kill();
+    for (const pending of this.pending.splice(0)) this.enqueue(pending);
+  }
+
+  private failAll(cause: string): void {
+    this.strayFault = cause;
+    this.close({ kind: 'fault', cause });
+  }
+
   private breakDown(cause: string, hasHung: boolean): void {
     const fault: CheckResult = { kind: 'fault', cause };
     if (this.settleLoading) {
       this.close(fault);
       return;
     }
+    if (this.pending.length === 0 && this.settings.module) {
+      this.failAll(`${cause} after an earlier case`);
+      return;
+    }
     this.kill();
     const [broken, ...others] = this.pending.splice(0);
     if (broken) this.waitLimit.noteBreakdown(broken.task, hasHung);
-    else this.idleFault = { kind: 'fault', cause: `${cause} after an earlier case` };
     broken?.settle(fault);
     for (const pending of others) {
       const untried = this.waitLimit.faultIfUntried(pending.task);
@@ -134,5 +178,6 @@ export class Checker {
     this.deadline.clear();
     this.process?.kill();
     this.process = undefined;
+    this.settleFinishing?.();
   }
 }

@@ -1,65 +1,83 @@
 // The process in which users' patterns and comparators run, one task at a time.
-import { setImmediate, setTimeout } from 'node:timers/promises';
+import { setTimeout } from 'node:timers/promises';
+import { finishWork, nextTurn, reportToOwner, watch } from '../../../adapters/common/js/uncaught.js';
 import { type Comparator, describeThrown, loadComparator } from './comparator.js';
-import type { CheckResult, Setup, Task } from './messages.js';
+import type { CheckResult, Finish, LateFault, Setup, Task } from './messages.js';
 
-/** In all, so that a comparator which keeps a timer or a helper process on purpose is held up only once. */
-const MAX_LEFTOVER_WAIT_MS = 300;
-const LEFTOVER_POLL_MS = 5;
+/** Verdicts are held back this long in all, so that a quick error is in time for callers that act on a verdict at once. */
+const MAX_HOLD_MS = 300;
+const HOLD_POLL_MS = 5;
+
+/** Reported like an error, to the owner of the work that called `process.exit`. */
+class Exit {
+  constructor(readonly code: number) {}
+}
 
 // Some libraries report to a parent when they find this function.
 const send = process.send?.bind(process);
 process.send = undefined;
 
 let comparator: Comparator | undefined;
-let uncaught: CheckResult | undefined;
-let endTask: (result: CheckResult) => void = () => {};
-let leftoverWaitMs = 0;
+let taskCount = 0;
+let heldMs = 0;
 let queue = Promise.resolve();
 
-process.on('uncaughtException', noteUncaught);
-process.on('unhandledRejection', noteUncaught);
+process.on('exit', (code) => reportToOwner(new Exit(code)));
 process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'));
-process.on('message', (message: Setup | Task) => {
-  queue = queue.then(async () => reply(await perform(message)));
+process.on('message', (message: Setup | Task | Finish) => {
+  queue = queue.then(async () => reply(await perform(message).catch(thrownFault)));
 });
 
-async function perform(message: Setup | Task): Promise<CheckResult> {
-  try {
-    if (!('kind' in message)) {
-      if (message.module !== undefined) comparator = await loadComparator(message.module);
+async function perform(message: Setup | Task | Finish): Promise<CheckResult> {
+  if (!('kind' in message)) {
+    const { module } = message;
+    if (module === undefined) return { kind: 'accepted' };
+    return watchTask(0, async () => {
+      comparator = await loadComparator(module);
       return { kind: 'accepted' };
-    }
-    if (message.kind === 'compare') return await watchForUncaught(() => (comparator as Comparator)(message));
-    return { kind: message.texts.some((text) => message.pattern.test(text.toString())) ? 'accepted' : 'mismatch' };
-  } catch (error) {
-    return { kind: 'fault', cause: `threw: ${describeThrown(error)}` };
+    });
   }
+  if (message.kind === 'finish') {
+    // Only the comparator's own work should keep the process busy now.
+    process.channel?.unref();
+    await finishWork();
+    process.channel?.ref();
+    return { kind: 'accepted' };
+  }
+  if (message.kind === 'compare') return watchTask(++taskCount, () => holdBriefly(comparator as Comparator, message));
+  return { kind: message.texts.some((text) => message.pattern.test(text.toString())) ? 'accepted' : 'mismatch' };
 }
 
-/** An error in work that the comparator did not await belongs to the case that started it, and voids its verdict. */
-async function watchForUncaught(compare: () => Promise<CheckResult>): Promise<CheckResult> {
+/** An error in work that a task did not await voids its result, even after that has been sent. */
+function watchTask(place: number, work: () => Promise<CheckResult>): Promise<CheckResult> {
+  let state: 'running' | 'answered' | 'failed' = 'running';
+  return new Promise((resolve) => {
+    const onError = (error: unknown): void => {
+      const isExit = error instanceof Exit;
+      const cause = isExit ? `exited with status ${error.code}` : `left an error uncaught: ${describeThrown(error)}`;
+      if (state === 'running') resolve({ kind: 'fault', cause });
+      else if (state === 'answered' || isExit) send?.({ kind: 'late', place, cause, isExit } satisfies LateFault);
+      state = 'failed';
+    };
+    void watch(onError, async () => {
+      const result = await work().catch(thrownFault);
+      await nextTurn();
+      if (state === 'running') state = 'answered';
+      resolve(result);
+    });
+  });
+}
+
+async function holdBriefly(compare: Comparator, task: Parameters<Comparator>[0]): Promise<CheckResult> {
   const countLeftovers = (): number => process.getActiveResourcesInfo().filter((kind) => kind !== 'Immediate').length;
   const before = countLeftovers();
-  try {
-    const result = await new Promise<CheckResult>((resolve, reject) => {
-      endTask = resolve;
-      compare().then(resolve, reject);
-    }).finally(async () => {
-      await setImmediate();
-      for (; countLeftovers() > before && leftoverWaitMs < MAX_LEFTOVER_WAIT_MS; leftoverWaitMs += LEFTOVER_POLL_MS) {
-        await setTimeout(LEFTOVER_POLL_MS);
-      }
-    });
-    return uncaught ?? result;
-  } finally {
-    uncaught = undefined;
-  }
+  const result = await compare(task);
+  for (; heldMs < MAX_HOLD_MS && countLeftovers() > before; heldMs += HOLD_POLL_MS) await setTimeout(HOLD_POLL_MS);
+  return result;
 }
 
-function noteUncaught(error: unknown): void {
-  uncaught ??= { kind: 'fault', cause: `left an error uncaught: ${describeThrown(error)}` };
-  endTask(uncaught);
+function thrownFault(error: unknown): CheckResult {
+  return { kind: 'fault', cause: `threw: ${describeThrown(error)}` };
 }
 
 /** Settles once the reply is on its way, so that a hang in the next task cannot hold it back. */

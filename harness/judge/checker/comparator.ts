@@ -1,8 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import { pathToFileURL } from 'node:url';
 import { inspect } from 'node:util';
+import { Opaque, writeJson } from '../../../adapters/common/js/json.js';
 import type { CaseContext, CheckResult, CompareTask } from './messages.js';
-import { valueToJson } from './value-to-json.js';
 
 export type Comparator = (task: CompareTask) => Promise<CheckResult>;
 
@@ -46,10 +46,27 @@ async function callNormalize(normalize: Normalize, task: CompareTask): Promise<C
     return { kind: 'mismatch', message: `it cannot be normalized: ${describeThrown(error)}` };
   }
   if (expected === undefined || actual === undefined) return { kind: 'fault', cause: 'returned nothing' };
-  if (typeof expected === 'string' && typeof actual === 'string') {
-    return { kind: 'normalized', as: 'text', expected, actual };
+  if (isText(expected) && isText(actual)) return { kind: 'normalized', as: 'text', expected, actual };
+  try {
+    return { kind: 'normalized', as: 'json', ...writeBoth(expected, actual) };
+  } catch (error) {
+    if (!(error instanceof Opaque)) throw error;
+    return { kind: 'fault', cause: `returned ${error.message}, which cannot be compared as JSON` };
   }
-  return { kind: 'normalized', as: 'json', expected: valueToJson(expected), actual: valueToJson(actual) };
+}
+
+/** UTF-8 would make all lone surrogates alike. */
+function isText(value: unknown): value is string {
+  return typeof value === 'string' && !/\p{Surrogate}/u.test(value);
+}
+
+/** Classes count, unless one side is plain data, as when the expected output is read as JSON. */
+function writeBoth(expected: unknown, actual: unknown): { expected: string; actual: string } {
+  const write = (classNames: boolean) =>
+    [writeJson(expected, { exact: true, classNames }), writeJson(actual, { exact: true, classNames })] as const;
+  const plain = write(false);
+  const [left, right] = plain.every(({ hasInstances }) => hasInstances) ? write(true) : plain;
+  return { expected: left.json, actual: right.json };
 }
 
 /** Anything can be thrown, also what `String` cannot convert. */

@@ -29,6 +29,20 @@ export interface Setup {
   module: string | undefined;
 }
 
+/** The last message: it is answered once the work that the comparator left running has ended. */
+export interface Finish {
+  kind: 'finish';
+}
+
+/** Sent unasked, when work that was left running throws or exits. */
+export interface LateFault {
+  kind: 'late';
+  /** Which task of this process began the work, from 1. It is 0 for the loading. */
+  place: number;
+  cause: string;
+  isExit: boolean;
+}
+
 /** The reply to a setup is `accepted` or `fault`. */
 export type CheckResult =
   | { kind: 'accepted' }

@@ -3,9 +3,12 @@ import fs from 'node:fs';
 import { syncBuiltinESMExports } from 'node:module';
 import { resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { inspect } from 'node:util';
 import { serialize } from 'node:v8';
+import { finishWork, watch } from '../../../adapters/common/js/uncaught.js';
 import { throwIfAny } from '../../support/errors.js';
 import { readTextFile } from '../../support/text-file.js';
+import { withValuesAsJson } from './case-values.js';
 import type { LoaderContext, LoaderResult } from './types.js';
 
 const [module = '', root = '', resultFile = ''] = process.argv.slice(2);
@@ -19,17 +22,24 @@ notePaths(fs, ['readdirSync', 'readdir', 'opendirSync'], folders);
 notePaths(fs.promises, ['readdir', 'opendir'], folders);
 syncBuiltinESMExports();
 
-let result: Buffer;
 try {
-  const cases = await collectCases();
-  result = serialize({ cases, files: [...files], folders: [...folders] } satisfies LoaderResult);
+  const cases = await watch(fail, collectCases);
+  await finishWork();
+  end({ cases, files: [...files], folders: [...folders] });
 } catch (error) {
-  const message = error instanceof Error ? error.message : String(error);
-  result = serialize({ error: message, line: lineInModule(error) } satisfies LoaderResult);
+  fail(error);
 }
-fs.writeFileSync(resultFile, result);
-// A timer or a socket that the loader left open must not hold the run up.
-process.exit(0);
+
+function fail(error: unknown): void {
+  const message = error instanceof Error ? error.message : typeof error === 'string' ? error : inspect(error);
+  end({ error: message, line: lineInModule(error) });
+}
+
+function end(result: LoaderResult): void {
+  fs.writeFileSync(resultFile, serialize(result));
+  // An interval or a socket that the loader left open must not hold the run up.
+  process.exit(0);
+}
 
 async function collectCases(): Promise<unknown[]> {
   const { default: loader } = await import(pathToFileURL(module).href);
@@ -40,7 +50,7 @@ async function collectCases(): Promise<unknown[]> {
     throw new Error(`its default export gives no list of cases\n${fix}`);
   }
   const cases: unknown[] = [];
-  for await (const one of given) cases.push(one);
+  for await (const one of given) cases.push(withValuesAsJson(one, cases.length + 1));
   return cases;
 }
 

@@ -3,19 +3,20 @@ package conform;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedInputStream;
-import java.io.BufferedOutputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
 
 /**
  * Speaks both terrace-conform protocols, so that a driver is only a function from a request to an
@@ -23,18 +24,29 @@ import java.util.Objects;
  */
 public final class Conform {
   /**
-   * Answers a request. A {@link Rejection} refuses the input; anything else thrown says that it
-   * could not try.
+   * Answers a request. A {@link Rejection} refuses the input; a {@link Failure} says that the
+   * driver could not try. Anything else thrown fails the case.
    */
   @FunctionalInterface
   public interface Handler {
     byte[] answer(Request request) throws Exception;
   }
 
+  /** Thrown by a handler that could not try, as for an unknown key. */
+  public static final class Failure extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    /** Takes the reason. */
+    public Failure(String message) {
+      super(Objects.requireNonNull(message));
+    }
+  }
+
   private enum Status {
     OK(0),
     REJECT(1),
-    ERROR(2);
+    ERROR(2),
+    THREW(2);
 
     private final int exitCode;
 
@@ -45,7 +57,14 @@ public final class Conform {
 
   private static final int BUFFER_SIZE = 1 << 16;
 
+  private static final long THREAD_GRACE_MILLIS = 1000;
+
+  /** Starts each frame, if the harness offers it, so that a print cannot be taken for one. */
+  private static final String MARK = mark(System.getenv("TERRACE_CONFORM_MARK"));
+
+  private final PrintStream firstStdout = System.out;
   private final String name;
+  private volatile boolean hasThreadFailed;
   private boolean hasKeyArgument = true;
 
   /** Describes the program under test by its name and version, on one line. */
@@ -64,12 +83,15 @@ public final class Conform {
     InputStream in = new BufferedInputStream(System.in, BUFFER_SIZE);
     // The library must neither eat a request nor print among the answers.
     System.setIn(InputStream.nullInputStream());
+    final OutputStream out = new FileOutputStream(FileDescriptor.out);
     System.setOut(System.err);
+    final Set<Thread> earlierThreads = Thread.getAllStackTraces().keySet();
+    watchThreads();
     Status status = Status.OK;
-    try (OutputStream out =
-        new BufferedOutputStream(new FileOutputStream(FileDescriptor.out), BUFFER_SIZE)) {
+    try {
       if (args.length == 0) {
         servePersistent(handler, in, out);
+        awaitThreads(earlierThreads);
       } else {
         status = serveOneshot(handler, List.of(args), in, out);
       }
@@ -77,7 +99,45 @@ public final class Conform {
       System.err.println(e.getMessage());
       status = Status.ERROR;
     }
-    System.exit(status.exitCode);
+    System.exit(hasThreadFailed ? Status.THREW.exitCode : status.exitCode);
+  }
+
+  private static String mark(String word) {
+    return word == null || word.isEmpty() ? "" : (char) 0x1e + word;
+  }
+
+  /** Java only prints an exception that ends a thread. An exit status makes the harness see it. */
+  private void watchThreads() {
+    Thread.setDefaultUncaughtExceptionHandler(
+        (thread, e) -> {
+          hasThreadFailed = true;
+          e.printStackTrace();
+        });
+  }
+
+  /** Gives the library's threads a moment to end. The workers of a pool never do. */
+  private static void awaitThreads(Set<Thread> earlierThreads) {
+    long deadline = System.currentTimeMillis() + THREAD_GRACE_MILLIS;
+    try {
+      for (Thread thread : Thread.getAllStackTraces().keySet()) {
+        if (!thread.isDaemon() && !earlierThreads.contains(thread)) {
+          thread.join(Math.max(1, deadline - System.currentTimeMillis()));
+        }
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /** Under the lock of System.out, so that a library which kept it prints only between frames. */
+  private void send(OutputStream out, String header, ByteArrayOutputStream body)
+      throws IOException {
+    ByteArrayOutputStream frame = new ByteArrayOutputStream();
+    frame.writeBytes((MARK + header + "\n").getBytes(UTF_8));
+    body.writeTo(frame);
+    synchronized (firstStdout) {
+      frame.writeTo(out);
+    }
   }
 
   private Status serveOneshot(Handler handler, List<String> args, InputStream in, OutputStream out)
@@ -92,15 +152,12 @@ public final class Conform {
 
   private void servePersistent(Handler handler, InputStream in, OutputStream out)
       throws IOException {
-    out.write(("conform 1 " + name + "\n").getBytes(UTF_8));
-    out.flush();
+    send(out, "conform 1 " + name, new ByteArrayOutputStream());
     for (String header = readHeader(in); header != null; header = readHeader(in)) {
       String[] words = header.split(" ");
       ByteArrayOutputStream body = new ByteArrayOutputStream();
       String status = call(handler, readRequest(in, words), body).name().toLowerCase(Locale.ROOT);
-      out.write((words[0] + " " + status + " " + body.size() + "\n").getBytes(UTF_8));
-      body.writeTo(out);
-      out.flush();
+      send(out, words[0] + " " + status + " " + body.size(), body);
     }
   }
 
@@ -112,12 +169,16 @@ public final class Conform {
     } catch (Rejection e) {
       body.writeBytes(e.getMessage().getBytes(UTF_8));
       return Status.REJECT;
+    } catch (Failure e) {
+      body.writeBytes(e.getMessage().getBytes(UTF_8));
+      return Status.ERROR;
     } catch (Exception | Error e) {
       // Left uncaught, a StackOverflowError would exit 1, which under oneshot is a refusal.
       StringWriter trace = new StringWriter();
       e.printStackTrace(new PrintWriter(trace));
       body.writeBytes(trace.toString().getBytes(UTF_8));
-      return Status.ERROR;
+      // A harness that offers no mark knows only the three plain statuses.
+      return MARK.isEmpty() ? Status.ERROR : Status.THREW;
     }
   }
 

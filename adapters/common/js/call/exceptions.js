@@ -33,7 +33,7 @@ export function messageOf(thrown) {
 
 /** @param {unknown} thrown */
 export function summarise(thrown) {
-  if (!isError(thrown)) return `it threw ${inspect(thrown)}`;
+  if (!isError(thrown)) return inspect(thrown, { breakLength: Infinity });
   return thrown.message ? `${thrown.name}: ${thrown.message}` : thrown.name;
 }
 
@@ -42,7 +42,22 @@ export function describe(thrown, refuses) {
   const [name] = namesOf(thrown);
   const listed = refuses.length > 0 ? `"refuses" has only ${refuses.join(', ')}` : 'there is no "refuses"';
   const advice = name ? `\nIf this is how the library refuses an input, list ${name}: ${listed}.` : '';
-  return stackOf(thrown) + advice;
+  return `${firstLine(thrown)}${traceOf(thrown)}${advice}`;
+}
+
+/** @param {unknown} thrown */
+export function describeUncaught(thrown) {
+  return `${firstLine(thrown)}, and nothing caught it${traceOf(thrown)}`;
+}
+
+/** @param {unknown} thrown */
+function firstLine(thrown) {
+  return summarise(thrown).split('\n')[0];
+}
+
+/** @param {unknown} thrown */
+function traceOf(thrown) {
+  return isError(thrown) ? `\n${stackOf(thrown)}` : '';
 }
 
 /**
@@ -52,7 +67,7 @@ export function describe(thrown, refuses) {
 export function stackOf(thrown) {
   if (!isError(thrown)) return summarise(thrown);
   const isOurs = (/** @type {string} */ line) =>
-    /^\s+at /.test(line) && (line.includes(OWN_FILES) || line.includes('node:internal/'));
+    /^\s+at /.test(line) && (line.includes(OWN_FILES) || /node:(internal|async_hooks)|new Promise \(<anon/.test(line));
   const lines = inspect(thrown, { depth: 1 }).split('\n');
   // The last frame may end in the brace that opens the error's properties.
   return lines.flatMap((line) => (!isOurs(line) ? line : line.endsWith(' {') ? '{' : [])).join('\n');

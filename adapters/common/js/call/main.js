@@ -1,17 +1,27 @@
 // The driver of every `js:` implementation: node main.js MODULE:FUNCTION SETTINGS-AS-JSON [NODE_MODULES...]
 // The protocol is on descriptors 3 and 4, so that the library, its addons and its children cannot touch it.
 import { writeSync } from 'node:fs';
-import { Rejection, servePersistent } from '../serve.js';
-import { describe, isRefusal, messageOf, NOT_UTF8, Unusable } from './exceptions.js';
+import { Failure, Rejection, servePersistent } from '../serve.js';
+import { finishWork, nextTurn, watch } from '../uncaught.js';
+import { describe, describeUncaught, isRefusal, messageOf, NOT_UTF8, Unusable } from './exceptions.js';
 import { findFunction } from './function.js';
 import { loadModule } from './module.js';
-import { collectItems, decodeArguments, encodeAnswer, NotText } from './values.js';
+import { collectItems, decodeArguments, encodeAnswer, isLazy, NotText } from './values.js';
 import { versionOf } from './version.js';
 
 /** @typedef {{ refuses: string[], arguments?: string[], inputAs: string, outputAs?: string }} Settings */
+/** @typedef {import('../serve.js').Answer} Answer */
 
 const [REQUESTS, RESPONSES] = [3, 4];
+const MARK = process.env.TERRACE_CONFORM_MARK ? `\x1e${process.env.TERRACE_CONFORM_MARK}` : '';
+/** The key of a request whose answer nothing compares. */
+const ANY_VALUE = 'accept';
 const NEVER = Symbol('a promise that never settles');
+
+class Threw extends Failure {
+  /** @override */
+  status = 'threw';
+}
 
 const [target = '', settingsJson = '', ...libraryFolders] = process.argv.splice(2);
 /** @type {Settings} */
@@ -19,25 +29,76 @@ const settings = JSON.parse(settingsJson);
 const moduleName = target.slice(0, target.lastIndexOf(':'));
 const path = target.slice(moduleName.length + 1);
 
+let hasGreeted = false;
+let requestCount = 0;
+
 try {
-  const { namespace, url } = await loadModule(moduleName, libraryFolders);
-  const call = await findFunction(namespace, moduleName, path);
+  const { namespace, url, call } = await watch(failLoading, load);
+  hasGreeted = true;
   await servePersistent(
     oneLine(versionOf(moduleName, url)),
-    ({ input }) => answer(call, namespace, input),
+    (request) => answerAndWatch(() => answer(call, namespace, request)),
     // Unbuffered, so that a case that hangs or ends the process cannot take earlier answers with it.
     { input: REQUESTS, output: RESPONSES, bufferSize: 0 },
   );
-  // The library may have left a timer running, or set an exit code.
+  await finishWork();
+  // The library may have left an interval running, or set an exit code.
   process.exit(0);
 } catch (error) {
-  if (!(error instanceof Unusable)) throw error;
-  writeSync(RESPONSES, `conform error ${oneLine(error.message)}\n`);
+  if (error instanceof Unusable) refuseToStart(error.message);
+  writeSync(2, `${describeUncaught(error)}\n`);
   process.exit(2);
 }
 
-/** @type {(call: Function, namespace: object, input: Buffer) => Promise<string | Uint8Array | Rejection>} */
-async function answer(call, namespace, input) {
+async function load() {
+  const { namespace, url } = await loadModule(moduleName, libraryFolders);
+  const call = await findFunction(namespace, moduleName, path);
+  await nextTurn();
+  return { namespace, url, call };
+}
+
+/** @param {unknown} error */
+function failLoading(error) {
+  if (hasGreeted) return sendLate(0, error);
+  const [summary, ...stack] = describeUncaught(error).split('\n');
+  writeSync(2, `${stack.join('\n')}\n`);
+  refuseToStart(`importing "${moduleName}" threw ${summary}`);
+}
+
+/** @param {string} reason */
+function refuseToStart(reason) {
+  writeSync(RESPONSES, `${MARK}conform error ${oneLine(reason)}\n`);
+  process.exit(2);
+}
+
+/** @type {(place: number, error: unknown) => void} The place counts requests from 1, and is 0 for the loading. */
+function sendLate(place, error) {
+  const body = describeUncaught(error).slice(0, 10_000);
+  writeSync(RESPONSES, `${MARK}${place} late ${Buffer.byteLength(body)}\n${body}`);
+}
+
+/** @type {(work: () => Promise<Answer>) => Promise<Answer>} An uncaught error replaces the answer, even afterwards. */
+function answerAndWatch(work) {
+  const place = ++requestCount;
+  /** @type {'running' | 'answered' | 'failed'} */
+  let state = 'running';
+  return new Promise((resolve) => {
+    const onError = (/** @type {unknown} */ error) => {
+      if (state === 'running') resolve(new Threw(describeUncaught(error)));
+      if (state === 'answered') sendLate(place, error);
+      state = 'failed';
+    };
+    void watch(onError, async () => {
+      const answer = await work().catch((error) => (error instanceof Failure ? error : new Failure(String(error))));
+      await nextTurn();
+      if (state === 'running') state = 'answered';
+      resolve(answer);
+    });
+  });
+}
+
+/** @type {(call: Function, namespace: object, request: import('../serve.js').Request) => Promise<Answer>} */
+async function answer(call, namespace, { key, input }) {
   let args;
   try {
     args = decodeArguments(input, settings.arguments, settings.inputAs === 'bytes');
@@ -51,12 +112,13 @@ async function answer(call, namespace, input) {
     if (typeof value?.then === 'function') value = await settled(value);
     // A generator reads its input, and so may refuse it, only now.
     if (settings.outputAs === 'json-sequence') value = await settled(collectItems(value));
+    else if (isLazy(value) && (await settled(collectItems(value))) === NEVER) value = NEVER;
   } catch (thrown) {
     if (isRefusal(thrown, settings.refuses, namespace)) return new Rejection(messageOf(thrown));
-    throw new Error(describe(thrown, settings.refuses));
+    return new Threw(describe(thrown, settings.refuses));
   }
-  if (value === NEVER) throw new Error('the function returned a promise that never settles');
-  return encodeAnswer(value, settings.outputAs);
+  if (value === NEVER) return new Failure('the function returned a promise that never settles');
+  return key === ANY_VALUE ? '' : encodeAnswer(value, settings.outputAs);
 }
 
 /**

@@ -1,12 +1,21 @@
 // From an input to arguments, and from a returned value to an answer.
 import { isUtf8 } from 'node:buffer';
-import { inspect, types } from 'node:util';
-import { NOT_UTF8 } from './exceptions.js';
+import { types } from 'node:util';
+import { nameOf, Opaque, writeJson } from '../json.js';
+import { Failure } from '../serve.js';
+import { NOT_UTF8, summarise } from './exceptions.js';
 
-export class NotText extends Error {}
+export class NotText extends Failure {}
 
-class NotJson extends Error {
-  path = '';
+/** The input was accepted, but the value is no answer. Its tagged JSON follows the reason, if it has any. */
+class Unprintable extends Failure {
+  /** @override */
+  status = 'unprintable';
+
+  /** @param {string} reason */
+  constructor(reason, json = '') {
+    super(`${reason.replaceAll('\n', ' ')}\n${json}`);
+  }
 }
 
 /** @type {(input: Buffer, names: string[] | undefined, asBytes: boolean) => unknown[]} */
@@ -22,21 +31,32 @@ export function decodeArguments(input, names, asBytes) {
   const values = names.map((name) => (Object.hasOwn(members, name) ? members[name] : undefined));
   return values
     .slice(0, values.findLastIndex((value) => value !== undefined) + 1)
-    .map((value) => (asBytes && typeof value === 'string' ? Buffer.from(value) : value));
+    .map((value) => (asBytes && typeof value === 'string' ? argumentBytes(value) : value));
 }
 
-/** @type {(value: unknown, form: string | undefined) => string | Uint8Array} */
-export function encodeAnswer(value, form) {
-  if (types.isUint8Array(value)) return Buffer.from(value);
-  if (types.isAnyArrayBuffer(value)) return new Uint8Array(value);
-  if (typeof value === 'string' && form !== 'json') {
-    const code = /\p{Surrogate}/u.exec(value)?.[0].charCodeAt(0).toString(16).toUpperCase();
-    if (code) throw new Error(`the function returned the lone surrogate U+${code}, which UTF-8 cannot hold`);
-    return value;
+/** @type {(value: unknown, form: string | undefined) => string | Uint8Array | Failure} */
+export function encodeAnswer(value, form = 'text') {
+  if (form !== 'json' && types.isUint8Array(value)) return Buffer.from(value);
+  if (form !== 'json' && types.isAnyArrayBuffer(value)) return new Uint8Array(value);
+  if (form !== 'json' && typeof value === 'string') {
+    const flaw = loneSurrogateIn(value);
+    return flaw ? new Unprintable(`the function returned ${flaw}`, JSON.stringify(value)) : value;
   }
-  if (form !== 'json-sequence') return printJson(value);
-  if (Array.isArray(value)) return Array.from(value, (item) => `${printJson(item)}\n`).join('');
-  throw new Error(`the function returned ${nameOf(value)}. Return a list of values, or set "output-as: json".`);
+  try {
+    if (form !== 'json-sequence') return printJson([value], '');
+    if (Array.isArray(value)) return printJson(value, '\n');
+    return new Unprintable(
+      `the function returned ${nameOf(value)}. Return a list of values, or set "output-as: json".`,
+    );
+  } catch (error) {
+    if (error instanceof Opaque) return new Unprintable(cannotHold(error.message));
+    return new Unprintable(`what the function returned cannot be printed as JSON: ${summarise(error)}`);
+  }
+}
+
+/** @type {(value: any) => boolean} A generator or a stream, which does its work only when it is read. */
+export function isLazy(value) {
+  return types.isGeneratorObject(value) || typeof value?.[Symbol.asyncIterator] === 'function';
 }
 
 /** @type {(value: any) => Promise<unknown>} Runs a generator or stream to its end. Any other value stays as it is. */
@@ -48,14 +68,30 @@ export async function collectItems(value) {
   return items;
 }
 
-/** @param {unknown} value */
-function printJson(value) {
-  try {
-    return toJson(value, new Set());
-  } catch (error) {
-    if (!(error instanceof NotJson)) throw new Error(`what the function returned cannot be printed as JSON: ${error}`);
-    throw new Error(`the function returned ${error.message} at $${error.path}, which JSON cannot hold`);
-  }
+/** @type {(values: unknown[], ending: string) => string | Failure} */
+function printJson(values, ending) {
+  const written = Array.from(values, (value) => writeJson(value));
+  const json = written.map((one) => one.json + ending).join('');
+  const flaw = written.find((one) => one.flaw)?.flaw;
+  return flaw ? new Unprintable(cannotHold(flaw), json) : json;
+}
+
+/** @param {string} flaw */
+function cannotHold(flaw) {
+  return `the function returned ${flaw}, which JSON cannot hold`;
+}
+
+/** @param {string} text */
+function loneSurrogateIn(text) {
+  const code = /\p{Surrogate}/u.exec(text)?.[0].charCodeAt(0).toString(16).toUpperCase();
+  return code && `the lone surrogate U+${code}, which UTF-8 cannot hold`;
+}
+
+/** @param {string} text */
+function argumentBytes(text) {
+  const flaw = loneSurrogateIn(text);
+  if (flaw) throw new Failure(`an argument has ${flaw}`);
+  return Buffer.from(text);
 }
 
 /** @type {(text: string, names: string[]) => Record<string, unknown>} */
@@ -64,50 +100,9 @@ function parseMembers(text, names) {
   try {
     members = JSON.parse(text);
   } catch (error) {
-    throw new Error(`"arguments" needs a JSON object, and the input is not JSON: ${Object(error).message}`);
+    throw new Failure(`"arguments" needs a JSON object, and the input is not JSON: ${Object(error).message}`);
   }
   const isObject = typeof members === 'object' && members !== null && !Array.isArray(members);
   if (isObject && (names.length === 0 || names.some((name) => Object.hasOwn(members, name)))) return members;
-  throw new Error(`"arguments" needs a JSON object with ${names.join(', ')}, and the input is not one`);
-}
-
-/**
- * JSON.stringify would turn NaN into null, a Map into {} and -0 into 0, and leave out what is undefined.
- * @type {(given: any, around: Set<unknown>) => string}
- */
-function toJson(given, around) {
-  const hasOwnForm = typeof given?.toJSON === 'function' && !types.isDate(given) && !types.isUint8Array(given);
-  const value = hasOwnForm ? given.toJSON() : given;
-  if (Object.is(value, -0)) return '-0';
-  if (value === null || typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value)) {
-    return JSON.stringify(value);
-  }
-  const isList = Array.isArray(value);
-  if (!isList && !isRecord(value)) throw new NotJson(nameOf(value));
-  if (around.has(given)) throw new NotJson('a cycle');
-  around.add(given);
-  const parts = [];
-  for (const key of isList ? value.keys() : Object.keys(value)) {
-    try {
-      parts.push((isList ? '' : `${JSON.stringify(key)}:`) + toJson(value[key], around));
-    } catch (error) {
-      const step = /^[a-z_]\w*$/i.test(String(key)) ? `.${key}` : `[${JSON.stringify(key)}]`;
-      if (error instanceof NotJson) error.path = step + error.path;
-      throw error;
-    }
-  }
-  around.delete(given);
-  return isList ? `[${parts.join(',')}]` : `{${parts.join(',')}}`;
-}
-
-/** @param {unknown} value Instances of a library's own classes count; a Map, Date or RegExp has another tag. */
-function isRecord(value) {
-  return Object.prototype.toString.call(value) === '[object Object]';
-}
-
-/** @param {unknown} value */
-function nameOf(value) {
-  const shown = inspect(value, { depth: 0, breakLength: Infinity }).split('\n')[0]?.slice(0, 80) ?? '';
-  if (value === undefined || typeof value === 'number') return shown;
-  return `the ${Object(value).constructor?.name || typeof value} ${shown}`;
+  throw new Failure(`"arguments" needs a JSON object with ${names.join(', ')}, and the input is not one`);
 }

@@ -9,6 +9,8 @@ from functools import reduce
 from importlib import import_module
 from types import ModuleType
 
+from conform import Failure
+
 from .imports import standard_library
 
 NOT_UTF8 = "UnicodeDecodeError"
@@ -19,6 +21,12 @@ _TYPO_LIKENESS = 0.88
 
 class Unusable(Exception):
     """No case can be tried. The message has the cause and the fix."""
+
+
+class Threw(Failure):
+    """The library raised something that is no refusal."""
+
+    status = b"threw"
 
 
 class Refusals:
@@ -53,6 +61,10 @@ def summarise(error: BaseException) -> str:
 
 def describe(error: BaseException, advice: str) -> str:
     return f"{summarise(error)}\n{format_traceback(error)}{advice}"
+
+
+def describe_uncaught(error: BaseException) -> str:
+    return f"{summarise(error).splitlines()[0]}, and nothing caught it\n{format_traceback(error)}"
 
 
 def format_traceback(error: BaseException) -> str:

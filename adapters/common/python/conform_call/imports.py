@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import sys
+from _thread import RLock
 
 TYPE_CHECKING = False  # Nothing may be imported that Python has not loaded already.
 if TYPE_CHECKING:
@@ -21,6 +22,7 @@ _LOADED_AT_START = frozenset(
 )
 
 _shadowing: set[str] = set()
+_swapping = RLock()  # Another thread may be describing its error.
 
 
 def search_first(folder: str) -> None:
@@ -35,6 +37,7 @@ class standard_library:  # contextlib is one of the modules that this protects.
     """Inside this block an import finds the standard library's module, even where the user has one of that name."""
 
     def __enter__(self) -> None:
+        _swapping.acquire()
         self._path, sys.path = sys.path, list(_OWN_PATH)
         self._modules = _take_modules(_shadowing)
 
@@ -42,6 +45,7 @@ class standard_library:  # contextlib is one of the modules that this protects.
         sys.path = self._path
         _take_modules(_shadowing)
         sys.modules.update(self._modules)
+        _swapping.release()
 
 
 def list_folder(folder: str) -> list[str]:

@@ -3,18 +3,20 @@
 from __future__ import annotations
 
 import json
-import math
-import reprlib
 
 from conform import Failure
 
-_ENCODER = json.JSONEncoder(ensure_ascii=False, check_circular=False, separators=(",", ":"))
+from .exceptions import summarise
+from .json_writer import Opaque, name_of, write_json
 
 
-class _NotJson(Exception):
-    def __init__(self, what: str) -> None:
-        self.what = what
-        self.path = ""
+class Unprintable(Failure):
+    """The input was accepted, but the value is no answer. Its tagged JSON follows the reason, if it has any."""
+
+    status = b"unprintable"
+
+    def __init__(self, reason: str, tagged_json: str = "") -> None:
+        super().__init__(" ".join(reason.splitlines()) + "\n" + tagged_json)
 
 
 def decode_arguments(data: bytes, names: list[str] | None, *, as_bytes: bool, required: int) -> list[object]:
@@ -29,58 +31,45 @@ def decode_arguments(data: bytes, names: list[str] | None, *, as_bytes: bool, re
     # Leaving out the last ones lets their defaults apply.
     count = max((index + 1 for index, name in enumerate(names) if name in members), default=0)
     values = [members.get(name) for name in names[: max(count, required)]]
-    return [value.encode() if as_bytes and isinstance(value, str) else value for value in values]
+    try:
+        return [value.encode() if as_bytes and isinstance(value, str) else value for value in values]
+    except UnicodeEncodeError as error:
+        raise Failure(f"an argument has {_lone_surrogate(error)}") from None
 
 
 def encode_answer(value: object, form: str) -> bytes:
-    if isinstance(value, (bytes, bytearray, memoryview)):
+    if form != "json" and isinstance(value, (bytes, bytearray, memoryview)):
         return bytes(value)
-    if isinstance(value, str) and form != "json":
+    if form != "json" and isinstance(value, str):
         try:
             return value.encode()
         except UnicodeEncodeError as error:
-            code = ord(value[error.start])
-            raise Failure(f"the function returned the lone surrogate U+{code:X}, which UTF-8 cannot hold") from None
+            raise Unprintable(f"the function returned {_lone_surrogate(error)}", json.dumps(value)) from None
     if form != "json-sequence":
-        return _to_json(value)
+        return _print_json([value], "")
     if isinstance(value, (list, tuple)):
-        return b"".join(_to_json(item) + b"\n" for item in value)
-    raise Failure(f'the function returned {_name(value)}. Return a list of values, or set "output-as: json".')
+        return _print_json(list(value), "\n")
+    raise Unprintable(f'the function returned {name_of(value)}. Return a list of values, or set "output-as: json".')
 
 
-def _to_json(value: object) -> bytes:
+def _print_json(values: list[object], ending: str) -> bytes:
     try:
-        _check(value, set())
-        # For a lone surrogate, Python's escape is also JSON's.
-        return _ENCODER.encode(value).encode("utf-8", "backslashreplace")
-    except _NotJson as fault:
-        raise Failure(f"the function returned {fault.what} at ${fault.path}, which JSON cannot hold") from None
-    except RecursionError:
-        raise Failure("the function returned a value that is nested too deeply to print as JSON") from None
+        written = [write_json(value) for value in values]
+    except Opaque as opaque:
+        raise Unprintable(_cannot_hold(str(opaque))) from None
+    except Exception as error:
+        raise Unprintable(f"what the function returned cannot be printed as JSON: {summarise(error)}") from None
+    text = "".join(one + ending for one, _ in written)
+    for _, flaw in written:
+        if flaw:
+            raise Unprintable(_cannot_hold(flaw), text)
+    # For a lone surrogate, Python's escape is also JSON's.
+    return text.encode("utf-8", "backslashreplace")
 
 
-def _check(value: object, around: set[int]) -> None:
-    """The json module would turn the key 1 into "1", and does not say where a fault is."""
-    if value is None or isinstance(value, (str, int)) or (isinstance(value, float) and math.isfinite(value)):
-        return
-    if not isinstance(value, (dict, list, tuple)):
-        raise _NotJson(_name(value))
-    if id(value) in around:
-        raise _NotJson("a cycle")
-    around.add(id(value))
-    for key, member in value.items() if isinstance(value, dict) else enumerate(value):
-        if isinstance(value, dict) and not isinstance(key, str):
-            raise _NotJson(f"{_name(key)} as a key")
-        try:
-            _check(member, around)
-        except _NotJson as fault:
-            step = f".{key}" if str(key).isidentifier() else f"[{_ENCODER.encode(key)}]"
-            fault.path = step + fault.path
-            raise
-    around.remove(id(value))
+def _cannot_hold(flaw: str) -> str:
+    return f"the function returned {flaw}, which JSON cannot hold"
 
 
-def _name(value: object) -> str:
-    short = reprlib.Repr()
-    short.maxother = 80
-    return f"the {type(value).__name__} {short.repr(value)}"
+def _lone_surrogate(error: UnicodeEncodeError) -> str:
+    return f"the lone surrogate U+{ord(error.object[error.start]):X}, which UTF-8 cannot hold"

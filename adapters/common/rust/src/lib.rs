@@ -4,9 +4,11 @@
 // As a module, the parts that one driver has no use for would be reported.
 #![allow(dead_code)]
 
-use std::io::{self, BufRead, BufReader, BufWriter, Read, Write};
+use std::io::{self, BufRead, BufReader, Read, Write};
 use std::panic::{self, AssertUnwindSafe};
 use std::process::ExitCode;
+
+const BUFFER_SIZE: usize = 1 << 16;
 
 /// One case.
 #[derive(Debug, Default)]
@@ -18,7 +20,7 @@ pub struct Request {
     pub args: Vec<String>,
 }
 
-/// Why there is no answer. `?` and panics both give [`Failure::Error`].
+/// Why there is no answer. `?` gives [`Failure::Error`].
 #[derive(Debug)]
 pub enum Failure {
     /// The library refused the input, with this message.
@@ -60,12 +62,14 @@ impl<'a> Driver<'a> {
 
     /// Speaks persistent when the program has no argument, and oneshot otherwise.
     pub fn serve(self, mut handler: impl FnMut(&Request) -> Answer) -> ExitCode {
-        let guarded = |request: &Request| catch_panic(|| handler(request));
         let args = std::env::args_os().skip(1);
         let args: Vec<String> = args.map(|arg| arg.to_string_lossy().into()).collect();
         let outcome = if args.is_empty() {
-            self.serve_persistent(guarded).map_err(Failure::from)
+            self.serve_persistent(handler).map_err(Failure::from)
         } else {
+            let guarded = |request: &Request| {
+                catch_panic(|| handler(request)).unwrap_or_else(|panic| Err(Failure::Error(panic)))
+            };
             self.serve_oneshot(guarded, args)
         };
         let (code, message) = match outcome {
@@ -95,22 +99,31 @@ impl<'a> Driver<'a> {
     }
 
     fn serve_persistent(&self, mut handler: impl FnMut(&Request) -> Answer) -> io::Result<()> {
-        let out = BufWriter::with_capacity(1 << 16, io::stdout());
-        let mut pipes = BufReader::with_capacity(1 << 16, FlushingStdin { out });
-        writeln!(pipes.get_mut().out, "conform 1 {}", self.name)?;
+        // It starts each frame, if the harness offers it, so that a print cannot be taken for one.
+        let mark = match std::env::var("TERRACE_CONFORM_MARK") {
+            Ok(word) if !word.is_empty() => format!("\x1e{word}"),
+            _ => String::new(),
+        };
+        let threw = if mark.is_empty() { "error" } else { "threw" };
+        let out = format!("{mark}conform 1 {}\n", self.name).into_bytes();
+        let mut pipes = BufReader::with_capacity(BUFFER_SIZE, FlushingStdin { out });
         let mut header = String::new();
         while pipes.read_line(&mut header)? > 0 {
             let (id, request) = read_request(&mut pipes, &header).map_err(|cause| {
                 io::Error::other(format!("stdin has a bad request {header:?}: {cause}"))
             })?;
-            let (status, bytes) = match handler(&request) {
-                Ok(answer) => ("ok", answer),
-                Err(Failure::Reject(message)) => ("reject", message.into_bytes()),
-                Err(Failure::Error(message)) => ("error", message.into_bytes()),
+            let (status, bytes) = match catch_panic(|| handler(&request)) {
+                Ok(Ok(answer)) => ("ok", answer),
+                Ok(Err(Failure::Reject(message))) => ("reject", message.into_bytes()),
+                Ok(Err(Failure::Error(message))) => ("error", message.into_bytes()),
+                Err(panic) => (threw, panic.into_bytes()),
             };
-            let out = &mut pipes.get_mut().out;
-            writeln!(out, "{id} {status} {}", bytes.len())?;
-            out.write_all(&bytes)?;
+            let stdin = pipes.get_mut();
+            writeln!(stdin.out, "{mark}{id} {status} {}", bytes.len())?;
+            stdin.out.extend(bytes);
+            if stdin.out.len() >= BUFFER_SIZE {
+                stdin.send()?;
+            }
             header.clear();
         }
         Ok(())
@@ -143,23 +156,38 @@ fn text(bytes: Vec<u8>) -> String {
     String::from_utf8(bytes).unwrap_or_else(|bad| String::from_utf8_lossy(bad.as_bytes()).into())
 }
 
-fn catch_panic(handler: impl FnOnce() -> Answer) -> Answer {
-    panic::catch_unwind(AssertUnwindSafe(handler)).unwrap_or_else(|cause| {
+fn catch_panic(handler: impl FnOnce() -> Answer) -> Result<Answer, String> {
+    panic::catch_unwind(AssertUnwindSafe(handler)).map_err(|cause| {
         let formatted = cause.downcast_ref::<String>().map(String::as_str);
         let message = formatted.or(cause.downcast_ref::<&str>().copied());
         let message = message.unwrap_or("no message");
-        Err(Failure::Error(format!("panic: {message}")))
+        format!("panic: {message}")
     })
 }
 
 /// Sends the buffered responses before each read that may block.
 struct FlushingStdin {
-    out: BufWriter<io::Stdout>,
+    out: Vec<u8>,
+}
+
+impl FlushingStdin {
+    /// Whole frames go out under the lock, so that what the library prints comes only between them.
+    fn send(&mut self) -> io::Result<()> {
+        let mut stdout = io::stdout().lock();
+        stdout.write_all(&std::mem::take(&mut self.out))?;
+        stdout.flush()
+    }
+}
+
+impl Drop for FlushingStdin {
+    fn drop(&mut self) {
+        let _ = self.send();
+    }
 }
 
 impl Read for FlushingStdin {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.out.flush()?;
+        self.send()?;
         io::stdin().read(buffer)
     }
 }

@@ -1,0 +1,163 @@
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { expect, test } from 'vitest';
+import { conform, ROOT, statuses } from '../support/cli.js';
+import { project } from '../support/project.js';
+import { needTools } from '../support/toolchains.js';
+import { projectWith, run } from './support.js';
+
+const JS = `import { readFile } from 'node:fs';
+import { Worker } from 'node:worker_threads';
+const fail = () => { throw new Error('lost'); };
+const sleep = (ms) => new Promise((done) => setTimeout(done, ms));
+export const run = async (text) => (await eval(text), 'ok');`;
+const PYTHON = `import threading, time
+def fail(): raise ValueError("lost")
+def fail_after(seconds): time.sleep(seconds); fail()
+kept = []
+class Doomed:
+    def __del__(self): fail()
+async def later(seconds):
+    import asyncio
+    await asyncio.sleep(seconds)
+    fail()
+async def spawn(seconds, keep=False):
+    import asyncio
+    task = asyncio.create_task(later(seconds))
+    if keep: kept.append(task)
+    await asyncio.sleep(0.01)
+    return "ok"
+async def schedule():
+    import asyncio
+    asyncio.get_running_loop().call_later(0.05, fail)
+    return "ok"
+async def pause():
+    import asyncio
+    await asyncio.sleep(0.1)
+    return "ok"
+def run(text): return eval(text) or "ok"`;
+const FILES = { 'lib.mjs': JS, 'lib.py': PYTHON };
+const MINE = {
+  js: { js: './lib.mjs:run', refuses: ['Error'] },
+  python: { python: 'lib:run', refuses: ['ValueError'] },
+};
+const LEAKS = {
+  js: [
+    'void Promise.reject(new Error("lost"))',
+    'void sleep(20).then(fail)',
+    'process.nextTick(fail)',
+    'queueMicrotask(fail)',
+    'void setTimeout(fail, 2500)',
+    'void setInterval(fail, 50)',
+    'readFile(".", fail)',
+    'new Promise(() => setTimeout(fail))',
+    'void new Worker("setTimeout(() => { throw new Error(`lost`) }, 100)", { eval: true })',
+  ],
+  python: [
+    'threading.Thread(target=fail).start()',
+    'threading.Timer(2.5, fail).start()',
+    'threading.Thread(target=fail_after, args=[0.5], daemon=True).start()',
+    'Doomed() and None',
+    'spawn(0)',
+    'spawn(0, keep=True)',
+    'spawn(2.5)',
+    'schedule()',
+    '__import__("asyncio").run(spawn(0))',
+  ],
+};
+const WAITS = { js: 'sleep(100)', python: 'pause()' };
+const LOST = /^failed: the library threw \w+: lost, and nothing caught it/;
+
+test.for([
+  ['js', []],
+  ['js', ['--isolate']],
+  ['python', []],
+  ['python', ['--isolate']],
+])('in %s %j, an uncaught error fails the case that caused it and no other', async ([language, args], context) => {
+  if (language === 'python') needTools(context, 'python3');
+  const inputs = LEAKS[language].flatMap((leak) => [leak, WAITS[language]]);
+  const cases = Object.fromEntries(inputs.map((input, index) => [String(index).padStart(2, '0'), [input, 'ok']]));
+  const { mine } = await run(projectWith({ mine: MINE[language] }, FILES, cases), {}, args);
+  for (const [name, [input]] of Object.entries(cases)) {
+    expect.soft(mine.cases[name], input).toMatch(input === WAITS[language] ? /^passed$/ : LOST);
+  }
+});
+
+test('a late error finds its case among many that were sent ahead, and a known failure can list it', async () => {
+  const inputs = Array.from({ length: 600 }, (_, index) => (index === 400 ? 'void setTimeout(fail, 300)' : '0'));
+  const cases = Object.fromEntries(inputs.map((input, index) => [index, [input, 'ok']]));
+  const made = projectWith({ mine: MINE.js }, { ...FILES, 'k.yaml': '' }, cases, { 'known-failures': 'k.yaml' });
+  const { mine } = await run(made);
+  expect(Object.keys(cases).filter((name) => mine.cases[name] !== 'passed')).toEqual(['400']);
+  await conform(['--update-known-failures'], made);
+  expect(await conform([], made)).toMatchObject({ code: 0 });
+});
+
+test('a known failure that kills the process does not hide the late error of an earlier case', async () => {
+  const cases = { a: ['void setTimeout(fail, 500)', 'ok'], b: ['0', 'ok'], c: ['process.exit(1)', 'ok'] };
+  const files = { ...FILES, 'k.yaml': 'mine:\n  - { case: "*c.in", reason: r }\n' };
+  const { mine } = await run(projectWith({ mine: MINE.js }, files, cases, { 'known-failures': 'k.yaml' }));
+  expect(mine.cases).toMatchObject({ a: expect.stringMatching(LOST), b: 'passed', c: expect.stringMatching(/^known/) });
+});
+
+test.for([
+  ['js', { 'lib.mjs': `${JS}\nPromise.reject(new Error('lost'));` }],
+  ['js', { 'lib.mjs': `${JS}\nsetTimeout(fail, 500);` }],
+  ['python', { 'lib.py': `${PYTHON}\nthreading.Timer(0.5, fail).start()` }],
+])('an error in work that a %s module starts when it is loaded fails the run', async ([language, files], context) => {
+  if (language === 'python') needTools(context, 'python3');
+  const made = projectWith({ mine: MINE[language] }, files, { a: ['0', 'ok'] });
+  expect(await conform([], made)).toMatchObject({
+    code: 1,
+    results: { implementations: [{ problem: { message: expect.stringContaining('lost, and nothing caught it') } }] },
+  });
+});
+
+test.for(['void Promise.reject(new Error("lost"))', 'void setTimeout(fail, 100)'])(
+  'a driver that %s kills during a later case has the earlier one blamed',
+  async (leak) => {
+    const serve = pathToFileURL(join(ROOT, 'adapters/common/js/serve.js'));
+    const driver = `${JS}\n(await import('${serve}')).serve({ name: 'mine' }, ({ input }) => run(String(input)));`;
+    const cases = { a: ['0', 'ok'], b: [leak, 'ok'], c: ['0', 'ok'], d: ['sleep(400)', 'ok'], e: ['0', 'ok'] };
+    const command = { command: [process.execPath, 'driver.mjs'], protocol: 'persistent' };
+    const { mine } = await run(projectWith({ mine: command }, { 'driver.mjs': driver }, cases));
+    const crashed = expect.stringMatching(/^crashed.*lost/s);
+    expect(mine.cases).toEqual({ a: 'passed', b: crashed, c: 'passed', d: 'passed', e: 'passed' });
+  },
+);
+
+function comparedBy(comparator) {
+  const cases = ['a', 'b', 'c'].map((name) => ` it ${name}\n  input ${name}\n  output ${name}\n`);
+  return project({
+    'conformance.yaml': {
+      suites: ['test'],
+      compare: './c.mjs',
+      implementations: { mine: { js: 'globalThis:String' } },
+    },
+    'test/a.test.tce': `#schema test\ndescribe G\n${cases.join('')}`,
+    'c.mjs': comparator,
+  });
+}
+
+test.for([
+  ['a', 'throw new Error("lost")'],
+  ['c', 'throw new Error("lost")'],
+  ['a', 'process.exit(1)'],
+])("a comparator's timer, set in case %s, fails that case when it does %s a second later", async ([name, act]) => {
+  const made = comparedBy(`export default (_, actual) => {
+    if (actual === '${name}') setTimeout(() => { ${act} }, 1000);
+    return true;
+  };`);
+  const { code, results } = await conform([], made);
+  expect({ code, ...statuses(results) }).toEqual({ code: 1, a: 'passed', b: 'passed', c: 'passed', [name]: 'error' });
+});
+
+test.for(['Promise.reject(new Error("lost"));', 'setTimeout(() => { throw new Error("lost"); }, 1000);'])(
+  'a comparator whose loading does %s ends the run',
+  async (leak) => {
+    expect(await conform([], comparedBy(`${leak} export default () => true;`))).toMatchObject({
+      code: 2,
+      stderr: expect.stringMatching(/c\.mjs.*uncaught: lost/),
+    });
+  },
+);
