@@ -1,67 +1,70 @@
 import { acceptanceWarnings } from '../execute/blame/never-ran.js';
 import { failsRun, type Verdict } from '../results/verdict.js';
 import { formatCount } from '../support/words.js';
+import type { Cause } from './causes/cause.js';
+import { type Diagnosis, newDiagnosis } from './causes/diagnosis.js';
 import type { Participant } from './comparing/participants.js';
-import type { Symptoms } from './comparing/symptoms.js';
-import type { Finding } from './findings/findings.js';
-import type { ShrinkState } from './findings/shrink-symptoms.js';
-import type { FailingCase } from './search/failing-cases.js';
+import { type Finding, isKnown } from './findings/findings.js';
 
-/** It fills as the run goes, and progress is read from it. */
-export interface FuzzRun extends ShrinkState {
+/** The state of a run. It fills as the run goes on, and the progress line is read from it. */
+export interface FuzzRun {
   phase: 'building' | 'asking the suite' | 'searching' | 'shrinking' | 'confirming';
   participants: Participant[];
-  failingCases: FailingCase[];
   inputs: number;
   /** How many of the inputs made some implementation go wrong. */
-  wentWrong: number;
+  failingInputs: number;
   searchMs: number;
   /** Too few implementations were left to go on. */
   stoppedEarly: boolean;
-  /** What the suite's comparators said when they broke. */
-  unjudged: Set<string>;
-  symptoms: Symptoms;
+  /** For the crash or hang of a failing case, how many inputs were withheld because they hold its trigger. */
+  withheld: ReadonlyMap<Cause, number>;
+  diagnosis: Diagnosis;
   findings: Finding[];
 }
 
-const MAX_UNJUDGED_SHOWN = 3;
+const MAX_COMPARATOR_ERRORS_SHOWN = 3;
 
 export function newFuzzRun(): FuzzRun {
   return {
     phase: 'building',
     participants: [],
-    failingCases: [],
     inputs: 0,
-    wentWrong: 0,
+    failingInputs: 0,
     searchMs: 0,
     stoppedEarly: false,
-    unjudged: new Set(),
-    symptoms: new Map(),
-    shrunk: [],
-    shrunkCases: new Map(),
-    isShrinkingCut: false,
+    withheld: new Map(),
+    diagnosis: newDiagnosis(),
     findings: [],
   };
 }
 
-/** A run passes only if it did all that was asked of it, and found nothing but what known failures show. */
-export function verdictOfFuzzing(run: FuzzRun): Verdict {
-  const isAtFault = run.participants.some(({ problem }) => failsRun(problem));
-  if (isAtFault || run.findings.some(({ shownBy }) => !shownBy?.isKnown)) return 'failed';
-  return shortfallsOf(run).length > 0 ? 'untrusted' : 'passed';
+/** A run passes only if it did all that was asked of it, and found nothing but known failures. */
+export function fuzzVerdict(run: FuzzRun): Verdict {
+  const hasProblem = run.participants.some(({ problem }) => failsRun(problem));
+  if (hasProblem || !run.findings.every(isKnown)) return 'failed';
+  return listShortfalls(run).length > 0 ? 'untrusted' : 'passed';
 }
 
 /** The ways in which the run checked less than it was asked to. */
-export function shortfallsOf({ participants, inputs, stoppedEarly, unjudged, isShrinkingCut }: FuzzRun): string[] {
-  const sound = participants.filter(({ problem }) => !problem || problem.kind === 'bad-exit');
-  return [
-    ...sound.flatMap(({ name, replies }) => acceptanceWarnings(name, replies)),
-    ...sound.flatMap(describeLimit),
-    ...[...unjudged].slice(0, MAX_UNJUDGED_SHOWN).map((message) => `Some answers were ${message}`),
-    ...(stoppedEarly ? ['The search stopped early, as too few implementations were left.'] : []),
-    ...(isShrinkingCut ? ['The time to shrink ran out, so there may be more causes. Raise --shrink-time.'] : []),
-    ...(inputs === 0 && !stoppedEarly ? ['No input was answered before the search ended.'] : []),
+export function listShortfalls({ participants, inputs, stoppedEarly, diagnosis, findings }: FuzzRun): string[] {
+  const started = participants.filter(({ problem }) => !problem || problem.kind === 'bad-exit');
+  const comparatorErrors = [...diagnosis.comparatorErrors].slice(0, MAX_COMPARATOR_ERRORS_SHOWN);
+  const shortfalls = [
+    ...started.flatMap(({ name, replies }) => acceptanceWarnings(name, replies)),
+    ...started.flatMap(describeLimit),
+    ...comparatorErrors.map((message) => `Some answers were ${message}`),
   ];
+  if (stoppedEarly) shortfalls.push('The search stopped early, as too few implementations were left.');
+  if (diagnosis.ranOutOfTime) {
+    shortfalls.push('The time to shrink ran out, so there may be more causes. Raise --shrink-time.');
+  }
+  if (diagnosis.hasUnexplainedKnownFailures && !findings.every(isKnown)) {
+    shortfalls.push(
+      'There was no time to shrink every known failure, so some may be among the findings. Raise --shrink-time.',
+    );
+  }
+  if (inputs === 0 && !stoppedEarly) shortfalls.push('No input was answered before the search ended.');
+  return shortfalls;
 }
 
 function describeLimit({ name, isDropped, maxBytes }: Participant): string[] {

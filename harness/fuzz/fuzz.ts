@@ -3,20 +3,20 @@ import { createJudge } from '../judge/judge.js';
 import type { Plan } from '../plan/plan.js';
 import { withRunner } from '../run/runner.js';
 import type { Case } from '../suite/case.js';
-import { keepDrivers } from './comparing/drivers.js';
+import { diagnoseFailingCases, diagnoseFailures } from './causes/diagnose.js';
+import { addFailure, screenAndAdd } from './causes/diagnosis.js';
+import { abortAfter, startDrivers } from './comparing/drivers.js';
 import type { Context } from './comparing/examine.js';
-import { breakdownOf, type Failure } from './comparing/failures.js';
+import { failureFromFault } from './comparing/failures.js';
 import { prepareParticipants } from './comparing/participants.js';
-import { addFailure } from './comparing/symptoms.js';
-import { confirm } from './findings/confirm.js';
-import { findingsOf, mergeAcross } from './findings/findings.js';
-import { shrinkSymptoms } from './findings/shrink-symptoms.js';
+import { confirmFindings } from './findings/confirm.js';
+import { collectFindings } from './findings/findings.js';
 import type { FuzzRun } from './fuzz-run.js';
+import { groupIntoFamilies } from './inputs/families.js';
 import { loadGenerator } from './inputs/generator.js';
-import { type InputOptions, inputSource } from './inputs/inputs.js';
-import { type Family, familiesOf } from './inputs/parents.js';
-import { findFailingCases } from './search/failing-cases.js';
-import { deadline } from './search/limits.js';
+import { type InputOptions, inputSource } from './inputs/make-inputs.js';
+import { askSuite } from './search/failing-cases.js';
+import { BreakdownLimits } from './search/limits.js';
 import { search } from './search/search.js';
 
 export interface FuzzOptions extends InputOptions {
@@ -25,89 +25,99 @@ export interface FuzzOptions extends InputOptions {
   shrinkMs: number;
 }
 
-/** For the suite's own cases, which also get at most a quarter of the time to search. */
+/** The longest that the suite's own cases are asked for. They also get at most a quarter of the time to search. */
 const MAX_SUITE_MS = 15_000;
-const LEAST_GRACE_MS = 1000;
+const MIN_GRACE_MS = 1000;
 
 /** Searches for inputs on which the plan's implementations differ, crash or hang, and shrinks them. */
 export async function fuzz(plan: Plan, options: FuzzOptions, run: FuzzRun): Promise<void> {
-  const families = familiesOf(plan);
+  const families = groupIntoFamilies(plan);
   const { generator } = plan.config;
   const generate = generator === undefined ? undefined : await loadGenerator(generator, options.seed);
   const nextCase = inputSource(families, generate, options);
   const parents = families.flatMap((family) => family.parents);
+  const idsWithFields = new Set(
+    families.filter(({ hasFields }) => hasFields).flatMap((family) => family.parents.map(({ id }) => id)),
+  );
+  const hasFields = ({ id }: Case): boolean => idsWithFields.has(id);
+  const longestTimeout = parents.reduce((longest, { timeout = 0 }) => Math.max(longest, timeout), 0);
+
   const judge = await createJudge(parents, plan);
-  await withRunner(plan, async (runner) => {
-    run.participants = await prepareParticipants(plan, runner);
-    const drivers = keepDrivers(run.participants, runner.pool, (participant, testCase, answered) =>
-      note(run, breakdownOf(participant, testCase, answered)),
-    );
-    const graceMs = LEAST_GRACE_MS + 2 * parents.reduce((most, { timeout = 0 }) => Math.max(most, timeout), 0);
-    const context = { plan, participants: run.participants, drivers, judge, graceMs };
-    await searchAll(parents, nextCase, context, options, run);
-    await shrinkAll(families, context, options, run);
-  })
-    .catch((error: unknown) => {
-      if (!(error instanceof Stopped)) throw error;
-      run.findings = findingsOf([...run.symptoms.values()], run);
-    })
-    .finally(judge.close);
+  try {
+    await withRunner(plan, async (runner) => {
+      const participants = await prepareParticipants(plan, runner);
+      run.participants = participants;
+      const drivers = startDrivers(participants, runner.pool, (participant, testCase, answered) =>
+        addFailure(run.diagnosis, failureFromFault(participant, testCase, answered)),
+      );
+      const context = { participants, drivers, judge, hasFields, graceMs: MIN_GRACE_MS + 2 * longestTimeout };
+
+      const timeLeft = await learnFromSuite(parents, plan, context, options, run);
+      await searchInputs(nextCase, context, { runs: options.runs, ms: timeLeft.searchMs }, run);
+      await shrinkAndConfirm(context, timeLeft.shrinkMs, run);
+    });
+  } catch (error) {
+    if (!(error instanceof Stopped)) throw error;
+    run.findings = collectFindings(run.diagnosis, hasFields);
+  } finally {
+    judge.close();
+  }
 }
 
-async function searchAll(
-  parents: readonly Case[],
+/** Asks the suite's own cases, and finds the causes of those that fail. Returns the time that is left. */
+async function learnFromSuite(
+  cases: readonly Case[],
+  plan: Plan,
+  context: Context,
+  { searchMs, shrinkMs }: FuzzOptions,
+  run: FuzzRun,
+): Promise<{ searchMs: number; shrinkMs: number }> {
+  run.phase = 'asking the suite';
+  const started = performance.now();
+  const { failingCases, unlisted } = await askSuite(cases, plan, context, Math.min(searchMs / 4, MAX_SUITE_MS));
+  const asked = performance.now();
+  for (const failure of unlisted) addFailure(run.diagnosis, failure);
+  await diagnoseFailingCases(failingCases, run.diagnosis, context, shrinkMs / 2);
+  return {
+    // Starting the drivers may have taken all the time.
+    searchMs: Math.max(searchMs - (asked - started), searchMs / 2),
+    shrinkMs: Math.max(shrinkMs - (performance.now() - asked), shrinkMs / 2),
+  };
+}
+
+async function searchInputs(
   nextCase: () => Case,
-  context: Context & { plan: Plan },
-  { runs, searchMs }: FuzzOptions,
+  context: Context,
+  { runs, ms }: { runs: number; ms: number },
   run: FuzzRun,
 ): Promise<void> {
-  const endsAt = performance.now() + searchMs;
-  run.phase = 'asking the suite';
-  await findFailingCases(parents, context, {
-    ms: Math.min(searchMs / 4, MAX_SUITE_MS),
-    onFailingCase: (failing) => run.failingCases.push(failing),
-    onFailure: (failure) => note(run, failure),
-  });
-
   run.phase = 'searching';
   const started = performance.now();
+  const limits = new BreakdownLimits([...run.diagnosis.causes], context.hasFields);
+  run.withheld = limits.withheld;
   let made = 0;
-  const wentOn = await search(context, {
+  const finished = await search(context, {
     nextCase: () => (made++ < runs ? nextCase() : undefined),
-    // Starting the drivers may have taken all the time.
-    ms: Math.max(endsAt - started, searchMs / 2),
-    onBatch(examined) {
-      for (const failure of examined.flatMap(({ failures }) => failures)) note(run, failure);
+    ms,
+    limits,
+    async onBatch(examined) {
+      const failures = examined.flatMap((one) => one.failures);
+      await screenAndAdd(run.diagnosis, failures, context, abortAfter(context.graceMs));
       run.inputs += examined.filter(({ answers }) => answers.size > 0).length;
-      run.wentWrong += examined.filter(({ failures }) => failures.length > 0).length;
+      run.failingInputs += examined.filter((one) => one.failures.length > 0).length;
       run.searchMs = performance.now() - started;
     },
   });
-  run.stoppedEarly = !wentOn;
+  run.stoppedEarly = !finished;
 }
 
-async function shrinkAll(
-  families: readonly Family[],
-  context: Context,
-  options: FuzzOptions,
-  run: FuzzRun,
-): Promise<void> {
-  const withFields = new Set(
-    families.flatMap((family) => (family.hasFields ? family.parents.map(({ id }) => id) : [])),
-  );
-  const hasFields = ({ id }: Case): boolean => withFields.has(id);
-  const onOtherFailure = (failure: Failure): void => note(run, failure);
-
+async function shrinkAndConfirm(context: Context, ms: number, run: FuzzRun): Promise<void> {
+  const { drivers, graceMs, hasFields } = context;
   run.phase = 'shrinking';
-  // A leak shows when a process ends.
-  await context.drivers.close(deadline(context.graceMs));
-  await shrinkSymptoms([...run.symptoms.values()], { ...context, hasFields, onOtherFailure }, run, options.shrinkMs);
+  // A leak shows only when a process ends.
+  await drivers.close(abortAfter(graceMs));
+  await diagnoseFailures(run.diagnosis, context, ms);
   run.phase = 'confirming';
-  await context.drivers.close(deadline(context.graceMs));
-  run.findings = mergeAcross(await confirm(findingsOf([...run.symptoms.values()], run), context));
-}
-
-function note(run: FuzzRun, failure: Failure): void {
-  if (failure.outcome.blame === 'suite') run.unjudged.add(failure.outcome.message ?? '');
-  else addFailure(run.symptoms, failure);
+  await drivers.close(abortAfter(graceMs));
+  run.findings = await confirmFindings(collectFindings(run.diagnosis, hasFields), run.diagnosis.causes, context);
 }

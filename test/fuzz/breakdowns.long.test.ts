@@ -27,11 +27,14 @@ test('one that hangs on large inputs is still given small ones', async () => {
 test('inputs are UTF-8 unless asked, and then only breaking down counts', async () => {
   const isBroken = '!Buffer.from(text).equals(input)';
   const differs = withBugs({ ref: '', mine: `if (${isBroken}) text = "other"` });
-  expect([(await differs.fuzz('--bytes')).code, existsSync(differs.path(WRITTEN))]).toEqual([0, false]);
+  expect(await differs.fuzz('--bytes')).toMatchObject({ code: 0 });
+  expect(existsSync(differs.path(WRITTEN))).toBe(false);
   const crashes = withBugs({ ref: '', mine: `if (${isBroken}) process.exit(3)` });
   expect((await crashes.fuzz()).code).toBe(0);
   expect((await crashes.fuzz('--bytes')).code).toBe(1);
-  expect(crashes.found().map(({ input }) => [isUtf8(input), input.length])).toEqual([[false, 1]]);
+  expect(crashes.found().map(({ input }) => ({ isUtf8: isUtf8(input), length: input.length }))).toEqual([
+    { isUtf8: false, length: 1 },
+  ]);
   expect((await crashes.run([WRITTEN, '--lang', 'ref'])).code).toBe(0);
 });
 

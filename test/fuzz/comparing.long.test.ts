@@ -109,5 +109,11 @@ test.skipIf(process.platform === 'win32')(
     const { results } = await project.run([WRITTEN]);
     expect(project.inputs()).toEqual(['z']);
     expect(results.cases[0].results).toMatchObject({ ref: { status: 'passed' }, mine: { status: 'failed' } });
+
+    // The input beside the suite is the user's to edit too.
+    project.write('reports/fuzz-7/1/a.txt', 'edited z');
+    await project.fuzz('--runs', '4');
+    expect(project.read('reports/fuzz-7/1/a.txt')).toBe('edited z');
+    expect(project.read('reports/fuzz-7-2/1/a.txt')).toBe('z');
   },
 );

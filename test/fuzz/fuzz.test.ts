@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { statuses } from '../support/cli.js';
+import { expectExcused, expectReported } from './pairs.js';
 import { WRITTEN, withBugs } from './support.js';
 
 test('finds, shrinks and merges distinct faults into cases that only the faulty one fails, the same each time', async () => {
@@ -8,17 +9,55 @@ test('finds, shrinks and merges distinct faults into cases that only the faulty 
   expect((await project.fuzz()).code).toBe(1);
   expect(project.inputs().sort()).toEqual(['\0', '\r']);
   const { results } = await project.run([WRITTEN]);
-  expect([Object.values(statuses(results, 'ref')), Object.values(statuses(results, 'mine'))]).toEqual([
-    ['passed', 'passed'],
-    ['failed', 'failed'],
-  ]);
+  expect(Object.values(statuses(results, 'ref'))).toEqual(['passed', 'passed']);
+  expect(Object.values(statuses(results, 'mine'))).toEqual(['failed', 'failed']);
   const first = project.read(WRITTEN);
   await project.fuzz('--jobs', '1');
   expect(project.read(WRITTEN)).toBe(first);
+  expect(existsSync(project.path('reports/fuzz-7-2.test.tce'))).toBe(false);
 
   // Findings that are read as a suite are not overwritten.
   await project.fuzz(WRITTEN, '--runs', '50');
-  expect([project.read(WRITTEN), existsSync(project.path('reports/fuzz-7-2.test.tce'))]).toEqual([first, true]);
+  expect(project.read(WRITTEN)).toBe(first);
+  expect(existsSync(project.path('reports/fuzz-7-2.test.tce'))).toBe(true);
+});
+
+test('findings that the user has annotated are not overwritten', async () => {
+  const project = withBugs({ ref: '', mine: 'text = text.replace("\\0", "")' });
+  await project.fuzz();
+  const annotated = project.read(WRITTEN).replace('it 1: mine failed', 'it drops NUL');
+  project.write(WRITTEN, annotated);
+  const again = await project.fuzz();
+  expect(again).toMatchObject({ code: 1, stdout: expect.stringContaining('1 finding in reports/fuzz-7-2.test.tce') });
+  expect(project.read(WRITTEN)).toBe(annotated);
+  expect((await project.rerun(again)).results.cases[0].results.mine.status).toBe('failed');
+});
+
+test.for([
+  ['escapes %', 'is wrong on nothing'],
+  ['refuses %', 'refuses nothing'],
+])('a known failure is excused when it %s, but hides no fault by which it %s', async ([known, fresh]) => {
+  await expectExcused(known);
+  await expectReported(known, fresh);
+});
+
+test("one implementation's known failure does not excuse the same fault in another", async () => {
+  const files = {
+    'test/b.tce': '#schema test\ndescribe B\n it tab\n  input x\\ty\n  output x\\ty\n',
+    'known.yaml': { mine: [{ case: 'b.tce > B > tab', reason: 'known' }] },
+  };
+  const bugs = { ref: '', mine: 'text = text.replaceAll("\\t", "")', other: 'if (text === "\\t") text = ""' };
+  const project = withBugs(bugs, { reference: 'ref', 'known-failures': 'known.yaml' }, files);
+  expect(await project.fuzz('--runs', '200')).toMatchObject({
+    code: 1,
+    stdout: expect.stringMatching(/1: other failed/),
+  });
+});
+
+test('a new fault is not merged into another new one whose input it holds', async () => {
+  const project = withBugs({ ref: '', mine: 'text = /\\t.*\\t/s.test(text) ? "OOPS" : text.replace("\\t", "TAB")' });
+  await project.fuzz();
+  expect(project.inputs()).toEqual(['\t', '\t\t']);
 });
 
 test.for([
@@ -38,8 +77,11 @@ test('one fault that many characters show is one finding', async () => {
 });
 
 test('with no reference, names the odd one out', async () => {
-  const { code, stdout } = await withBugs({ odd: 'text = text.replace("\\t", " ")', one: '', two: '' }, {}).fuzz();
-  expect([code, stdout]).toEqual([1, expect.stringMatching(/1: odd failed.*answer of one, two/s)]);
+  const project = withBugs({ odd: 'text = text.replace("\\t", " ")', one: '', two: '' }, {});
+  expect(await project.fuzz()).toMatchObject({
+    code: 1,
+    stdout: expect.stringMatching(/1: odd failed.*answer of one, two/s),
+  });
 });
 
 test('sets apart what a failing case shows, and passes only if that case is listed and nothing else is found', async () => {

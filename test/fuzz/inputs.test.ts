@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { inputSource } from '../../harness/fuzz/inputs/inputs.js';
+import { inputSource } from '../../harness/fuzz/inputs/make-inputs.js';
 import { shrink } from '../../harness/fuzz/shrinking/shrink.js';
 
 const caseOf = (text) => ({ input: Buffer.from(text), args: [], files: [], expectation: { kind: 'accept' } });

@@ -19,7 +19,10 @@ test('a wrong answer that does not repeat is a finding', async () => {
 
 test('a driver that ends badly after its last answer is at fault', async () => {
   const project = withBugs({ ref: '', mine: 'if (count === 20) process.on("exit", () => { process.exitCode = 23; })' });
-  expect(await project.fuzz('--runs', '20')).toMatchObject({ code: 1, stdout: expect.stringContaining('23') });
+  expect(await project.fuzz('--runs', '20')).toMatchObject({
+    code: 1,
+    stdout: expect.stringMatching(/mine: crashed: it exited with status 23 after answering/),
+  });
 });
 
 test('what there was no time to shrink is a finding as it is', async () => {
@@ -38,8 +41,10 @@ test('a driver that cannot start is not a clean result', async () => {
 
 test('programs that never ran do not agree', async () => {
   const typos = { one: { command: 'node typo.js' }, two: { command: 'node typo.js' } };
-  const { code, stdout } = await fuzzable(rogueProject(['a'], typos)).fuzz();
-  expect([code, stdout]).toEqual([1, expect.stringContaining('did not start')]);
+  expect(await fuzzable(rogueProject(['a'], typos)).fuzz()).toMatchObject({
+    code: 1,
+    stdout: expect.stringContaining('did not start'),
+  });
 });
 
 test('programs that refuse everything are not clean, and outvote nobody', async () => {

@@ -2,14 +2,13 @@ import { randomInt } from 'node:crypto';
 import { resolve } from 'node:path';
 import { type Finding, failuresOf } from '../../fuzz/findings/findings.js';
 import { fuzz as runFuzzer } from '../../fuzz/fuzz.js';
-import { type FuzzRun, newFuzzRun, verdictOfFuzzing } from '../../fuzz/fuzz-run.js';
+import { type FuzzRun, fuzzVerdict, newFuzzRun } from '../../fuzz/fuzz-run.js';
 import { describeProgress, renderRun, type WrittenCase } from '../../fuzz/output/render.js';
-import { writeSuite } from '../../fuzz/output/write-suite.js';
+import { inWrittenOrder, writeSuite } from '../../fuzz/output/write-suite.js';
 import { loadCases } from '../../plan/load-cases.js';
 import { type Plan, planRun } from '../../plan/plan.js';
 import { rerunWords } from '../../plan/rerun-words.js';
 import { printableLines } from '../../support/printable.js';
-import { writtenPath } from '../../support/user-file.js';
 import type { CliContext } from '../context.js';
 import { EXIT } from '../exit-codes.js';
 import { DEFAULT_OUT, type Flags } from '../flags.js';
@@ -19,7 +18,7 @@ import { toRunOptions } from '../run-options.js';
 export const DEFAULT_RUNS = 10_000;
 export const DEFAULT_SHRINK_SECONDS = 20;
 
-/** How often a log that is no terminal gets a line. */
+/** How often progress is printed when the output is not a terminal. */
 const LOG_EVERY_MS = 5000;
 
 export async function fuzz(words: string[], flags: Flags, cli: CliContext): Promise<number> {
@@ -46,7 +45,7 @@ export async function fuzz(words: string[], flags: Flags, cli: CliContext): Prom
   ).finally(() => clearInterval(log));
 
   const written = run.findings.length > 0 ? writeFindings(run, plan, { out, seed }, cli) : [];
-  const verdict = cli.signal.aborted ? 'interrupted' : verdictOfFuzzing(run);
+  const verdict = cli.signal.aborted ? 'interrupted' : fuzzVerdict(run);
   cli.print(renderRun(run, written, verdict, cli.colors));
   return EXIT[verdict];
 }
@@ -58,8 +57,8 @@ function writeFindings(
   { out, seed }: { out: string; seed: number },
   cli: CliContext,
 ): WrittenCase[] {
-  const file = unreadPath(resolve(out, `fuzz-${seed}`), plan);
-  const findings = writeSuite(run, plan, file, seed);
+  const file = writeSuite(run, plan, resolve(out), seed);
+  const findings = inWrittenOrder(run.findings);
   const { named } = loadCases(plan.config, { ...plan.options, suites: [file] }, plan.host);
   return named.map((testCase, index) => {
     const finding = findings[index] as Finding;
@@ -67,23 +66,10 @@ function writeFindings(
   });
 }
 
-/** An earlier run's findings may be among the cases of this one, and must then be kept. */
-function unreadPath(stem: string, { loaded }: Plan): string {
-  const read = new Set(
-    loaded.cases
-      .map(({ file }) => file)
-      .filter((file) => file.endsWith('.tce'))
-      .map(writtenPath),
-  );
-  let path = `${stem}.test.tce`;
-  for (let number = 2; read.has(writtenPath(path)); number++) path = `${stem}-${number}.test.tce`;
-  return path;
-}
-
 /** A fault of the reference alone is not shown by running the user's own program. */
 function planToRerun(finding: Finding, plan: Plan): Plan {
-  if (failuresOf(finding).some(({ participant }) => plan.implementations.includes(participant.implementation)))
-    return plan;
+  const failing = failuresOf(finding).map(({ participant }) => participant.implementation);
+  if (failing.some((implementation) => plan.implementations.includes(implementation))) return plan;
   const { config, preset, from, timeout, maxOutput, tags } = plan.options;
   return { ...plan, options: { config, preset, from, timeout, maxOutput, tags } };
 }

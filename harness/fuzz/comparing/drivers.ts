@@ -1,110 +1,118 @@
 import { isUtf8 } from 'node:buffer';
-import pLimit from 'p-limit';
+import pLimit, { type LimitFunction } from 'p-limit';
 import { type Answer, type Deliver, isBreakdown, isFault, type Request } from '../../execute/answer.js';
 import type { Asking, LivingDriver, Pool } from '../../execute/pool.js';
 import { skipReason } from '../../plan/support.js';
 import type { Problem } from '../../results/types.js';
 import { appliesTo, type Case } from '../../suite/case.js';
 import { isJsonObject } from '../inputs/json-spans.js';
-import { sizeOf } from '../inputs/parts.js';
-import { LARGE_INPUT_BYTES } from '../search/limits.js';
+import { isLarge } from '../inputs/parts.js';
 import type { Participant } from './participants.js';
 
 export interface Answered {
   answer: Answer;
-  /** For a breakdown that the input does not cause alone: how many inputs its process had answered. */
-  after: number | undefined;
+  /** Set for a crash or hang that the input does not cause alone: how many inputs its process had answered before. */
+  earlierInputs: number | undefined;
 }
 
 export interface AskOptions {
   until: AbortSignal;
-  /** Breakdowns are expected: each answer is awaited, so that none needs a search. */
-  singly?: boolean;
-  /** Each input gets a process of its own, whose ending counts too. */
+  /** Waits for each answer before it sends the next input, so that a crash needs no search for its input. */
+  oneAtATime?: boolean;
+  /** Gives each input a process of its own, and checks how that process exits. */
   isolate?: boolean;
-  /** Hears of each answer as it comes. */
   onAnswer?: (participant: Participant, testCase: Case, answer: Answer) => void;
-  /** Ends one participant's share early. */
-  signalOf?: (participant: Participant) => AbortSignal;
+  /** Replaces `until` with a signal that stops only this participant. */
+  signalFor?: (participant: Participant) => AbortSignal;
 }
 
-/** The drivers of a fuzzing run. Their processes live from one batch to the next. */
+/** The drivers of all the participants. Their processes stay alive from one batch to the next. */
 export interface Drivers {
-  /** By case; undefined for one that it does not support, or did not reach. */
+  /** One entry for each case: undefined if the participant does not support the case, or did not reach it. */
   ask: (participant: Participant, cases: readonly Case[], options: AskOptions) => Promise<(Answered | undefined)[]>;
-  /** Ends the processes and sees how they exit. Asking again starts new ones. */
+  /** Ends the processes and checks how they exit. Asking again starts new ones. */
   close: (until: AbortSignal) => Promise<void>;
 }
 
-/** Hears of a breakdown that showed only after its batch. */
-export type OnLate = (participant: Participant, testCase: Case, answered: Answered) => void;
+/** Called for a crash that shows only after its batch has ended, such as a leak that is reported on exit. */
+export type OnLateBreakdown = (participant: Participant, testCase: Case, answered: Answered) => void;
 
-/** Breakdowns are what is sought, so none is a reason to give up. A second process must warm up anew. */
-const ASKING: Asking = { isExcused: () => true, worthSpreadingMs: 2000 };
+/** We are looking for crashes, so none is a reason to give up. A second process would have to warm up again. */
+const POOL_OPTIONS: Asking = { isExcused: () => true, worthSpreadingMs: 2000 };
 
-export function keepDrivers(participants: readonly Participant[], pool: Pool, onLate: OnLate): Drivers {
-  const living = new Map<Participant, { driver: LivingDriver<Case>; inTurn: ReturnType<typeof pLimit> }>();
+export function startDrivers(participants: readonly Participant[], pool: Pool, onLate: OnLateBreakdown): Drivers {
+  const running = new Map<Participant, { driver: LivingDriver<Case>; enqueue: LimitFunction }>();
   for (const participant of participants) {
-    const deliverLate: Deliver<Case> = ({ question }, answer, circumstances) =>
-      onLate(participant, question, { answer, after: circumstances?.after?.length });
-    const driver = participant.driver && pool.keepAlive(participant.driver, deliverLate);
-    if (driver) living.set(participant, { driver, inTurn: pLimit(1) });
+    if (!participant.driver) continue;
+    const deliverLate: Deliver<Case> = ({ question }, answer, details) =>
+      onLate(participant, question, { answer, earlierInputs: details?.after?.length });
+    // The calls to one driver must not overlap.
+    running.set(participant, { driver: pool.keepAlive(participant.driver, deliverLate), enqueue: pLimit(1) });
   }
 
   return {
-    async ask(participant, cases, { until, singly = false, isolate, onAnswer, signalOf }) {
+    async ask(participant, cases, { until, oneAtATime = false, isolate, onAnswer, signalFor }) {
       const answers = new Array<Answered | undefined>(cases.length).fill(undefined);
-      const requests = cases.flatMap((question, id) => (canAnswer(participant, question) ? { id, question } : []));
-      // Large inputs are the likeliest to break a process. They go last and singly, so that no search is needed then.
-      requests.sort((a, b) => Number(isLarge(a)) - Number(isLarge(b)));
-      const isAskedSingly = (request: Request): boolean => singly || isLarge(request);
-      const deliver: Deliver<Case> = ({ id, question }, answer, circumstances) => {
-        answers[id] = { answer, after: circumstances?.after?.length };
-        if (!isFault(answer)) participant.replies[answer.kind]++;
-        if (!isBreakdown(answer) && circumstances?.timing) {
-          participant.pace.answers++;
-          participant.pace.ms += circumstances.timing.ms;
-        }
+      const requests = cases
+        .map((question, id) => ({ id, question }))
+        .filter(({ question }) => canAnswer(participant, question));
+      // Large inputs are the likeliest to break a process, so they go last and one at a time.
+      const ordered = [
+        ...requests.filter(({ question }) => !isLarge(question)),
+        ...requests.filter(({ question }) => isLarge(question)),
+      ];
+      const isAskedSingly = ({ question }: Request): boolean => oneAtATime || isLarge(question);
+      const deliver: Deliver<Case> = ({ id, question }, answer, details) => {
+        answers[id] = { answer, earlierInputs: details?.after?.length };
+        countAnswer(participant, answer, details?.timing?.ms);
         onAnswer?.(participant, question, answer);
       };
-      const own = living.get(participant);
-      await own?.inTurn(async () => {
-        if (requests.length === 0 || until.aborted || hasEnded(participant.problem)) return;
-        const asking = { ...ASKING, until: signalOf?.(participant) ?? until, isAskedSingly, isolate };
-        noteProblem(participant, await own.driver.askAll(requests, deliver, asking));
+      const own = running.get(participant);
+      await own?.enqueue(async () => {
+        if (ordered.length === 0 || until.aborted || isFatal(participant.problem)) return;
+        const options = { ...POOL_OPTIONS, until: signalFor?.(participant) ?? until, isAskedSingly, isolate };
+        recordProblem(participant, await own.driver.askAll(ordered, deliver, options));
       });
       return answers;
     },
     async close(until) {
-      const closing = [...living].map(([participant, { driver, inTurn }]) =>
-        inTurn(async () => noteProblem(participant, await driver.close({ ...ASKING, until }))),
+      const closing = [...running].map(([participant, { driver, enqueue }]) =>
+        enqueue(async () => recordProblem(participant, await driver.close({ ...POOL_OPTIONS, until }))),
       );
       await Promise.all(closing);
     },
   };
 }
 
-function isLarge({ question }: Request): boolean {
-  return sizeOf(question) > LARGE_INPUT_BYTES;
+/** A signal that aborts after this many milliseconds. It never aborts for Infinity. */
+export function abortAfter(ms: number): AbortSignal {
+  return ms < 2 ** 31 ? AbortSignal.timeout(Math.max(0, Math.ceil(ms))) : new AbortController().signal;
 }
 
-/** A function is not called on an input that cannot be made into its arguments, so that shows nothing of it. */
 function canAnswer({ implementation, name, isReference }: Participant, testCase: Case): boolean {
+  // The reference also answers the cases whose `packages` leave it out.
+  if (!isReference && !appliesTo(testCase, name)) return false;
+  if (skipReason(testCase, implementation) !== undefined) return false;
+  // A function is never called with an input that cannot be turned into its arguments.
   const { call } = implementation;
-  const { input } = testCase;
-  // The reference sets the standard also for cases that `packages` keeps it from being tested on.
-  if (!(isReference || appliesTo(testCase, name)) || skipReason(testCase, implementation) !== undefined) return false;
-  if (call?.arguments) return isJsonObject(input);
-  return call?.inputAs !== 'text' || isUtf8(input);
+  if (call?.arguments) return isJsonObject(testCase.input);
+  return call?.inputAs !== 'text' || isUtf8(testCase.input);
 }
 
-/** The first problem stands. */
-function noteProblem(participant: Participant, problem: Problem | undefined): void {
+function countAnswer({ replies, timing }: Participant, answer: Answer, ms: number | undefined): void {
+  if (!isFault(answer)) replies[answer.kind]++;
+  if (isBreakdown(answer) || ms === undefined) return;
+  timing.answers++;
+  timing.ms += ms;
+}
+
+/** Only the first problem is kept. */
+function recordProblem(participant: Participant, problem: Problem | undefined): void {
   participant.problem ??= problem;
-  participant.isDropped ||= hasEnded(problem);
+  if (isFatal(problem)) participant.isDropped = true;
 }
 
-/** After a breakdown that no one input could be tied to, the driver can still be asked. */
-function hasEnded(problem: Problem | undefined): boolean {
+/** After a crash that could not be tied to one input, the driver can still be asked. */
+function isFatal(problem: Problem | undefined): boolean {
   return problem !== undefined && problem.kind !== 'bad-exit';
 }

@@ -1,18 +1,22 @@
 import type { Judge } from '../../judge/judge.js';
 import type { Case } from '../../suite/case.js';
 import type { Answered, AskOptions, Drivers } from './drivers.js';
-import { type Answers, areAlike, type Failure, failuresAmong } from './failures.js';
+import { type Failure, findFailures } from './failures.js';
 import type { Participant } from './participants.js';
+import { type Answers, areIdentical } from './sides.js';
 
-/** What the parts of a fuzzing run share. */
+/** What is needed to ask the implementations and compare their answers. */
 export interface Context {
   participants: readonly Participant[];
   drivers: Drivers;
   judge: Judge;
-  /** How long a step may run past its deadline: enough to see one hang, and to see it again alone. */
+  /** How long a step may run past its deadline: long enough to see one hang, and to see it again alone. */
   graceMs: number;
+  /** Whether a case's input is a JSON object that only carries fields, so that changes must keep it one. */
+  hasFields: (testCase: Case) => boolean;
 }
 
+/** One input, each answer to it, and the answers that are wrong. */
 export interface Examined {
   testCase: Case;
   answers: Answers;
@@ -20,46 +24,47 @@ export interface Examined {
 }
 
 export interface ExamineOptions extends AskOptions {
-  /** Keeps a case from one participant. */
-  withholds?: (participant: Participant, testCase: Case) => boolean;
+  /** Return true to keep a case from a participant. */
+  isWithheld?: (participant: Participant, testCase: Case) => boolean;
 }
 
 /** Asks these participants the cases in one batch, and compares the answers within each group. */
 export async function examine(
   cases: readonly Case[],
-  asked: readonly Participant[],
+  participants: readonly Participant[],
   { drivers, judge }: Context,
   options: ExamineOptions,
 ): Promise<Examined[]> {
-  const examined = cases.map((testCase) => ({
-    testCase,
-    answers: new Map<Participant, Answered>(),
-    failures: [] as Failure[],
-  }));
-  const shares = await Promise.all(
-    asked.map(async (participant) => {
-      const share = examined.filter(({ testCase }) => !options.withholds?.(participant, testCase));
-      const questions = share.map(({ testCase }) => testCase);
-      return { participant, share, answers: await drivers.ask(participant, questions, options) };
-    }),
-  );
-  for (const { participant, share, answers } of shares) {
-    for (const [index, answered] of answers.entries()) if (answered) share[index]?.answers.set(participant, answered);
-  }
-  const judging = examined
-    .filter(({ answers }) => !isUnanimous(answers))
-    .map(async ({ testCase, answers, failures }) => {
-      for (const group of new Set([...answers.keys()].map((participant) => participant.group))) {
-        const own = new Map([...answers].filter(([participant]) => participant.group === group));
-        if (!isUnanimous(own)) failures.push(...(await failuresAmong(testCase, own, judge)));
-      }
-    });
-  await Promise.all(judging);
+  const ask = async (participant: Participant): Promise<Map<Case, Answered | undefined>> => {
+    const given = cases.filter((testCase) => !options.isWithheld?.(participant, testCase));
+    const answers = await drivers.ask(participant, given, options);
+    return new Map(given.map((testCase, index) => [testCase, answers[index]]));
+  };
+  const answersByParticipant = await Promise.all(participants.map(ask));
+
+  const examined = cases.map((testCase): Examined => {
+    const answers = new Map<Participant, Answered>();
+    for (const [index, participant] of participants.entries()) {
+      const answered = answersByParticipant[index]?.get(testCase);
+      if (answered) answers.set(participant, answered);
+    }
+    return { testCase, answers, failures: [] };
+  });
+  const disputed = examined.filter(({ answers }) => !isUnanimous(answers));
+  await Promise.all(disputed.map((one) => addFailures(one, judge)));
   return examined;
+}
+
+async function addFailures({ testCase, answers, failures }: Examined, judge: Judge): Promise<void> {
+  const groups = new Set([...answers.keys()].map(({ group }) => group));
+  for (const group of groups) {
+    const inGroup = new Map([...answers].filter(([participant]) => participant.group === group));
+    if (!isUnanimous(inGroup)) failures.push(...(await findFailures(testCase, inGroup, judge)));
+  }
 }
 
 function isUnanimous(answers: Answers): boolean {
   const [first] = answers.values();
-  for (const { answer } of answers.values()) if (!areAlike(first?.answer ?? answer, answer)) return false;
-  return true;
+  if (!first) return true;
+  return [...answers.values()].every(({ answer }) => areIdentical(first.answer, answer));
 }

@@ -11,24 +11,24 @@ import { ConformError } from '../../support/errors.js';
 export interface Participant {
   name: string;
   implementation: Implementation;
-  /** Absent when it could not be built. */
+  /** Undefined if it could not be built. */
   driver: Driver | undefined;
   isReference: boolean;
-  /** Equal for those that support the same tags. No others are compared. */
+  /** Equal for the implementations that support the same tags. Only those are compared with one another. */
   group: string;
   replies: { ok: number; reject: number };
-  /** Time spent on the answers that it gave. */
-  pace: { answers: number; ms: number };
-  /** The sizes of the inputs on which it hung or broke in another way. */
-  breakdowns: { hangs: number[]; others: number[] };
-  /** Lowered when it breaks down on large inputs. */
+  /** How many of its answers were timed, and how long they took in all. */
+  timing: { answers: number; ms: number };
+  /** The sizes of the inputs on which it hung or crashed. */
+  breakdownSizes: { hangs: number[]; crashes: number[] };
+  /** It is given no larger input. This is lowered when it breaks down on large inputs. */
   maxBytes: number;
-  /** It is asked no more. */
+  /** It is not asked any more. */
   isDropped: boolean;
   problem: Problem | undefined;
 }
 
-/** The plan's implementations, built, with the reference first. */
+/** Builds the plan's implementations. The reference comes first. */
 export async function prepareParticipants(plan: Plan, runner: Runner): Promise<Participant[]> {
   const { reference } = plan;
   const implementations = [...new Set([...(reference ? [reference] : []), ...plan.implementations])];
@@ -41,10 +41,10 @@ export async function prepareParticipants(plan: Plan, runner: Runner): Promise<P
         implementation,
         driver: isProblem(prepared) ? undefined : prepared,
         isReference,
-        group: groupOf(implementation, plan),
+        group: groupKey(implementation, plan),
         replies: { ok: 0, reject: 0 },
-        pace: { answers: 0, ms: 0 },
-        breakdowns: { hangs: [], others: [] },
+        timing: { answers: 0, ms: 0 },
+        breakdownSizes: { hangs: [], crashes: [] },
         maxBytes: Infinity,
         isDropped: isProblem(prepared),
         problem: isProblem(prepared) ? prepared : undefined,
@@ -58,29 +58,29 @@ export async function prepareParticipants(plan: Plan, runner: Runner): Promise<P
   );
 }
 
-export function msPerAnswer({ pace }: Participant): number {
-  return pace.ms / Math.max(1, pace.answers);
+export function msPerAnswer({ timing }: Participant): number {
+  return timing.ms / Math.max(1, timing.answers);
 }
 
-/** The tags that these implementations' settings do not all treat alike. */
+/** The tags that the settings of these implementations do not all treat alike. */
 export function differingTags(participants: readonly Participant[]): string[] {
   const settings = participants.map(({ implementation: { heldTo, onlyTags, skipTags } }) => ({
     wanted: [...heldTo.map(({ tag }) => tag), ...onlyTags],
     skipped: skipTags,
   }));
   const tags = new Set(settings.flatMap(({ wanted, skipped }) => [...wanted, ...skipped]));
-  const stancesOn = (tag: string): string[] =>
-    settings.map((one) => `${one.wanted.includes(tag)} ${one.skipped.includes(tag)}`);
-  return [...tags].filter((tag) => new Set(stancesOn(tag)).size > 1);
+  const isInSomeButNotAll = (tag: string, list: 'wanted' | 'skipped'): boolean =>
+    settings.some((one) => one[list].includes(tag)) && !settings.every((one) => one[list].includes(tag));
+  return [...tags].filter((tag) => isInSomeButNotAll(tag, 'wanted') || isInSomeButNotAll(tag, 'skipped'));
 }
 
 /**
- * A case that is valid in two versions of a format can be changed into one that is valid in only one, so it is not
- * enough that two implementations support the case. A tag under --skip-tag makes no difference.
+ * A mutation can turn a case that is valid in two versions of a format into one that is valid in only one. So two
+ * implementations are compared only if they support the same tags. Tags under --skip-tag make no difference.
  */
-function groupOf(implementation: Implementation, { loaded, options }: Plan): string {
-  const examples = new Map<string, Case>(loaded.cases.map((testCase) => [testCase.tags.join('\n'), testCase]));
-  const supported = [...examples.values()]
+function groupKey(implementation: Implementation, { loaded, options }: Plan): string {
+  const onePerSetOfTags = new Map<string, Case>(loaded.cases.map((testCase) => [testCase.tags.join('\n'), testCase]));
+  const supported = [...onePerSetOfTags.values()]
     .filter(({ tags }) => !tags.some((tag) => options.skipTags?.includes(tag)))
     .map((testCase) => skipReason({ ...testCase, key: undefined, skip: undefined }, implementation) === undefined);
   return JSON.stringify([implementation.heldTo.map(({ tag }) => tag), supported]);

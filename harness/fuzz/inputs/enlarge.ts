@@ -1,6 +1,6 @@
-import { hazard, LARGE_LIMITS, SMALL_LIMITS } from './hazards.js';
+import { LARGE_LIMITS, pickHazard, SMALL_LIMITS } from './hazards.js';
 import type { Random } from './random.js';
-import { replaceAt, tokensOf } from './tokens.js';
+import { replaceAt, tokenize } from './text.js';
 
 type Enlargement = (text: string, random: Random) => string;
 
@@ -18,10 +18,11 @@ export function enlarge(text: string, random: Random): string {
   return random.pick(ENLARGEMENTS)(text, random);
 }
 
-/** Just past a limit, and small enough for so many copies of `piece` to be quick. */
-export function countFor(piece: string, random: Random): number {
-  const limit = limitOf(random);
-  const count = (limit > MAX_USUAL_COUNT && !random.oneIn(8) ? MAX_USUAL_COUNT : limit) + 1 + random.below(2);
+/** A count just past a common limit, but small enough that so many copies of `piece` stay quick. */
+export function pickRepeatCount(piece: string, random: Random): number {
+  const limit = pickLimit(random);
+  const isCapped = limit > MAX_USUAL_COUNT && !random.oneIn(8);
+  const count = (isCapped ? MAX_USUAL_COUNT : limit) + 1 + random.below(2);
   return Math.min(count, Math.ceil(MAX_ADDED_CHARACTERS / (piece.length + 1)));
 }
 
@@ -31,17 +32,17 @@ function repeatLine(text: string, random: Random): string {
   const index = random.below(lines.length);
   const line = lines[index] ?? '';
   const word = random.oneIn(2) ? line.matchAll(WORD).next().value : undefined;
-  const copies = Array.from({ length: countFor(line, random) }, (_, copy) =>
+  const copies = Array.from({ length: pickRepeatCount(line, random) }, (_, copy) =>
     word ? replaceAt(line, word.index, word[0].length, word[0] + copy) : line,
   );
   return lines.with(index, copies.join('\n')).join('\n');
 }
 
 function repeatTokens(text: string, random: Random): string {
-  const tokens = tokensOf(text);
+  const tokens = tokenize(text);
   const start = random.below(tokens.length);
   const piece = tokens.slice(start, start + random.pick([1, 1, 2, 3])).join('');
-  return tokens.toSpliced(start, 0, piece.repeat(countFor(piece, random))).join('');
+  return tokens.toSpliced(start, 0, piece.repeat(pickRepeatCount(piece, random))).join('');
 }
 
 /** Repeats what lies between a bracket and a word inside it, and closes each copy. */
@@ -54,25 +55,29 @@ function nest(text: string, random: Random): string {
   if (end < 0) return repeatTokens(text, random);
   const lastWord = text.slice(start, end).search(/["']?[\p{L}\d]+["']?\s*$/u);
   const piece = random.oneIn(2) || lastWord < 0 ? opener : text.slice(start, start + lastWord);
-  const count = countFor(piece, random);
+  const count = pickRepeatCount(piece, random);
   return replaceAt(replaceAt(text, end, 0, closer.repeat(count)), start, 0, piece.repeat(count));
 }
 
-/** At one place, or wherever it is used, so that a name still matches its uses. */
+/** Lengthens a word at one place, or else everywhere, so that a name still matches its uses. */
 function lengthenWord(text: string, random: Random): string {
-  const word = wordIn(text, random);
-  const long = lengthened(word.text, lengthOf(random) + 1 + random.below(2));
+  const word = pickWord(text, random);
+  const long = padWord(word.text, pickWordLength(random) + 1 + random.below(2));
   if (random.oneIn(2)) return replaceAt(text, word.index, word.text.length, long);
-  let left = MAX_ADDED_CHARACTERS / long.length;
-  return text.replace(WORD, (other) => (other === word.text && left-- > 0 ? long : other));
+  let replacementsLeft = MAX_ADDED_CHARACTERS / long.length;
+  return text.replace(WORD, (other) => {
+    if (other !== word.text || replacementsLeft <= 0) return other;
+    replacementsLeft--;
+    return long;
+  });
 }
 
-/** Two words that differ only in their last character: two of the text's own, or one in two copies of its line. */
+/** Makes two long words that differ only in their last character, from two words or from two copies of a line. */
 function makeTwins(text: string, random: Random): string {
-  const word = wordIn(text, random);
-  const stem = lengthened(word.text, lengthOf(random) + random.below(3));
+  const word = pickWord(text, random);
+  const stem = padWord(word.text, pickWordLength(random) + random.below(3));
   const [one, two] = /\d$/.test(stem) ? [`${stem}1`, `${stem}2`] : [`${stem}a`, `${stem}b`];
-  const other = wordIn(text, random);
+  const other = pickWord(text, random);
   if (other.index > word.index) {
     return replaceAt(replaceAt(text, other.index, other.text.length, two), word.index, word.text.length, one);
   }
@@ -82,33 +87,34 @@ function makeTwins(text: string, random: Random): string {
   return replaceAt(text, start, line.length, `${copy(one)}\n${copy(two)}`);
 }
 
-/** Fills until an offset, in the text or in a line, lands on or just beside a limit. */
+/** Inserts padding, so that its length, its end in the text or its end in the line is at or just beside a limit. */
 function pad(text: string, random: Random): string {
-  const limit = limitOf(random) + random.below(5) - 2;
-  const place = random.below(text.length + 1);
-  const piece = random.pick(['a', 'a', ' ', limit < MAX_USUAL_COUNT ? '\n' : 'a', hazard(random)]);
-  const before = random.pick([0, place, place - text.lastIndexOf('\n', place - 1) - 1]);
+  const limit = pickLimit(random) + random.below(5) - 2;
+  const position = random.below(text.length + 1);
+  const piece = random.pick(['a', 'a', ' ', limit < MAX_USUAL_COUNT ? '\n' : 'a', pickHazard(random)]);
+  const column = position - text.lastIndexOf('\n', position - 1) - 1;
+  const before = random.pick([0, position, column]);
   const count = Math.ceil((limit - before) / Buffer.byteLength(piece));
-  return replaceAt(text, place, 0, piece.repeat(count > 0 ? count : limit));
+  return replaceAt(text, position, 0, piece.repeat(count > 0 ? count : limit));
 }
 
-function limitOf(random: Random): number {
+function pickLimit(random: Random): number {
   return random.pick(random.oneIn(LARGE_ODDS) ? LARGE_LIMITS : SMALL_LIMITS);
 }
 
 /** A long word is cheap, so large limits come more often. */
-function lengthOf(random: Random): number {
-  return Math.max(limitOf(random), limitOf(random));
+function pickWordLength(random: Random): number {
+  return Math.max(pickLimit(random), pickLimit(random));
 }
 
-function wordIn(text: string, random: Random): { text: string; index: number } {
+function pickWord(text: string, random: Random): { text: string; index: number } {
   const words = [...text.matchAll(WORD)];
   if (words.length === 0) return { text: '', index: random.below(text.length + 1) };
   const { 0: word, index } = random.pick(words);
   return { text: word, index };
 }
 
-/** Goes on with its last character, so that a number stays a number. */
-function lengthened(word: string, length: number): string {
+/** Repeats the last character, so that a number stays a number. */
+function padWord(word: string, length: number): string {
   return word.padEnd(length, [...word].at(-1) ?? 'a');
 }

@@ -1,4 +1,4 @@
-// The characters, words and sizes at which languages and their standard libraries part ways.
+// The characters, words and sizes at which languages and their standard libraries disagree.
 import type { Random } from './random.js';
 
 const LINE_BREAKS = ['\n', '\n\n', '\r', '\r\n', '\v', '\f', '\x1c', '\x1d', '\x1e', '\x85', '\u2028', '\u2029'];
@@ -63,6 +63,6 @@ export const BROKEN_UTF8: readonly Buffer[] = [
 ].map((hex) => Buffer.from(hex, 'hex'));
 
 /** A group is picked first, so that each kind of hazard is as likely as another. */
-export function hazard(random: Random): string {
+export function pickHazard(random: Random): string {
   return random.pick(random.pick(HAZARD_GROUPS));
 }

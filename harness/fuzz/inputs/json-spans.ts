@@ -4,6 +4,7 @@ import { outlineJson, scalarEnd, TOP } from '../../support/json-outline.js';
 export interface Span {
   start: number;
   end: number;
+  /** A word is true, false or null. */
   kind: 'object' | 'array' | 'string' | 'number' | 'word';
   /** 0 for the whole text, 1 for its members. */
   depth: number;
@@ -13,7 +14,7 @@ export interface Span {
   children: Span[];
 }
 
-const KINDS: Record<string, Span['kind']> = {
+const KIND_BY_FIRST_CHARACTER: Record<string, Span['kind']> = {
   '{': 'object',
   '[': 'array',
   '"': 'string',
@@ -27,25 +28,31 @@ export function isJsonObject(bytes: Buffer): boolean {
   return /^\s*\{/.test(bytes.toString('latin1', 0, 64)) && typeof outlineJson(bytes) !== 'string';
 }
 
-/** Every value, in the order of the text; none if the text is not JSON. */
-export function spansOf(text: string): Span[] {
+/** Finds every value, in the order of the text. There are none if the text is not JSON. */
+export function parseSpans(text: string): Span[] {
   const outline = outlineJson(Buffer.from(text));
   if (typeof outline === 'string' || outline.text !== text) return [];
   const { starts, afters } = outline;
   const spans: Span[] = [];
-  const open: { span: Span; after: number }[] = [];
+  // The containers around the current node, each with the first node that lies past it.
+  const open: { span: Span; endNode: number }[] = [];
   for (let node = TOP + 1; node < (afters[TOP] as number); node++) {
-    while ((open.at(-1)?.after ?? Infinity) <= node) open.pop();
+    while ((open.at(-1)?.endNode ?? Infinity) <= node) open.pop();
     const parent = open.at(-1)?.span;
-    const keyStart = parent?.kind === 'object' ? starts[node++] : undefined;
-    const key = keyStart === undefined ? undefined : { start: keyStart, end: scalarEnd(text, keyStart) };
+    let key: Span['key'];
+    if (parent?.kind === 'object') {
+      // In the outline, a member's name is the node before its value.
+      const keyStart = starts[node++] as number;
+      key = { start: keyStart, end: scalarEnd(text, keyStart) };
+    }
     const start = starts[node] as number;
-    const kind = KINDS[text.charAt(start)] ?? 'number';
+    const kind = KIND_BY_FIRST_CHARACTER[text.charAt(start)] ?? 'number';
     const span = { start, end: scalarEnd(text, start), kind, depth: open.length, key, parent, children: [] };
     spans.push(span);
     parent?.children.push(span);
-    if (isContainer(span)) open.push({ span, after: afters[node] as number });
+    if (isContainer(span)) open.push({ span, endNode: afters[node] as number });
   }
+  // A container ends at the first bracket after its last child, so the inner ones are done first.
   for (const span of spans.toReversed().filter(isContainer)) {
     NOT_SPACE.lastIndex = span.children.at(-1)?.end ?? span.start + 1;
     NOT_SPACE.test(text);
@@ -54,16 +61,21 @@ export function spansOf(text: string): Span[] {
   return spans;
 }
 
+/** Removes the white space outside strings. */
+export function minify(json: string): string {
+  return json.replace(/("(?:[^"\\]+|\\.)*")|\s+/g, '$1');
+}
+
 export function isContainer({ kind }: Span): boolean {
   return kind === 'object' || kind === 'array';
 }
 
-export function textOf(text: string, { start, end }: Pick<Span, 'start' | 'end'>): string {
+export function sliceSpan(text: string, { start, end }: Pick<Span, 'start' | 'end'>): string {
   return text.slice(start, end);
 }
 
-export function nameOf(text: string, { key }: Span): string | undefined {
-  return key && JSON.parse(textOf(text, key));
+export function keyOf(text: string, { key }: Span): string | undefined {
+  return key && JSON.parse(sliceSpan(text, key));
 }
 
 export function replaceSpan(text: string, { start, end }: Pick<Span, 'start' | 'end'>, replacement: string): string {
@@ -79,15 +91,15 @@ export function withEntries(text: string, container: Span, entries: readonly str
   return replaceSpan(text, container, container.kind === 'array' ? `[${entries.join()}]` : `{${entries.join()}}`);
 }
 
-/** A cut surrogate pair becomes U+FFFD, where JSON.stringify would escape it. */
+/** Half of a surrogate pair becomes U+FFFD. JSON.stringify alone would escape it. */
 export function toJsonString(value: string): string {
   return JSON.stringify(Buffer.from(value).toString());
 }
 
-/** JSON readers differ on a repeated name, which is not the matter under test. */
-export function repeatsName(text: string): boolean {
-  return spansOf(text).some(
+/** JSON parsers differ on a duplicate key, and they are not what is under test. */
+export function hasDuplicateKey(text: string): boolean {
+  return parseSpans(text).some(
     ({ kind, children }) =>
-      kind === 'object' && new Set(children.map((one) => nameOf(text, one))).size < children.length,
+      kind === 'object' && new Set(children.map((one) => keyOf(text, one))).size < children.length,
   );
 }

@@ -3,12 +3,15 @@ import { digest } from '../../support/digest.js';
 
 /** What the fuzzer may change in a case: its input, or the content of one of its files. */
 export interface Part {
-  /** The file's; undefined for the input. */
+  /** The path of the file, or undefined for the input. */
   path: string | undefined;
   bytes: Buffer;
 }
 
-/** A case with files and an empty input is taken to read no input. */
+/** Above this size, an input may be slow or fatal just because it is large. */
+export const LARGE_INPUT_BYTES = 512;
+
+/** A case that has files and an empty input is assumed to read no input. */
 export function partsOf({ input, files }: Case): Part[] {
   const parts = files.map(({ path, content }) => ({ path, bytes: content }));
   return input.length === 0 && files.length > 0 ? parts : [{ path: undefined, bytes: input }, ...parts];
@@ -23,13 +26,12 @@ export function sizeOf({ input, files }: Question): number {
   return files.reduce((size, { content }) => size + content.length, input.length);
 }
 
-/** Equal for cases that give an implementation the same. */
-export function nameOf({ key, input, args, files }: Case): string {
-  return digest([
-    key ?? '',
-    input,
-    String(args.length),
-    ...args,
-    ...files.flatMap(({ path, content }) => [path, content]),
-  ]);
+export function isLarge(question: Question): boolean {
+  return sizeOf(question) > LARGE_INPUT_BYTES;
+}
+
+/** A hash of all that an implementation is given. */
+export function hashInput({ key, input, args, files }: Case): string {
+  const fileParts = files.flatMap(({ path, content }) => [path, content]);
+  return digest([key ?? '', input, String(args.length), ...args, ...fileParts]);
 }

@@ -5,16 +5,14 @@ import { plural } from '../../support/words.js';
 import type { Finding } from '../findings/findings.js';
 import { partsOf } from '../inputs/parts.js';
 
-const MAX_VARIANTS_SHOWN = 8;
-
-/** Where a finding's expectation comes from and how far to trust it, for the terminal and the written suite. */
+/** Says where a finding's expectation comes from, and how far to trust it. The terminal and the suite both show it. */
 export function explainFinding(finding: Finding): string[] {
-  const { variants, shownBy } = finding;
+  const { variants, suiteCase } = finding;
   return [
     explainExpectation(finding),
     ...explainState(finding),
-    ...(shownBy ? [`It seems to be the fault that this case shows: ${printable(shownBy.testCase.id)}`] : []),
-    ...variants.slice(0, MAX_VARIANTS_SHOWN).map((variant) => `Much the same: ${inOneLine(variant)}`),
+    ...(suiteCase ? [`It seems to be the fault that this case shows: ${printable(suiteCase.id)}`] : []),
+    ...variants.map((variant) => `Much the same: ${inOneLine(variant)}`),
   ];
 }
 
@@ -31,9 +29,12 @@ function explainExpectation({ failure: { agreeing, isTied } }: Finding): string 
   return `The expectation is the answer of ${names}. Check it against the format's rules.`;
 }
 
-function explainState({ state, failure: { after } }: Finding): string[] {
+function explainState({ state, failure: { earlierInputs } }: Finding): string[] {
   if (state === 'shrunk') return [];
   if (state === 'unfinished') return ['It is not fully shrunk.'];
-  const when = after === undefined ? 'It did not happen again' : `It happened after ${plural(after, 'other input')}`;
+  const when =
+    earlierInputs === undefined
+      ? 'It did not happen again'
+      : `It happened after ${plural(earlierInputs, 'other input')}`;
   return [`${when}, so this case may pass alone: state leaks between inputs, or the fault comes by chance.`];
 }

@@ -8,45 +8,48 @@ import type { Case } from '../../suite/case.js';
 import { displayPath } from '../../support/paths.js';
 import { printable } from '../../support/printable.js';
 import { formatCount, formatDuration, plural } from '../../support/words.js';
-import type { Failure } from '../comparing/failures.js';
 import { differingTags, type Participant } from '../comparing/participants.js';
 import { type Finding, failuresOf } from '../findings/findings.js';
-import { type FuzzRun, shortfallsOf } from '../fuzz-run.js';
+import { type FuzzRun, listShortfalls } from '../fuzz-run.js';
 import { explainFinding, inOneLine } from './explain.js';
 
 /** A finding as a case of the written suite. */
 export interface WrittenCase {
   finding: Finding;
   testCase: Case;
-  /** The words that run it, but for the implementations and the id. */
+  /** The command that runs it, without the implementations and the id. */
   command: string[];
 }
 
 const MAX_IN_FULL = 20;
 const MAX_LISTED = 20;
+const VERDICT_ENDINGS: Record<Verdict, string> = {
+  passed: '',
+  failed: '',
+  untrusted: ' The run is incomplete.',
+  interrupted: ' The run was interrupted.',
+};
 
 export function describeProgress(run: FuzzRun): string {
-  const { phase, wentWrong, shrunk, symptoms } = run;
-  if (phase === 'searching') return `${phase}: ${describeRate(run)}, ${formatCount(wentWrong)} went wrong`;
+  const { phase, failingInputs, diagnosis } = run;
+  if (phase === 'searching') return `${phase}: ${describeRate(run)}, ${formatCount(failingInputs)} went wrong`;
   if (phase !== 'shrinking') return phase;
-  return `${phase}: ${plural(shrunk.length, 'input')} done, for ${plural(symptoms.size, 'symptom')}`;
+  return `${phase}: ${plural(diagnosis.causes.length, 'cause')} found, for ${plural(diagnosis.groups.size, 'symptom')}`;
 }
 
 /** What matters most comes last. */
 export function renderRun(run: FuzzRun, written: readonly WrittenCase[], verdict: Verdict, colors: Colors): string {
-  const fresh = written.filter(({ finding }) => !finding.shownBy);
-  const old = written.filter(({ finding }) => finding.shownBy);
-  const notes = [...shortfallsOf(run), ...describeGroups(run)];
+  const newCases = written.filter(({ finding }) => !finding.suiteCase);
+  const setApart = written.filter(({ finding }) => finding.suiteCase);
+  const notes = [...listShortfalls(run), ...describeWithheld(run), ...describeGroups(run)];
   return joinBlocks([
-    renderList('Set apart, since a case of the suite seems to show the same fault:', old, colors),
-    ...fresh.slice(0, MAX_IN_FULL).map((one) => renderCase(one, colors)),
-    renderList('More findings:', fresh.slice(MAX_IN_FULL), colors),
-    ...run.participants
-      .filter((participant) => !isProblemShown(participant, fresh))
-      .map(({ name, problem }) => renderProblems({ name, version: '', problem }, colors)),
+    renderList('Set apart, since a case of the suite seems to show the same fault:', setApart, colors),
+    ...newCases.slice(0, MAX_IN_FULL).map((one) => renderCase(one, colors)),
+    renderList('More findings:', newCases.slice(MAX_IN_FULL), colors),
+    ...run.participants.map(({ name, problem }) => renderProblems({ name, version: '', problem }, colors)),
     [
       ...notes.map((note) => colors.yellow(printable(note))),
-      `Tried ${describeRate(run)} on ${printable(namesOf(run.participants)) || 'nothing'}.`,
+      `Tried ${describeRate(run)} on ${printable(listNames(run.participants)) || 'nothing'}.`,
       colors.bold((verdict === 'passed' ? colors.green : colors.red)(describeVerdict(written, verdict))),
     ],
   ]);
@@ -65,31 +68,31 @@ function renderCase({ finding, testCase, command }: WrittenCase, colors: Colors)
     { ...shown, unanimous: false },
     colors,
   );
+  // The explanation goes before the last line, which is the command to rerun the case.
   return lines.toSpliced(-1, 0, ...explainFinding(finding).map((text) => `  ${colors.yellow(text)}`));
 }
 
 function renderList(heading: string, cases: readonly WrittenCase[], colors: Colors): string[] {
   const lines = cases.slice(0, MAX_LISTED).flatMap(({ finding }) => {
-    const { failure, shownBy } = finding;
-    const sign = shownBy?.isKnown ? colors.yellow('~') : colors.red('✗');
-    const names = namesOf(failuresOf(finding).map(({ participant }) => participant));
+    const { failure, suiteCase } = finding;
+    const sign = suiteCase?.isKnown ? colors.yellow('~') : colors.red('✗');
+    const names = listNames(failuresOf(finding).map(({ participant }) => participant));
     const line = `${sign} ${printable(names)}: ${inOneLine(failure.testCase)}`;
-    if (!shownBy) return line;
+    if (!suiteCase) return line;
     return [
       line,
-      colors.dim(`  as in the ${shownBy.isKnown ? 'known failure' : 'failing case'} ${printable(shownBy.testCase.id)}`),
+      colors.dim(`  as in the ${suiteCase.isKnown ? 'known failure' : 'failing case'} ${printable(suiteCase.id)}`),
     ];
   });
   const rest = cases.length > MAX_LISTED ? [`... and ${formatCount(cases.length - MAX_LISTED)} more`] : [];
   return cases.length > 0 ? [heading, ...lines, ...rest] : [];
 }
 
-/** A breakdown that could not be tied to an input adds nothing to a finding of just that breakdown. */
-function isProblemShown(participant: Participant, cases: readonly WrittenCase[]): boolean {
-  const { problem } = participant;
-  const isLike = (failure: Failure): boolean =>
-    failure.participant === participant && Boolean(problem?.message.startsWith(`${failure.outcome.message} (`));
-  return problem?.kind === 'bad-exit' && cases.some(({ finding }) => failuresOf(finding).some(isLike));
+function describeWithheld({ withheld }: FuzzRun): string[] {
+  return [...withheld].map(([{ failure, suiteCase }, count]) => {
+    const inputs = plural(count, 'input');
+    return `${failure.participant.name} was not given ${inputs} that would break it as this case does: ${suiteCase?.id}`;
+  });
 }
 
 function describeGroups({ participants }: FuzzRun): string[] {
@@ -101,31 +104,27 @@ function describeGroups({ participants }: FuzzRun): string[] {
   if (groups.length === 1) return [];
   const notes = groups.map((group) =>
     group.length > 1
-      ? `${namesOf(group)} support the same tags, and were compared only with one another.`
-      : `No other implementation supports the same tags as ${namesOf(group)}, so only its crashes and hangs can be found.`,
+      ? `${listNames(group)} support the same tags, and were compared only with one another.`
+      : `No other implementation supports the same tags as ${listNames(group)}, so only its crashes and hangs can be found.`,
   );
   return [...notes, `They differ in: ${differingTags(built).join(', ')}.`];
 }
 
 function describeVerdict(written: readonly WrittenCase[], verdict: Verdict): string {
   const [first] = written;
-  const ending = {
-    passed: '',
-    failed: '',
-    untrusted: ' The run is incomplete.',
-    interrupted: ' The run was interrupted.',
-  };
+  const ending = VERDICT_ENDINGS[verdict];
   if (!first && verdict === 'failed') return 'An implementation is at fault as a whole.';
-  if (!first) return verdict === 'passed' ? 'No findings.' : `Nothing was found.${ending[verdict]}`;
-  const old = written.filter(({ finding }) => finding.shownBy).length;
+  if (!first) return verdict === 'passed' ? 'No findings.' : `Nothing was found.${ending}`;
+  const setApart = written.filter(({ finding }) => finding.suiteCase).length;
   const count =
-    old > 0
-      ? `${plural(written.length - old, 'new finding')}, and ${formatCount(old)} set apart,`
+    setApart > 0
+      ? `${plural(written.length - setApart, 'new finding')}, and ${formatCount(setApart)} set apart,`
       : plural(written.length, 'finding');
-  return `${count} in ${printable(displayPath(first.testCase.file))}.${ending[verdict]}`;
+  return `${count} in ${printable(displayPath(first.testCase.file))}.${ending}`;
 }
 
-function namesOf(participants: readonly Participant[]): string {
+/** Leaves out those that could not be built. */
+function listNames(participants: readonly Participant[]): string {
   return participants.flatMap(({ name, driver }) => (driver ? name : [])).join(', ');
 }
 

@@ -1,3 +1,4 @@
+import { lstatSync, readFileSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative } from 'node:path';
 import { INPUT_PLACEHOLDER } from '../../execute/protocol/case-folder.js';
 import type { Standard } from '../../judge/judge.js';
@@ -9,58 +10,101 @@ import { expectationFlaw } from '../../suite/compare-setting.js';
 import { writeBlock, writeEscapes } from '../../suite/escapes.js';
 import { withoutFinalLineFeeds } from '../../support/bytes.js';
 import { writeAtomically } from '../../support/files.js';
-import { toSlashes } from '../../support/paths.js';
+import { statOf, toSlashes } from '../../support/paths.js';
 import type { Participant } from '../comparing/participants.js';
 import { type Finding, failuresOf } from '../findings/findings.js';
 import type { FuzzRun } from '../fuzz-run.js';
 import { explainFinding } from './explain.js';
 
-interface Writing {
+/** The suite that is being made. */
+interface Draft {
   file: string;
   plan: Plan;
   participants: readonly Participant[];
+  /** The content of the suite and of the inputs beside it, by path. */
+  contents: Map<string, Buffer>;
 }
 
-/** Writes one case for each finding, the new ones first, and returns the findings in that order. */
-export function writeSuite({ findings, participants }: FuzzRun, plan: Plan, file: string, seed: number): Finding[] {
-  const groups = {
-    [`Found by fuzzing with seed ${seed}`]: findings.filter(({ shownBy }) => !shownBy),
-    'Already shown by a case': findings.filter(({ shownBy }) => shownBy),
-  };
-  const ordered = Object.values(groups).flat();
-  const caseOf = (finding: Finding): string[] => {
-    const number = ordered.indexOf(finding) + 1;
-    const name = failuresOf(finding).map(
+const SUFFIX = '.test.tce';
+
+/** The order in which findings are written: the new ones first. */
+export function inWrittenOrder(findings: readonly Finding[]): Finding[] {
+  return [...findings.filter(({ suiteCase }) => !suiteCase), ...findings.filter(({ suiteCase }) => suiteCase)];
+}
+
+/**
+ * Writes a suite with one case for each finding, and returns its path. The user may have edited an earlier one, so no
+ * file is ever replaced: if a name is taken by other content, the next number is tried.
+ */
+export function writeSuite(run: FuzzRun, plan: Plan, folder: string, seed: number): string {
+  for (let number = 1; ; number++) {
+    const file = join(folder, `fuzz-${seed}${number > 1 ? `-${number}` : ''}${SUFFIX}`);
+    const draft: Draft = { file, plan, participants: run.participants, contents: new Map() };
+    draft.contents.set(file, Buffer.from(suiteText(run.findings, seed, draft)));
+    const changed = [...draft.contents].filter(([path, content]) => !hasContent(path, content));
+    if (changed.some(([path]) => exists(path))) continue;
+    for (const [path, content] of changed) writeAtomically(path, content);
+    return file;
+  }
+}
+
+function hasContent(path: string, content: Buffer): boolean {
+  try {
+    return statOf(path)?.isFile() === true && readFileSync(path).equals(content);
+  } catch {
+    return false;
+  }
+}
+
+/** A link that leads nowhere counts too. */
+function exists(path: string): boolean {
+  try {
+    lstatSync(path);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function suiteText(findings: readonly Finding[], seed: number, draft: Draft): string {
+  const found: string[][] = [];
+  const alreadyShown: string[][] = [];
+  for (const [index, finding] of inWrittenOrder(findings).entries()) {
+    const results = failuresOf(finding).map(
       ({ participant, outcome }) => `${participant.name} ${STATUS_WORDS[outcome.status]}`,
     );
-    return [...block(`it ${number}: ${name.join(', ')}`, fieldsOf(finding, number, { file, plan, participants })), ''];
-  };
-  const lines = Object.entries(groups).flatMap(([name, group]) =>
-    group.length > 0 ? block(`describe ${name}`, group.flatMap(caseOf)) : [],
-  );
-  writeAtomically(file, ['#schema test', '', ...lines].join('\n'));
-  return ordered;
+    const lines = block(`it ${index + 1}: ${results.join(', ')}`, fieldsOf(finding, index + 1, draft));
+    (finding.suiteCase ? alreadyShown : found).push([...lines, '']);
+  }
+  const group = (name: string, cases: string[][]): string[] =>
+    cases.length > 0 ? block(`describe ${name}`, cases.flat()) : [];
+  return [
+    '#schema test',
+    '',
+    ...group(`Found by fuzzing with seed ${seed}`, found),
+    ...group('Already shown by a case', alreadyShown),
+  ].join('\n');
 }
 
-function fieldsOf(finding: Finding, number: number, writing: Writing): string[] {
-  const { testCase, standard, participant } = finding.failure;
+function fieldsOf(finding: Finding, number: number, draft: Draft): string[] {
+  const { testCase, expected, participant } = finding.failure;
   const { key, timeout, args, files } = testCase;
   const hangs = failuresOf(finding).some(({ kind }) => kind === 'timeout');
   return [
     ...block('comment', explainFinding(finding)),
     ...(key === undefined ? [] : [`key ${key}`]),
-    ...audienceFields(testCase, participant, writing),
+    ...selectionFields(testCase, participant, draft),
     ...(hangs ? [`timeout ${timeout}`] : []),
     ...(args.length > 0 ? block('args', args.map(writeEscapes)) : []),
     ...files.flatMap(({ path, content }) => block(`file ${path}`, writeBlock(content))),
-    ...inputField(testCase, number, writing),
-    ...expectationFields(standard, writing),
+    ...inputField(testCase, number, draft),
+    ...expectationFields(expected, draft),
   ];
 }
 
-/** The case is for the implementations that were compared, and for no other version of the format. */
-function audienceFields(testCase: Case, { implementation, group }: Participant, writing: Writing): string[] {
-  const { plan, participants } = writing;
+/** Limits the case to the implementations that were compared, so that no other version of the format is asked it. */
+function selectionFields(testCase: Case, { implementation, group }: Participant, draft: Draft): string[] {
+  const { plan, participants } = draft;
   const { heldTo, onlyTags } = implementation;
   const skipped = plan.config.implementations.flatMap(({ skipTags }) => skipTags);
   const isNeeded = (tag: string): boolean =>
@@ -75,33 +119,40 @@ function audienceFields(testCase: Case, { implementation, group }: Participant, 
   ];
 }
 
-/** A program that is given the input as a file may go by its name, so that input is written beside the suite. */
-function inputField({ input, inputName, files }: Case, number: number, { file, participants }: Writing): string[] {
+/** A program that is given its input as a file may look at the name, so such an input is written beside the suite. */
+function inputField(
+  { input, inputName, files }: Case,
+  number: number,
+  { file, participants, contents }: Draft,
+): string[] {
   const readsFile = participants.some(({ implementation }) =>
     implementation.command.some((word) => word.includes(INPUT_PLACEHOLDER)),
   );
   if (inputName === undefined || !readsFile) {
     return input.length === 0 && files.length > 0 ? [] : block('input', writeBlock(input));
   }
-  const path = `${basename(file, '.test.tce')}/${number}/${inputName}`;
-  writeAtomically(join(dirname(file), path), input);
+  const path = `${basename(file, SUFFIX)}/${number}/${inputName}`;
+  contents.set(join(dirname(file), path), input);
   return [`input-file ${path}`];
 }
 
-function expectationFields({ expectation, compare }: Standard, { file, plan }: Writing): string[] {
+function expectationFields({ expectation, compare }: Standard, { file, plan }: Draft): string[] {
   if (expectation.kind === 'reject') return ['reject'];
   const mayReject = expectation.mayReject ? ['may-reject'] : [];
   if (expectation.kind === 'accept') return ['accept', ...mayReject];
   // Even the best answer may be broken JSON, which no suite can expect as JSON.
   const mode = expectationFlaw(expectation, compare) ? 'text' : compare;
-  const path = toSlashes(relative(dirname(file), mode));
   return [
-    ...(mode === plan.config.compare
-      ? []
-      : [`compare ${isCompareMode(mode) ? mode : isAbsolute(path) ? path : `./${path}`}`]),
+    ...(mode === plan.config.compare ? [] : [`compare ${isCompareMode(mode) ? mode : pathFrom(file, mode)}`]),
     ...block('output', writeBlock(mode === 'text' ? withoutFinalLineFeeds(expectation.bytes) : expectation.bytes)),
     ...mayReject,
   ];
+}
+
+function pathFrom(suite: string, module: string): string {
+  const path = toSlashes(relative(dirname(suite), module));
+  // On Windows there is no relative path to another drive.
+  return isAbsolute(path) ? path : `./${path}`;
 }
 
 function block(head: string, lines: readonly string[]): string[] {

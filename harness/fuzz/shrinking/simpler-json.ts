@@ -1,49 +1,55 @@
 import {
   entriesOf,
+  hasDuplicateKey,
   isContainer,
-  repeatsName,
+  minify,
+  parseSpans,
   replaceSpan,
   type Span,
-  spansOf,
-  textOf,
+  sliceSpan,
   toJsonString,
   withEntries,
 } from '../inputs/json-spans.js';
-import { type Step, TEXT_STEPS, withoutStretches } from './simpler-texts.js';
+import { type Step, TEXT_STEPS, withoutSlices } from './simpler-text.js';
 
 const MAX_SPANS = 64;
 
 /** Every candidate is a JSON object whose own members have the same names and types. */
-export const JSON_STEPS: readonly Step<string>[] = [
-  (text) => [() => text.replace(/("(?:[^"\\]+|\\.)*")|\s+/g, '$1')],
-  forEachValue(cutEntries),
+export const JSON_STEPS: readonly Step[] = [
+  (text) => [() => minify(text)],
+  forEachValue(removeEntries),
   forEachValue(hoistValues),
   forEachValue(plainerValues),
   ...TEXT_STEPS.map((step) => forEachValue((text, span) => (span.kind === 'string' ? inString(text, span, step) : []))),
   plainerNames,
 ];
 
-function forEachValue(step: (text: string, span: Span) => (() => string)[]): Step<string> {
+function forEachValue(step: (text: string, span: Span) => (() => string)[]): Step {
   return (text) =>
-    spansOf(text)
+    parseSpans(text)
       .slice(1, MAX_SPANS)
       .flatMap((span) => step(text, span));
 }
 
-function cutEntries(text: string, span: Span): (() => string)[] {
-  return withoutStretches(entriesOf(text, span)).map((make) => () => withEntries(text, span, make()));
+function removeEntries(text: string, span: Span): (() => string)[] {
+  return withoutSlices(entriesOf(text, span)).map((make) => () => withEntries(text, span, make()));
 }
 
-/** Puts in a value's place one from inside it: from far down first, then each child. */
+/** Replaces a value with one from inside it: deeply nested ones first, and then each child. */
 function hoistValues(text: string, span: Span): (() => string)[] {
-  const line: Span[] = [];
-  for (let inner = span.children.findLast(isContainer); inner; inner = inner.children.findLast(isContainer)) {
-    line.push(inner);
+  // Of a long chain of nested containers, only those 2, 4, 8, ... levels down are tried.
+  const deep: Span[] = [];
+  let inner = span.children.findLast(isContainer);
+  for (let level = 1, wanted = 2; inner; level++) {
+    if (level === wanted) {
+      deep.unshift(inner);
+      wanted *= 2;
+    }
+    inner = inner.children.findLast(isContainer);
   }
-  const far = line.filter((_, index) => index > 0 && Number.isInteger(Math.log2(index + 1))).reverse();
-  return [...far, ...span.children.slice(0, MAX_SPANS)]
+  return [...deep, ...span.children.slice(0, MAX_SPANS)]
     .filter(({ kind }) => span.depth > 1 || kind === span.kind)
-    .map((inner) => () => replaceSpan(text, span, textOf(text, inner)));
+    .map((value) => () => replaceSpan(text, span, sliceSpan(text, value)));
 }
 
 function plainerValues(text: string, span: Span): (() => string)[] {
@@ -51,21 +57,21 @@ function plainerValues(text: string, span: Span): (() => string)[] {
   return values.map((value) => () => replaceSpan(text, span, value));
 }
 
-function inString(text: string, span: Span, step: Step<string>): (() => string)[] {
-  return step(JSON.parse(textOf(text, span))).map((make) => () => replaceSpan(text, span, toJsonString(make())));
+function inString(text: string, span: Span, step: Step): (() => string)[] {
+  return step(JSON.parse(sliceSpan(text, span))).map((make) => () => replaceSpan(text, span, toJsonString(make())));
 }
 
-/** Wherever the name is used, as a name or as a value. */
+/** Renames a nested key wherever it is used, as a key or as a value. */
 function plainerNames(text: string): (() => string)[] {
-  const spans = spansOf(text).slice(1, MAX_SPANS);
+  const spans = parseSpans(text).slice(1, MAX_SPANS);
   const namesAt = (isWanted: (depth: number) => boolean): string[] =>
-    spans.flatMap(({ key, depth }) => (key && isWanted(depth) ? textOf(text, key) : []));
+    spans.flatMap(({ key, depth }) => (key && isWanted(depth) ? sliceSpan(text, key) : []));
   const fixed = namesAt((depth) => depth === 1);
   const names = new Set(namesAt((depth) => depth > 1).filter((name) => !fixed.includes(name)));
   return [...names].flatMap((name) =>
     ['"a"', '"b"'].map((plain) => () => {
       const renamed = text.replaceAll(name, plain);
-      return spansOf(renamed).length === 0 || repeatsName(renamed) ? text : renamed;
+      return parseSpans(renamed).length === 0 || hasDuplicateKey(renamed) ? text : renamed;
     }),
   );
 }

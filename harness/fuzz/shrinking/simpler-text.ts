@@ -1,46 +1,48 @@
-import { tokensOf } from '../inputs/tokens.js';
+import { tokenize } from '../inputs/text.js';
 
-/** One way to make a thing simpler: its candidates, the boldest first. Each is made only when it is tried. */
-export type Step<Thing> = (thing: Thing) => (() => Thing)[];
+/** One way to simplify a text. It lists its candidates, the biggest change first, and makes each only on demand. */
+export type Step = (text: string) => (() => string)[];
 
 /** Plainest first, with one of each length in UTF-8, so that equal faults shrink to equal inputs. */
 const PLAIN_CHARACTERS = [...'abc01 \né世😀'];
-const MAX_PLACES = 64;
+const MAX_POSITIONS = 64;
 const MAX_PAIRED_TOKENS = 24;
+/** A piece of up to 32 characters, repeated eight times or more. */
 const LONG_RUN = /([\s\S]{1,32}?)\1{7,}/gu;
 
-export const TEXT_STEPS: readonly Step<string>[] = [
-  (text) => cuts(text.split(/(?<=\n)/)),
+export const TEXT_STEPS: readonly Step[] = [
+  (text) => removePieces(text.split(/(?<=\n)/)),
   shortenRuns,
-  (text) => cuts(tokensOf(text)),
+  (text) => removePieces(tokenize(text)),
   plainerWords,
-  (text) => cuts([...text]),
-  cutPairs,
+  (text) => removePieces([...text]),
+  removePairs,
   plainerCharacters,
 ];
 
-/** Shorter, or as long and plainer. Nothing else is tried, so shrinking ends. */
+/** Simpler means shorter, or as long but plainer. Only simpler candidates are tried, so shrinking always ends. */
 export function isSimpler(one: Buffer, other: Buffer): boolean {
-  return one.length === other.length ? oddnessOf(one) < oddnessOf(other) : one.length < other.length;
+  return one.length === other.length ? oddness(one) < oddness(other) : one.length < other.length;
 }
 
-/** The list without one stretch of it: all, then each half, each quarter and so on. */
-export function withoutStretches<Item>(items: readonly Item[]): (() => Item[])[] {
+/** Copies of a list with one slice removed: all of it, then each half, each quarter and so on. */
+export function withoutSlices<Item>(items: readonly Item[]): (() => Item[])[] {
   const { length } = items;
   const candidates: (() => Item[])[] = length > 0 ? [() => []] : [];
   for (let size = 2 ** Math.floor(Math.log2(length - 1)); size >= 1; size /= 2) {
-    const step = Math.max(length <= MAX_PLACES / 2 ? 1 : size, Math.ceil(length / MAX_PLACES));
+    // A short list is cut at every position, and a long one at no more than MAX_POSITIONS.
+    const step = Math.max(length <= MAX_POSITIONS / 2 ? 1 : size, Math.ceil(length / MAX_POSITIONS));
     candidates.push(() => items.slice(0, -size));
     for (let start = 0; start + size < length; start += step) candidates.push(() => items.toSpliced(start, size));
   }
   return candidates;
 }
 
-function cuts(pieces: readonly string[]): (() => string)[] {
-  return withoutStretches(pieces).map((make) => () => make().join(''));
+function removePieces(pieces: readonly string[]): (() => string)[] {
+  return withoutSlices(pieces).map((make) => () => make().join(''));
 }
 
-/** All at once, since twins and matching brackets must stay as long as each other. */
+/** Shortens all the long runs at once, since two similar words or matching brackets must stay equally long. */
 function shortenRuns(text: string): (() => string)[] {
   const counts = Array.from(text.matchAll(LONG_RUN), ([run, piece = '']) => run.length / piece.length);
   const longest = counts.reduce((most, count) => Math.max(most, count), 0);
@@ -53,19 +55,19 @@ function shortenRuns(text: string): (() => string)[] {
   return candidates;
 }
 
-/** Wherever the word is used, so that a name still matches its uses. */
+/** Replaces a word wherever it is used, so that a name still matches its uses. */
 function plainerWords(text: string): (() => string)[] {
-  const tokens = tokensOf(text);
-  const words = [...new Set(tokens)].filter((token) => /^[A-Za-z\d]/.test(token)).slice(0, MAX_PLACES);
+  const tokens = tokenize(text);
+  const words = [...new Set(tokens)].filter((token) => /^[A-Za-z\d]/.test(token)).slice(0, MAX_POSITIONS);
   return words.flatMap((word) => {
     const plain = /\d/.test(word) ? ['0', '1', '1'.padStart(word.length, '0')] : ['a', 'b', 'c'];
     return plain.map((other) => () => tokens.map((token) => (token === word ? other : token)).join(''));
   });
 }
 
-/** Brackets and quotes can go only together. */
-function cutPairs(text: string): (() => string)[] {
-  const tokens = tokensOf(text);
+/** Removes two punctuation marks at once, as brackets and quotes need. */
+function removePairs(text: string): (() => string)[] {
+  const tokens = tokenize(text);
   const marks = [...tokens.keys()].filter((index) => /[^\w\s]/.test(tokens[index] ?? ''));
   if (marks.length > MAX_PAIRED_TOKENS) return [];
   return marks.flatMap((first) =>
@@ -74,7 +76,7 @@ function cutPairs(text: string): (() => string)[] {
 }
 
 function plainerCharacters(text: string): (() => string)[] {
-  const characters = [...new Set(text)].slice(0, MAX_PLACES);
+  const characters = [...new Set(text)].slice(0, MAX_POSITIONS);
   const replacements = characters.flatMap((character) =>
     PLAIN_CHARACTERS.map((plain) => () => text.replaceAll(character, plain)),
   );
@@ -82,11 +84,12 @@ function plainerCharacters(text: string): (() => string)[] {
   return [() => 'a'.repeat(Buffer.byteLength(text)), ...replacements];
 }
 
-function oddnessOf(bytes: Buffer): number {
-  let oddness = 0;
+/** How far a text's characters are from the start of PLAIN_CHARACTERS. */
+function oddness(bytes: Buffer): number {
+  let total = 0;
   for (const character of bytes.toString()) {
     const rank = PLAIN_CHARACTERS.indexOf(character);
-    oddness += (rank < 0 ? PLAIN_CHARACTERS.length : rank) * Buffer.byteLength(character);
+    total += (rank < 0 ? PLAIN_CHARACTERS.length : rank) * Buffer.byteLength(character);
   }
-  return oddness;
+  return total;
 }
