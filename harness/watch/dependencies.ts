@@ -1,5 +1,6 @@
+import { dirname } from 'node:path';
 import type { Implementation } from '../config/config.js';
-import { type FileStates, fileStates } from '../execute/build/file-states.js';
+import { type FileStates, fileStates, stateOf } from '../execute/build/file-states.js';
 import { functionSources } from '../execute/build/function-driver.js';
 import { jsSources } from '../execute/build/function-js-sources.js';
 import { placeOf } from '../execute/build/place.js';
@@ -9,81 +10,136 @@ import { toolchainDigest } from '../execute/build/toolchain.js';
 import type { Plan } from '../plan/plan.js';
 import { type Case, isCompareMode } from '../suite/case.js';
 import { digest } from '../support/digest.js';
-import { valueDigest } from './value-digest.js';
+import { statOf } from '../support/paths.js';
+import { type LoadedFiles, packageFolders } from './loaded-files.js';
 
-/** All that the results of a plan depend on, as it was at one moment. */
+/** A snapshot of everything that the results of a plan depend on. */
 export interface Dependencies {
   plan: Plan;
   programs: Map<Implementation, ProgramState>;
-  /** Fingerprints, which stay the same when a case only moves within its file. */
+  /** A hash of each case. It stays the same when the case only moves within its file. */
   cases: Map<Case, string>;
   /** The comparators and what they import. */
   comparatorFiles: string[];
-  /** A fingerprint of what changes the reports but no outcome. */
-  rest: string;
+  /** A hash of what changes the reports, but no outcome. */
+  reportSettings: string;
 }
 
 interface ProgramState {
-  /** A fingerprint of its settings and its toolchain. */
+  /** A hash of its settings and its toolchain. */
   settings: string;
-  /** By state and not by content, so that a save which is undone during a run shows too. */
+  /** Every path that was looked at, whether or not it exists. */
+  paths: ReadonlySet<string>;
+  /** Files are compared by state and not by content, so that a save which is undone during a run shows too. */
   files: FileStates;
-  /** Those of the files that its build may write. */
+  /** The files that its build may write. */
   products: string[];
+  /** The folders of the packages that it can import. Its build may install into them. */
+  packageFolders: string[];
   lastBuild: string | undefined;
 }
 
-/** Reports are never among a program's files, though its `sources` may match them. */
-export function readDependencies(plan: Plan, isReport: (file: string) => boolean): Dependencies {
+/** What a watch knows of a program's files, beyond what the plan says. */
+export interface FileTracking {
+  loadedFiles: LoadedFiles;
+  /** Reports never count as a program's files, though its `sources` may match them. */
+  isReport: (file: string) => boolean;
+}
+
+const MAX_INLINE_BYTES = 1024;
+const JS_FILE = /\.[cm]?[jt]s$/;
+/** Data and compiled code that a script may import. */
+const IMPORTED_ASSET = /\.(json|node|wasm)$/;
+
+export function readDependencies(plan: Plan, tracking: FileTracking): Dependencies {
   const { implementations, reference, cases, config, known, warnings, selection } = plan;
-  const involved = new Set([...implementations, ...(reference ? [reference] : [])]);
-  const modules = [...new Set(cases.map(({ compare }) => compare))].filter((compare) => !isCompareMode(compare));
-  const imports = new Map(modules.map((file) => [file, [file, ...jsSources(file, { cwd: '.', env: {} })]]));
-  const comparators = new Map([...imports].map(([file, files]) => [file, valueDigest(fileStates(files))]));
-  const caseDigest = (one: Case): string => valueDigest([{ ...one, line: undefined }, comparators.get(one.compare)]);
+  const involved = new Set(reference ? [...implementations, reference] : implementations);
+  const comparators = [...new Set(cases.map(({ compare }) => compare))].filter((compare) => !isCompareMode(compare));
+  const comparatorFiles = new Map(comparators.map((file) => [file, filesOfComparator(file)]));
+  const comparatorHashes = new Map([...comparatorFiles].map(([file, files]) => [file, hashValue(fileStates(files))]));
+  const hashCase = (one: Case): string => hashValue([{ ...one, line: undefined }, comparatorHashes.get(one.compare)]);
   return {
     plan,
-    programs: new Map([...involved].map((one) => [one, readProgram(one, plan, isReport)])),
-    cases: new Map(cases.map((one) => [one, caseDigest(one)])),
-    comparatorFiles: [...imports.values()].flat(),
-    rest: valueDigest([config, known, warnings, selection, cases.map(({ line }) => line).join()]),
+    programs: new Map([...involved].map((one) => [one, readProgram(one, plan, tracking)])),
+    cases: new Map(cases.map((one) => [one, hashCase(one)])),
+    comparatorFiles: [...comparatorFiles.values()].flat(),
+    reportSettings: hashValue([config, known, warnings, selection, cases.map(({ line }) => line).join()]),
   };
 }
 
-export function readProgram(
-  implementation: Implementation,
-  { host, messages }: Plan,
-  isReport: (file: string) => boolean,
-): ProgramState {
+export function readProgram(implementation: Implementation, plan: Plan, tracking: FileTracking): ProgramState {
+  const { host, messages } = plan;
   const place = placeOf(implementation, host);
   const { inputs, products } = programFiles(implementation, host);
-  const files = [...inputs, ...products, ...functionSources(implementation, place)];
+  const scripts = implementation.command.filter((word) => JS_FILE.test(word));
+  const assets = scripts.flatMap((script) => jsSources(script, place)).filter((file) => IMPORTED_ASSET.test(file));
+  const isJs = scripts.length > 0 || implementation.call?.language === 'js';
+  const packages = isJs ? packageFolders(place.cwd) : [];
+  const loaded = tracking.loadedFiles.of(implementation, host).keys();
+  const paths = [...inputs, ...products, ...functionSources(implementation, place), ...assets, ...packages, ...loaded];
+
   const settings = { ...implementation, origin: undefined };
   return {
-    settings: valueDigest([settings, messages.get(implementation.name), toolchainDigest(implementation, place)]),
-    files: fileStates(files.filter((file) => !isReport(file))),
+    settings: hashValue([settings, messages.get(implementation.name), toolchainDigest(implementation, place)]),
+    paths: new Set(paths),
+    files: fileStates(paths.filter((path) => !tracking.isReport(path))),
     products,
+    packageFolders: packages,
     lastBuild: readStamp(slotOf(implementation, host))?.folder,
   };
 }
 
-/** What a build wrote is no edit, so those files count as the build left them. A save after that is one. */
-export function afterBuilds(dependencies: Dependencies): Dependencies {
-  const programs = [...dependencies.programs].map(([implementation, state]) => {
-    const stamp = readStamp(slotOf(implementation, dependencies.plan.host));
-    if (!stamp || stamp.folder === state.lastBuild) return [implementation, state] as const;
-    const products = new Set(state.products);
-    const inputs = [...state.files].filter(([file]) => !products.has(file));
-    return [implementation, { ...state, files: new Map([...inputs, ...stamp.productStates]) }] as const;
-  });
-  return { ...dependencies, programs: new Map(programs) };
+/** Brings a snapshot from before a run up to what the run really tested: what its builds wrote and its drivers loaded. */
+export function asTested(dependencies: Dependencies, tracking: FileTracking): Dependencies {
+  const { host } = dependencies.plan;
+  const programs = new Map<Implementation, ProgramState>();
+  for (const [implementation, before] of dependencies.programs) {
+    const files = new Map(before.files);
+    const stamp = readStamp(slotOf(implementation, host));
+    const wasBuilt = stamp !== undefined && stamp.folder !== before.lastBuild;
+    if (wasBuilt) {
+      // What a build wrote is no edit, so those files count as the build left them.
+      for (const product of before.products) files.delete(product);
+      for (const [path, state] of [...stamp.productStates, ...fileStates(before.packageFolders)])
+        files.set(path, state);
+    }
+    for (const [path, loadedMs] of tracking.loadedFiles.of(implementation, host)) {
+      const stats = statOf(path);
+      const isUpToDate = before.paths.has(path) && !wasBuilt;
+      if (!stats || isUpToDate || tracking.isReport(path)) continue;
+      // A file that was written after its driver started may not be what the driver loaded, and so gets another run.
+      if (stats.ctimeMs < loadedMs) files.set(path, stateOf(stats));
+    }
+    programs.set(implementation, { ...before, files });
+  }
+  return { ...dependencies, programs };
 }
 
-/** Equal for two plans when a run of the second would tell nothing new. */
-export function runDigest({ programs, cases, rest }: Dependencies): string {
-  return digest([rest, ...[...programs.values()].map(programDigest), ...cases.values()]);
+/** Equal for two snapshots if a run of the second would tell nothing new. */
+export function hashRun({ programs, cases, reportSettings }: Dependencies): string {
+  return digest([reportSettings, ...[...programs.values()].map(hashProgram), ...cases.values()]);
 }
 
-export function programDigest({ settings, files }: ProgramState): string {
+export function hashProgram({ settings, files }: ProgramState): string {
   return digest([settings, ...[...files].map((entry) => entry.join(' ')).sort()]);
+}
+
+function filesOfComparator(file: string): string[] {
+  return [file, ...jsSources(file, { cwd: '.', env: {} }), ...packageFolders(dirname(file))];
+}
+
+/** Hashes a whole value. It names no field, so a field that is added to a case counts without a change here. */
+function hashValue(value: unknown): string {
+  return digest([serialize(value)]);
+}
+
+function serialize(value: unknown): string {
+  if (typeof value === 'string') return `"${value.length}:${value}`;
+  if (typeof value !== 'object' || value === null) return String(value);
+  if (Buffer.isBuffer(value)) {
+    return value.length > MAX_INLINE_BYTES ? digest([value]) : serialize(value.toString('latin1'));
+  }
+  if (value instanceof RegExp) return serialize(String(value));
+  const items = Symbol.iterator in value ? [...(value as Iterable<unknown>)] : Object.entries(value);
+  return `[${items.map(serialize).join()}]`;
 }

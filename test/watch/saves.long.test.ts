@@ -24,10 +24,8 @@ test('a watch outlives a folder that is removed and put back', async () => {
   await project.shows('PASS');
   rmSync(project.path('src'), { recursive: true });
   await project.shows();
-  expect([project.output.stderr, existsSync(project.path('reports/results.json'))]).toEqual([
-    expect.stringContaining('match no file'),
-    false,
-  ]);
+  expect(project.output).toMatchObject({ stderr: expect.stringContaining('match no file') });
+  expect(existsSync(project.path('reports/results.json'))).toBe(false);
   project.write('src/p.sh', RIGHT);
   await project.shows('PASS');
   project.write('src/p.sh', WRONG);

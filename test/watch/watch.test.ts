@@ -31,10 +31,8 @@ test('a save reruns only what it affects, and the results stay whole', async () 
   expect(await after(() => project.write('src/lib', 'two'))).toContain('Reran 3 cases on built.');
   expect(project.logged('build')).toHaveLength(2);
   const results = JSON.parse(project.read('reports/results.json'));
-  expect([statuses(results, 'plain'), results.implementations[1].version]).toEqual([
-    { a: 'passed', b: 'passed', wrong: 'failed' },
-    'rogue 1.0',
-  ]);
+  expect(statuses(results, 'plain')).toEqual({ a: 'passed', b: 'passed', wrong: 'failed' });
+  expect(results.implementations[1]).toMatchObject({ version: 'rogue 1.0' });
 
   await after(() => project.write('test/b.tce', '#schema test\ndescribe B\n it c\n  inptu\n'));
   expect(output.stderr).toContain('b.tce:4: unknown field');

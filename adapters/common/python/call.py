@@ -17,12 +17,14 @@ def main() -> None:
 
     with standard_library():
         from conform_call.driver import run
+        from conform_call.loaded_files import record_loaded_files
 
     # The user may have modules of these names.
     del sys.path[0], sys.modules["conform"]
     sys.dont_write_bytecode = not writes_bytecode
     _, target, settings = sys.argv
     sys.argv[:] = [target]
+    record_loaded_files(target)
     run(target, settings)
 
 

@@ -8,15 +8,23 @@ import { ConformError, reasonOf } from '../../support/errors.js';
 import { displayPath } from '../../support/paths.js';
 import { printable } from '../../support/printable.js';
 import { waitForChange, watchedPaths } from '../../watch/changes.js';
-import { afterBuilds, type Dependencies, readDependencies, readProgram, runDigest } from '../../watch/dependencies.js';
 import {
+  asTested,
+  type Dependencies,
+  type FileTracking,
+  hashRun,
+  readDependencies,
+  readProgram,
+} from '../../watch/dependencies.js';
+import { LoadedFiles } from '../../watch/loaded-files.js';
+import {
+  cacheLookup,
+  cacheOutcomes,
   describeRerun,
-  type KeptOutcomes,
-  keepOutcomes,
-  recallFrom,
+  type OutcomeCache,
   restoreDetails,
-} from '../../watch/kept-outcomes.js';
-import { changedPrograms, findOwnWrite, type Repeats } from '../../watch/own-writes.js';
+} from '../../watch/outcome-cache.js';
+import { changedProgramFiles, findOwnWrite, type RerunStreak } from '../../watch/own-writes.js';
 import { type CliContext, printError } from '../context.js';
 import { EXIT } from '../exit-codes.js';
 import { BADGE_FOLDER, REPORT_FILES } from '../report-files.js';
@@ -29,15 +37,17 @@ interface Watch {
   reporting: Reporting;
   cli: CliContext;
   configFile: string;
-  isReport: (file: string) => boolean;
+  tracking: FileTracking;
+  /** The paths to poll. */
   paths: string[];
   readingMs: number;
-  /** What the screen stands for: the digest of a run, or the message of an error. */
+  /** What is on the screen: the hash of a run, or the message of an error. */
   shown?: string;
   /** The state in which the last run left things. */
   last?: Dependencies;
-  kept?: KeptOutcomes | undefined;
-  repeats: Repeats;
+  cache?: OutcomeCache | undefined;
+  streak: RerunStreak;
+  /** The user has pressed Enter. */
   wantsAll: boolean;
 }
 
@@ -51,10 +61,10 @@ export async function watch(options: PlanOptions, reporting: Reporting, cli: Cli
     reporting,
     cli,
     configFile,
-    isReport: reportMatcher(resolve(reporting.out)),
+    tracking: { loadedFiles: new LoadedFiles(), isReport: reportMatcher(resolve(reporting.out)) },
     paths: [configFile],
     readingMs: 0,
-    repeats: { count: 0, saved: [] },
+    streak: { length: 0, savedFiles: [] },
     wantsAll: false,
   };
   const takesKeys = cli.isLive && process.stdin.isTTY;
@@ -67,72 +77,90 @@ export async function watch(options: PlanOptions, reporting: Reporting, cli: Cli
   const isCancelled = (): boolean => state.wantsAll || cli.signal.aborted;
   while (!cli.signal.aborted) {
     const since = fileStates(state.paths);
-    const hasNews = await runIfChanged(state).catch((error: unknown) => showPlanError(error, state));
-    if (hasNews && !cli.signal.aborted) cli.print(`${cli.colors.dim(prompt)}\n`);
+    const hasPrinted = await runIfChanged(state).catch((error: unknown) => showPlanError(error, state));
+    if (hasPrinted && !cli.signal.aborted) cli.print(`${cli.colors.dim(prompt)}\n`);
     await waitForChange({ paths: state.paths, since, readingMs: state.readingMs, isCancelled });
   }
+  state.tracking.loadedFiles.dispose();
   return EXIT.interrupted;
 }
 
+/** Returns whether it ran. */
 async function runIfChanged(state: Watch): Promise<boolean> {
-  if (state.wantsAll) Object.assign(state, { wantsAll: false, kept: undefined, shown: '' });
+  if (state.wantsAll) {
+    state.wantsAll = false;
+    state.cache = undefined;
+    state.shown = '';
+  }
   const dependencies = readPlan(state);
   state.paths = watchedPaths(dependencies);
-  if (runDigest(dependencies) === state.shown) return false;
-  if (state.repeats.count === 0) state.repeats.saved = state.last ? changedPrograms(state.last, dependencies) : [];
+  if (hashRun(dependencies) === state.shown) return false;
+  if (state.streak.length === 0)
+    state.streak.savedFiles = state.last ? changedProgramFiles(state.last, dependencies) : [];
   clearResults(state);
-  await runPlan(dependencies, state).catch((error: unknown) => {
-    withdrawReports(state.reporting.out);
-    if (!state.cli.signal.aborted) printError(error, state.cli);
-  });
-  noteRun(afterBuilds(dependencies), state);
+  recordRun(await runPlan(dependencies, state), state);
   return true;
 }
 
 function readPlan(state: Watch): Dependencies {
-  const { options, cli, configFile, isReport } = state;
+  const { options, cli, configFile, tracking } = state;
   // The next config up, or the default preset, would run in its place and might pass.
   if (state.shown !== undefined && !existsSync(configFile)) {
     throw new ConformError({ file: configFile, cause: 'the config is gone', fix: 'Put it back.' });
   }
   const started = performance.now();
   try {
-    return readDependencies(planRun(options, cli.host), isReport);
+    return readDependencies(planRun(options, tracking.loadedFiles.attachTo(cli.host)), tracking);
   } finally {
     state.readingMs = performance.now() - started;
   }
 }
 
-async function runPlan(dependencies: Dependencies, state: Watch): Promise<void> {
-  const { reporting, cli, kept, last } = state;
-  state.kept = undefined;
-  await runAndReport(dependencies.plan, reporting, cli, {
-    recall: recallFrom(kept, dependencies),
-    onExecuted(runs) {
-      restoreDetails(kept, dependencies.plan, runs);
-      state.kept = keepOutcomes(afterBuilds(dependencies), runs);
-      state.options = { ...state.options, rebuild: false };
-      if (last) cli.print(`${printable(describeRerun(runs))}\n\n`);
-    },
-  });
+/** Returns the snapshot that the results hold for. */
+async function runPlan(dependencies: Dependencies, state: Watch): Promise<Dependencies> {
+  const { reporting, cli, cache, last, tracking } = state;
+  const readTested = (): Dependencies => {
+    tracking.loadedFiles.collect();
+    return asTested(dependencies, tracking);
+  };
+  let tested: Dependencies | undefined;
+  state.cache = undefined;
+  try {
+    await runAndReport(dependencies.plan, reporting, cli, {
+      recall: cacheLookup(cache, dependencies),
+      onExecuted(runs) {
+        restoreDetails(cache, dependencies.plan, runs);
+        tested = readTested();
+        state.cache = cacheOutcomes(tested, runs);
+        state.options = { ...state.options, rebuild: false };
+        if (last) cli.print(`${printable(describeRerun(runs))}\n\n`);
+      },
+    });
+  } catch (error) {
+    withdrawReports(reporting.out);
+    if (!cli.signal.aborted) printError(error, cli);
+  }
+  return tested ?? readTested();
 }
 
-/** Whatever changed during the run makes the next plan differ from the one that is noted here, and so runs again. */
-function noteRun(tested: Dependencies, state: Watch): void {
+/** A file that changed during the run makes the next snapshot differ from the tested one, which starts another run. */
+function recordRun(tested: Dependencies, state: Watch): void {
   const { plan, programs } = tested;
-  const now = new Map([...programs.keys()].map((one) => [one, readProgram(one, plan, state.isReport)]));
+  const now = new Map([...programs.keys()].map((one) => [one, readProgram(one, plan, state.tracking)]));
   state.last = { ...tested, programs: now };
-  const changed = changedPrograms(tested, state.last);
-  state.repeats.count = changed.length > 0 ? state.repeats.count + 1 : 0;
-  const ownWrite = findOwnWrite(state.repeats, changed);
-  state.shown = runDigest(ownWrite ? state.last : tested);
+  state.paths = watchedPaths(state.last);
+  const changed = changedProgramFiles(tested, state.last);
+  state.streak.length = changed.length > 0 ? state.streak.length + 1 : 0;
+  const ownWrite = findOwnWrite(state.streak, changed);
+  state.shown = hashRun(ownWrite ? state.last : tested);
   if (!ownWrite) return;
-  state.repeats.count = 0;
+  state.streak.length = 0;
   const cause = `${printable(displayPath(ownWrite))} changes during every run, so its last change is not tested.`;
   const fix = 'If the build writes it, list it under "outputs"; if the program does, leave it out of "sources".';
   state.cli.print(`${state.cli.colors.yellow('!')} ${cause}\n  ${fix}\n`);
 }
 
+/** Returns whether it printed the error, which it does only once. */
 function showPlanError(error: unknown, state: Watch): boolean {
   const diagnostics = error instanceof ConformError ? error.diagnostics : [];
   const files = diagnostics.flatMap(({ file }) => (file === undefined ? [] : resolve(file)));

@@ -8,8 +8,10 @@ import type { Place } from '../process/find-program.js';
 const SCRIPT = /\.[cm]?[jt]sx?$/;
 /** Any quoted relative path counts, so that a table which the code reads is watched too. */
 const RELATIVE_PATH = /(['"`])(\.{1,2}\/[^'"`\n]*)\1/g;
+/** A bare "." or ".." is a common string, so it counts only in an import. */
+const FOLDER_IMPORT = /\b(?:from|import|require)\s*\(?\s*(['"`])(\.{1,2})\1/g;
 const PACKAGE_IMPORT = /\b(?:from|import|require)\s*\(?\s*(['"`])([^.'"`\s][^'"`\s]*)\1/g;
-const ENDINGS = ['', '.js', '.json', '.ts', '/index.js', '/index.ts'];
+const ENDINGS = ['', '.js', '.json', '.node', '.ts', '/index.js', '/index.json', '/index.node', '/index.ts'];
 
 /**
  * A module and all that it imports, outside node_modules. It reads the text and does not parse it, since a file that is
@@ -34,7 +36,7 @@ function importsOf(file: string): string[] {
   const folder = dirname(realpathSync(file));
   const named = (pattern: RegExp): string[] => [...new Set([...text.matchAll(pattern)].map((match) => match[2] ?? ''))];
   return [
-    ...named(RELATIVE_PATH).flatMap((path) =>
+    ...[...named(RELATIVE_PATH), ...named(FOLDER_IMPORT)].flatMap((path) =>
       // A computed name may be any file of the folder that it starts with.
       path.includes('${')
         ? scriptsIn(resolve(folder, path.replace(/[^/]*\$\{.*/, '')))
@@ -44,13 +46,18 @@ function importsOf(file: string): string[] {
   ];
 }
 
-/** What a path may mean. A script that is not there yet is watched for. */
+/** The files that an import of this path may lead to. A script that does not exist yet is included. */
 function filesAt(path: string): string[] {
   if (isInstalled(path)) return [];
   const candidates = [...ENDINGS.map((ending) => resolve(path + ending)), path.replace(/js$/, 'ts')];
   const found = candidates.filter((candidate) => statOf(candidate)?.isFile());
+  const manifest = join(path, 'package.json');
+  const { main } = readManifest(path) ?? {};
+  const entry = typeof main === 'string' ? resolve(path, main) : path;
+  if (entry.startsWith(path + sep)) return [...found, manifest, ...filesAt(entry)];
   if (found.length > 0) return found;
-  return SCRIPT.test(path) ? [path] : statOf(join(path, 'package.json')) ? scriptsIn(path) : [];
+  if (SCRIPT.test(path)) return [path];
+  return statOf(manifest) ? scriptsIn(path) : [];
 }
 
 /** The scripts of a package that is local: a workspace's, a linked one, or the importer's own. */
@@ -65,10 +72,16 @@ function packageFiles(specifier: string, from: string): string[] {
 }
 
 function packageAround(folder: string): { folder: string; name: unknown } | undefined {
+  const manifest = readManifest(folder);
+  if (manifest) return { folder, name: manifest.name };
+  return dirname(folder) === folder ? undefined : packageAround(dirname(folder));
+}
+
+function readManifest(folder: string): { name?: unknown; main?: unknown } | undefined {
   try {
-    return { folder, name: JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')).name };
+    return JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
   } catch {
-    return dirname(folder) === folder ? undefined : packageAround(dirname(folder));
+    return undefined;
   }
 }
 

@@ -5,6 +5,7 @@ import { isInside, statOf } from '../../support/paths.js';
 import { findProgram, isPath, type Place } from '../process/find-program.js';
 import type { Host } from '../process/host.js';
 import { embeddedFiles } from './embedded-files.js';
+import { functionSources } from './function-driver.js';
 import { jsSources } from './function-js-sources.js';
 import { fillVariables, placeOf } from './place.js';
 import { filesMatching, sourceFiles } from './sources.js';
@@ -45,6 +46,8 @@ export function programFiles(implementation: Implementation, host: Host): Progra
   ];
   const inputs = new Set(read.filter((file) => !written.has(file) && !locks.includes(file)));
   const named = withImports([...program, ...steps.flatMap((step) => filesNamedBy(step, place))], place);
+  // A build may write the modules of a function, just as it may write the program of a command.
+  if (steps.length > 0) named.push(...functionSources(implementation, place));
   return { inputs: [...inputs], products: [...written, ...locks, ...named.filter((file) => !inputs.has(file))] };
 }
 

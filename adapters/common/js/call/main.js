@@ -5,6 +5,7 @@ import { Failure, Rejection, servePersistent } from '../serve.js';
 import { finishWork, nextTurn, watch } from '../uncaught.js';
 import { describe, describeUncaught, isRefusal, messageOf, NOT_UTF8, Unusable } from './exceptions.js';
 import { findFunction } from './function.js';
+import { recordLoadedFiles } from './loaded-files.js';
 import { loadModule } from './module.js';
 import { collectItems, decodeArguments, encodeAnswer, isLazy, NotText } from './values.js';
 import { versionOf } from './version.js';
@@ -26,6 +27,7 @@ class Threw extends Failure {
 const [target = '', settingsJson = '', ...libraryFolders] = process.argv.splice(2);
 /** @type {Settings} */
 const settings = JSON.parse(settingsJson);
+recordLoadedFiles(target);
 const moduleName = target.slice(0, target.lastIndexOf(':'));
 const path = target.slice(moduleName.length + 1);
 

@@ -5,11 +5,11 @@ import type { Outcome } from '../results/types.js';
 import type { ImplementationRun } from '../run/implementation-run.js';
 import type { Case } from '../suite/case.js';
 import { plural } from '../support/words.js';
-import { type Dependencies, programDigest } from './dependencies.js';
+import { type Dependencies, hashProgram } from './dependencies.js';
 
-/** What the last run found, for a watch to use again wherever a save has left it true. */
-export interface KeptOutcomes {
-  /** By a key of all that the outcome depends on. */
+/** The outcomes of the last run. A watch reuses those that a save cannot have changed. */
+export interface OutcomeCache {
+  /** The key covers everything that the outcome depends on. */
   outcomes: Map<string, Outcome>;
   /** By implementation name. */
   details: Map<string, Pick<ImplementationRun, 'version' | 'warnings'>>;
@@ -17,11 +17,11 @@ export interface KeptOutcomes {
 
 type ByCase<Value> = (implementation: Implementation, testCase: Case) => Value;
 
-export function keepOutcomes(dependencies: Dependencies, runs: readonly ImplementationRun[]): KeptOutcomes {
+export function cacheOutcomes(dependencies: Dependencies, runs: readonly ImplementationRun[]): OutcomeCache {
   const { plan } = dependencies;
-  const keyOf = outcomeKeys(dependencies);
+  const keyOf = cacheKeys(dependencies);
   const outcomes = new Map<string, Outcome>();
-  for (const run of runs.filter(canKeepAny)) {
+  for (const run of runs.filter(isCacheable)) {
     const entryOf = knownEntryFinder(plan, run.implementation.name);
     for (const [index, testCase] of plan.cases.entries()) {
       const outcome = run.outcomes[index];
@@ -29,26 +29,26 @@ export function keepOutcomes(dependencies: Dependencies, runs: readonly Implemen
       outcomes.set(keyOf(run.implementation, testCase), outcome);
     }
   }
-  const details = runs.map(
-    ({ implementation, version, warnings }) => [implementation.name, { version, warnings }] as const,
+  const details = new Map(
+    runs.map(({ implementation, version, warnings }) => [implementation.name, { version, warnings }]),
   );
-  return { outcomes, details: new Map(details) };
+  return { outcomes, details };
 }
 
-export function recallFrom(kept: KeptOutcomes | undefined, dependencies: Dependencies): ByCase<Outcome | undefined> {
-  const keyOf = outcomeKeys(dependencies);
-  return (implementation, testCase) => kept?.outcomes.get(keyOf(implementation, testCase));
+export function cacheLookup(cache: OutcomeCache | undefined, dependencies: Dependencies): ByCase<Outcome | undefined> {
+  const keyOf = cacheKeys(dependencies);
+  return (implementation, testCase) => cache?.outcomes.get(keyOf(implementation, testCase));
 }
 
-/** Gives the runs what they would have learned from the cases that they were not asked. */
+/** An implementation that was asked nothing gets its version and warnings from the cache. */
 export function restoreDetails(
-  kept: KeptOutcomes | undefined,
+  cache: OutcomeCache | undefined,
   { options }: Plan,
   runs: readonly ImplementationRun[],
 ): void {
   for (const run of runs) {
     const { name, protocol } = run.implementation;
-    const last = kept?.details.get(name);
+    const last = cache?.details.get(name);
     if (!last) continue;
     if (run.asked === 0) {
       run.version = last.version;
@@ -68,21 +68,23 @@ export function describeRerun(runs: readonly ImplementationRun[]): string {
   return `Reran ${counts.join(', ') || 'nothing'}.`;
 }
 
-function outcomeKeys({ plan, programs, cases }: Dependencies): ByCase<string> {
-  const digests = new Map([...programs].map(([implementation, state]) => [implementation, programDigest(state)]));
-  const reference = plan.reference && digests.get(plan.reference);
-  return (implementation, testCase) =>
-    `${digests.get(implementation)} ${cases.get(testCase)} ${testCase.expectation.kind === 'reference' && reference}`;
+function cacheKeys({ plan, programs, cases }: Dependencies): ByCase<string> {
+  const hashes = new Map([...programs].map(([implementation, state]) => [implementation, hashProgram(state)]));
+  const referenceHash = plan.reference && hashes.get(plan.reference);
+  return (implementation, testCase) => {
+    const needsReference = testCase.expectation.kind === 'reference';
+    return `${hashes.get(implementation)} ${cases.get(testCase)} ${needsReference ? referenceHash : ''}`;
+  };
 }
 
-/**
- * A problem belongs to no case, so it would be lost if every case were recalled. And a fault in a process that answers
- * many cases may be due to the earlier ones: only asking them all again shows whether it is still there.
- */
-function canKeepAny({ implementation, problem, outcomes }: ImplementationRun): boolean {
+function isCacheable({ implementation, problem, outcomes }: ImplementationRun): boolean {
+  // A problem belongs to no case, so it would be lost if every case came from the cache.
+  if (problem) return false;
+  if (implementation.protocol !== 'persistent') return true;
+  // A fault in a process that answers many cases may be due to the earlier ones, so they must all be asked again.
   const mayBeDueToOthers = (outcome: Outcome | undefined): boolean =>
     outcome !== undefined && (outcome.passesAlone || ['crashed', 'timeout', 'error'].includes(outcome.status));
-  return !problem && !(implementation.protocol === 'persistent' && outcomes.some(mayBeDueToOthers));
+  return !outcomes.some(mayBeDueToOthers);
 }
 
 function mayDifferNextTime({ status, unreached, blame }: Outcome): boolean {
