@@ -11,15 +11,23 @@ export default function* ({ read }) {
   let number = 0;
   for (let at = 0; at < lines.length; at++) {
     section = lines[at]?.match(/^#+ (.+)/)?.[1] ?? section;
-    if (lines[at] !== `${FENCE} example`) continue;
+    const line = lines[at] ?? '';
+    if (!line.startsWith(FENCE)) continue;
+    // Extended specifications name the extension after "example", and mark some examples as disabled.
+    const [kind, ...extensions] = line.slice(FENCE.length).trim().split(/\s+/);
+    if (kind !== 'example') throw new Error(`${FILE}:${at + 1}: this fence does not start an example`);
     const dot = lines.indexOf('.', at);
-    const end = lines.indexOf(FENCE, at);
-    if (dot < 0 || end < dot) throw new Error(`${FILE}:${at + 1}: the example needs a "." line, then a closing fence`);
+    let end = at + 1;
+    while (end < lines.length && !lines[end]?.startsWith(FENCE)) end++;
+    if (dot < 0 || end < dot || lines[end] !== FENCE) {
+      throw new Error(`${FILE}:${at + 1}: the example needs a "." line, then a closing fence`);
+    }
     yield {
       name: `${section} > example ${++number}`,
       file: FILE,
       line: at + 1,
-      tags: [section.toLowerCase().replaceAll(' ', '-')],
+      tags: [section.toLowerCase().replaceAll(' ', '-'), ...extensions],
+      skip: extensions.includes('disabled') ? 'the specification marks it as disabled' : undefined,
       input: text(at + 1, dot),
       output: text(dot + 1, end),
     };

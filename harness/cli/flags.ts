@@ -1,19 +1,16 @@
-import { type Command, InvalidArgumentError } from 'commander';
-import {
-  type FunctionCall,
-  INPUT_FORMS,
-  MAX_OUTPUT_LIMIT,
-  OUTPUT_FORMS,
-  PROTOCOLS,
-  type Protocol,
-} from '../config/config.js';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { safeParse } from 'valibot';
+import { type ImplementationSetting, settingsWith } from '../config/implementation-settings.js';
+import type { ImplementationOptions } from '../plan/options.js';
 import type { Shard } from '../results/types.js';
-import { MAX_TIMEOUT } from '../suite/case.js';
+import { explainIssue } from '../settings/issues.js';
+import { settingName } from '../settings/table.js';
 import { suggest } from '../support/nearest.js';
 import { REPORTERS, type Reporter } from './write-reports.js';
 
 /** Every flag of every command, as commander hands them over. */
-export interface Flags {
+export interface Flags extends ImplementationOptions {
+  command?: string;
   lang?: string[];
   langs?: string[];
   key?: string[];
@@ -24,23 +21,10 @@ export interface Flags {
   config?: string;
   preset?: string;
   from?: string;
-  command?: string;
-  protocol?: Protocol;
-  rejectExitCode?: number[];
-  python?: string;
-  js?: string;
-  refuses?: string[];
-  arguments?: string[];
-  inputAs?: FunctionCall['inputAs'];
-  outputAs?: FunctionCall['outputAs'];
-  compareOptions?: string[];
-  messages?: string;
   rebuild?: boolean;
   github?: boolean;
   requireConfig?: boolean;
   jobs?: number;
-  timeout?: number;
-  maxOutput?: number;
   requireAll?: boolean;
   verbose?: boolean;
   bail?: boolean;
@@ -82,30 +66,18 @@ export function addShardFlag(command: Command): Command {
   return command.option('--shard <I/N>', 'only the I-th of N stable parts', shard);
 }
 
-export function addCommandFlags(command: Command): Command {
-  return command
-    .option('--command <"cmd">', 'test only this program; quotes group words, no shell runs')
-    .option('--protocol <name>', 'for --command: oneshot (default) or persistent', (name) =>
-      oneOf(name, PROTOCOLS, 'protocols'),
-    );
+/** Adds the flags of these settings of an implementation, or of all that have one. */
+export function addImplementationFlags(command: Command, keys?: readonly (keyof ImplementationOptions)[]): Command {
+  for (const [key, declared] of Object.entries<ImplementationSetting>(settingsWith('flag'))) {
+    if (!keys || keys.some((one) => one === key)) command.addOption(toOption(key, declared));
+  }
+  return command;
 }
 
 export function addProcessFlags(command: Command): Command {
-  return addCommandFlags(command.optionsGroup('Running:'))
-    .option('--reject-exit-code <a,b>', 'for --command: the statuses that mean a refusal (default: 1)', exitCodes)
-    .option('--python <module:function>', 'test only this Python function')
-    .option('--js <module:function>', 'test only this JavaScript function')
-    .option('--refuses <a,b>', 'for a function: the exceptions that mean a refusal', commaList)
-    .option('--arguments <a,b>', 'for a function: the members of a JSON input to call it with', commaList)
-    .option('--input-as <form>', 'for a function: text (default) or bytes', (form) => oneOf(form, INPUT_FORMS, 'forms'))
-    .option('--output-as <form>', 'for a function: text (default), json or json-sequence', (form) =>
-      oneOf(form, OUTPUT_FORMS, 'forms'),
-    )
-    .option('--compare-options <a,b>', 'for a command or function: words for the comparator', commaList)
-    .option('--messages <file>', 'for a command or function: the text that each refusal must contain')
+  return addImplementationFlags(command.optionsGroup('Implementation settings:'))
+    .optionsGroup('Running:')
     .option('--jobs <n>', 'the most processes at once', wholeNumber(1, 1024))
-    .option('--timeout <ms>', 'for each case that sets none', wholeNumber(1, MAX_TIMEOUT))
-    .option('--max-output <bytes>', 'the longest answer (default: 64 MiB)', wholeNumber(1, MAX_OUTPUT_LIMIT))
     .option('--require-all', 'a missing toolchain stops the run (on in CI)')
     .option('--rebuild', 'build again, whatever the cache holds');
 }
@@ -146,8 +118,21 @@ export function commaList(text: string, earlier: string[] = []): string[] {
   return [...earlier, ...names];
 }
 
-function exitCodes(text: string, earlier: number[] = []): number[] {
-  return [...earlier, ...commaList(text).map(wholeNumber(1, 255))];
+/** A flag's value is checked by the same schema as the setting's in a config. */
+function toOption(key: string, declared: ImplementationSetting): Option {
+  const { schema, description, flag } = declared;
+  const defaultValue = String(declared.default ?? '');
+  const help = defaultValue ? `${description} The default is ${defaultValue}.` : description;
+  const option = new Option(`--${settingName(key, declared)} ${flag?.value}`, help);
+  // Commander would name the value after the flag, which is not always the API's name for it.
+  option.attributeName = () => key;
+  return option.argParser((text, earlier: unknown) => {
+    const earlierItems = Array.isArray(earlier) ? earlier.map(String) : [];
+    const checked = safeParse(schema, flag?.isList ? commaList(text, earlierItems) : text);
+    if (checked.success) return checked.output;
+    const { cause, fix } = explainIssue(checked.issues[0], 'it');
+    throw new InvalidArgumentError(`${cause.charAt(0).toUpperCase()}${cause.slice(1)}. ${fix}`);
+  });
 }
 
 function repeated(text: string, earlier: string[] = []): string[] {

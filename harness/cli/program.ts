@@ -9,8 +9,8 @@ import { compare, merge, report } from './commands/results.js';
 import { run } from './commands/run.js';
 import type { CliContext } from './context.js';
 import {
-  addCommandFlags,
   addGithubFlag,
+  addImplementationFlags,
   addOutFlag,
   addProcessFlags,
   addReportFlags,
@@ -74,7 +74,10 @@ export function createProgram(cli: CliContext, exit: (code: number) => void): Co
     .option('--verbose', 'add the key, file:line and tags of each')
     .action((words: string[], _, command: Command) => exit(list(words, flagsOf(command), cli)));
 
-  addCommandFlags(program.command('init').description('write a config, a first suite and a driver'))
+  addImplementationFlags(program.command('init').description('write a config, a first suite and a driver'), [
+    'command',
+    'protocol',
+  ])
     .option('--lang <name>', 'js (default), c, python, go, rust or java', commaList)
     .option('--preset <name>', "test your own library against a preset's suites")
     .action((_, command: Command) => exit(init(flagsOf(command), cli)));

@@ -1,4 +1,5 @@
-import { loadKnownFailures, type Plan } from '../plan/plan.js';
+import { loadKnownFailures } from '../plan/known-failures.js';
+import type { Plan } from '../plan/plan.js';
 import { rerunWords } from '../plan/rerun-words.js';
 import type { Colors } from '../report/terminal/paint.js';
 import { verdictOf } from '../results/verdict.js';

@@ -20,7 +20,6 @@ export function toRunOptions(words: readonly string[], flags: Flags, { host, sig
     keys: [...words.filter((word) => !isSuitePath(word)), ...(flags.key ?? [])],
     tags: flags.tag,
     skipTags: flags.skipTag,
-    rejectExitCodes: flags.rejectExitCode,
     ids: flags.case,
     languages: languages.length > 0 ? languages : undefined,
     signal,

@@ -1,85 +1,112 @@
 import { resolve } from 'node:path';
+import * as v from 'valibot';
+import { invalidSetting } from '../settings/issues.js';
+import type { Schema } from '../settings/schemas.js';
+import { type Resolved, resolveSettings, type Stated, settingName, settingsSchema } from '../settings/table.js';
+import type { Diagnostic } from '../support/errors.js';
 import {
-  type Config,
-  CUSTOM_NAME,
-  DEFAULT_TIMEOUT,
-  type Defaults,
-  type FunctionCall,
-  type Implementation,
-} from './config.js';
-import type { DefaultSettings, ImplementationSettings } from './implementation-schema.js';
+  COMMAND_EXAMPLE,
+  COMMON_SETTINGS,
+  FUNCTION_SETTINGS,
+  IMPLEMENTATION_SETTINGS,
+  type ImplementationTable,
+  KIND_SETTINGS,
+  PROGRAM_SETTINGS,
+  type SettingsWith,
+  settingsWith,
+} from './implementation-settings.js';
+import { toWords } from './split-command.js';
 
-export const PLAIN_DEFAULTS: Defaults = {
-  keyArgument: true,
-  rejectExitCodes: [1],
-  rejectOnStderr: false,
-  skipTags: [],
-  keys: [],
-  arguments: undefined,
-  inputAs: 'text',
-  outputAs: 'text',
-};
+export type ImplementationSettings = Stated<ImplementationTable>;
+
+/** What a config's `defaults` may give to each implementation that does not say otherwise. */
+export type Defaults = Stated<SettingsWith<'inDefaults'>>;
+
+/** A program or function under test, with its defaults filled in and its paths made absolute. */
+export interface Implementation extends Resolved<typeof PROGRAM_SETTINGS & typeof COMMON_SETTINGS> {
+  name: string;
+  /** Empty when there is a `call`. */
+  command: string[];
+  call: FunctionCall | undefined;
+  /** For each set of exclusive tags, the tag that it is tested with in this run, and the others. */
+  heldTo: { tag: string; others: string[] }[];
+  origin: Pick<Diagnostic, 'file' | 'line'>;
+}
+
+/** A library's function, which one of our drivers calls. */
+export interface FunctionCall extends Resolved<typeof FUNCTION_SETTINGS> {
+  language: 'python' | 'js';
+  /** `module:function`, as written. */
+  target: string;
+}
+
+export type Protocol = Implementation['protocol'];
+export type Requirement = Implementation['requires'][number];
+
+/** The name of the implementation that --command, --python or --js gives. */
+export const CUSTOM_NAME = 'custom';
+
+export const defaultsSchema: Schema<Defaults> = settingsSchema(
+  settingsWith('inDefaults'),
+  'defaults: { key-argument: false }',
+);
+
+export const implementationSchema: Schema<ImplementationSettings> = v.pipe(
+  settingsSchema(IMPLEMENTATION_SETTINGS, COMMAND_EXAMPLE),
+  v.rawCheck(({ dataset, addIssue }) => {
+    const message = dataset.typed ? findConflict(dataset.value) : undefined;
+    if (message) addIssue({ message });
+  }),
+);
 
 /** An implementation from its settings, in a config or on the command line. Paths are relative to `folder`. */
 export function toImplementation(
-  settings: ImplementationSettings,
+  stated: ImplementationSettings,
   defaults: Defaults,
   folder: string,
   { name, origin }: Pick<Implementation, 'name' | 'origin'> = { name: CUSTOM_NAME, origin: {} },
 ): Implementation {
-  const { keyArgument, rejectExitCodes, rejectOnStderr, skipTags, keys, ...calling } = withSettings(defaults, settings);
+  const settings = resolvePaths(resolveSettings(IMPLEMENTATION_SETTINGS, stated, defaults), folder);
   const target = settings.python ?? settings.js;
   const language = settings.python === undefined ? 'js' : 'python';
   const call: FunctionCall | undefined =
-    target === undefined ? undefined : { language, target, refuses: settings.refuses ?? [], ...calling };
+    target === undefined ? undefined : { language, target, ...resolveSettings(FUNCTION_SETTINGS, settings) };
   return {
+    ...resolveSettings(PROGRAM_SETTINGS, settings),
+    ...resolveSettings(COMMON_SETTINGS, settings),
     name,
-    command: settings.command ?? [],
+    command: settings.command === undefined ? [] : toWords(settings.command),
     call,
-    protocol: call ? 'persistent' : (settings.protocol ?? 'oneshot'),
-    version: settings.version,
-    build: settings.build ?? [],
-    sources: settings.sources ?? [],
-    outputs: settings.outputs ?? [],
-    requires: settings.requires ?? [],
-    cwd: resolve(folder, settings.cwd ?? '.'),
-    env: settings.env ?? {},
-    timeout: settings.timeout ?? DEFAULT_TIMEOUT,
-    maxOutput: settings['max-output'] ?? 64 * 2 ** 20,
-    keyArgument,
-    rejectExitCodes,
-    rejectOnStderr,
-    onlyTags: settings['only-tags'] ?? [],
-    skipTags,
-    keys,
+    protocol: call ? 'persistent' : settings.protocol,
     heldTo: [],
-    compareOptions: settings['compare-options'] ?? [],
-    messages: settings.messages && resolve(folder, settings.messages),
     origin,
   };
 }
 
-export function withSettings(defaults: Defaults, settings: DefaultSettings = {}): Defaults {
-  return {
-    keyArgument: settings['key-argument'] ?? defaults.keyArgument,
-    rejectExitCodes: settings['reject-exit-code'] ?? defaults.rejectExitCodes,
-    rejectOnStderr: settings['reject-on-stderr'] ?? defaults.rejectOnStderr,
-    skipTags: settings['skip-tags'] ?? defaults.skipTags,
-    keys: settings.keys ?? defaults.keys,
-    arguments: settings.arguments ?? defaults.arguments,
-    inputAs: settings['input-as'] ?? defaults.inputAs,
-    outputAs: settings['output-as'] ?? defaults.outputAs,
-  };
+/** The names of the settings of a table that are stated. */
+export function statedNames(table: Partial<ImplementationTable>, stated: object): string[] {
+  const values = new Map(Object.entries(stated));
+  return Object.entries(table)
+    .filter(([key]) => values.get(key) !== undefined)
+    .map(([key, declared]) => settingName(key, declared));
 }
 
-/** A program that stands in for others is called as they are, where they all agree and `defaults` does not say. */
-export function standInDefaults({ implementations: peers, defaults, statedDefaults }: Config): Defaults {
-  const agreed = <Name extends 'keyArgument' | 'rejectExitCodes'>(
-    name: Name,
-  ): Implementation[Name] | Defaults[Name] => {
-    const [first, ...others] = peers.filter(({ call }) => !call).map((peer) => peer[name]);
-    return first !== undefined && others.every((other) => String(other) === String(first)) ? first : defaults[name];
-  };
-  const shared = { keyArgument: agreed('keyArgument'), rejectExitCodes: agreed('rejectExitCodes') };
-  return withSettings({ ...defaults, ...shared }, statedDefaults);
+function resolvePaths(settings: Resolved<ImplementationTable>, folder: string): Resolved<ImplementationTable> {
+  const resolved = { ...settings };
+  for (const key of Object.keys(settingsWith('isPath')) as (keyof SettingsWith<'isPath'>)[]) {
+    const path = settings[key];
+    if (path) resolved[key] = resolve(folder, path);
+  }
+  return resolved;
+}
+
+function findConflict(stated: ImplementationSettings): string | undefined {
+  const [kind, secondKind] = statedNames(KIND_SETTINGS, stated);
+  if (!kind) return invalidSetting('has no "command", "python" or "js"', `For example: ${COMMAND_EXAMPLE}`);
+  if (secondKind) return invalidSetting(`has both "${kind}" and "${secondKind}"`, 'Keep one of the two.');
+  const isProgram = kind === 'command';
+  const [misplaced] = statedNames(isProgram ? FUNCTION_SETTINGS : PROGRAM_SETTINGS, stated);
+  if (!misplaced) return undefined;
+  const owners = isProgram ? '"python" and "js"' : '"command"';
+  return invalidSetting(`has "${misplaced}", which applies only to ${owners}`, 'Remove that setting.');
 }

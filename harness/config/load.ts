@@ -1,14 +1,13 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { readYamlFile } from '../settings/yaml-file.js';
 import { ConformError, type Diagnostic, quote, throwIfAny } from '../support/errors.js';
 import { suggest } from '../support/nearest.js';
 import { statOf } from '../support/paths.js';
-import type { Config, Implementation } from './config.js';
-import { PLAIN_DEFAULTS, standInDefaults, toImplementation, withSettings } from './implementation.js';
+import { type Config, inheritedDefaults } from './config.js';
+import { type Implementation, toImplementation } from './implementation.js';
 import { CONFIG_NAME, DEFAULT_PRESET, presetFile } from './presets.js';
 import { configSchema } from './schema.js';
-import { toSource } from './source-schema.js';
-import { readYamlFile } from './yaml-file.js';
 
 /** The named config or preset, else the nearest config at or above the current folder, else the default preset. */
 export function findConfig({ config, preset }: { config?: string | undefined; preset?: string | undefined }): string {
@@ -33,7 +32,7 @@ export function loadConfig(file: string): Config {
   const folder = dirname(file);
   const { data, locate } = readYamlFile(file, configSchema(folder));
   const base = data.extends === undefined ? undefined : loadConfig(presetFile(data.extends));
-  const defaults = withSettings(base ? standInDefaults(base) : PLAIN_DEFAULTS, data.defaults);
+  const defaults = { ...(base && inheritedDefaults(base)), ...data.defaults };
   const implementations = Object.entries(data.implementations ?? {}).map(([name, settings]) =>
     toImplementation(settings, defaults, folder, { name, origin: locate(['implementations', name]) }),
   );
@@ -50,8 +49,8 @@ export function loadConfig(file: string): Config {
   throwIfAny(diagnostics);
 
   const compare = data.compare ?? base?.compare ?? 'text';
-  const suites = (data.suites ?? []).map((entry, index) =>
-    toSource(entry, { from: folder, origin: locate(['suites', index]), compare }),
+  const suites = (data.suites ?? []).map((makeSource, index) =>
+    makeSource({ folder, defaultCompare: compare, origin: locate(['suites', index]) }),
   );
   return {
     file,
@@ -60,9 +59,9 @@ export function loadConfig(file: string): Config {
     implementations,
     defaults,
     statedDefaults: { ...base?.statedDefaults, ...data.defaults },
-    exclusiveTags: data['exclusive-tags'] ?? base?.exclusiveTags ?? [],
+    exclusiveTags: data.exclusiveTags ?? base?.exclusiveTags ?? [],
     reference,
-    knownFailures: data['known-failures'] && resolve(folder, data['known-failures']),
+    knownFailures: data.knownFailures && resolve(folder, data.knownFailures),
     generator: data.fuzz?.generator ? resolve(folder, data.fuzz.generator) : base?.generator,
     base,
   };

@@ -43,3 +43,8 @@ export function splitSteps(build: string): string[][] {
   }
   return steps.filter((step) => step.length > 0);
 }
+
+/** A command may be written as one line or as a list of words. */
+export function toWords(command: string | readonly string[]): string[] {
+  return typeof command === 'string' ? splitCommand(command) : [...command];
+}

@@ -46,13 +46,14 @@ function checkTagged(expected: Buffer, { bytes, unprintable }: Reply): Compariso
 
 function checkRefusal(
   standard: Standard,
-  { pattern, message }: Extract<Expectation, { kind: 'reject' }>,
+  { pattern, message, ownMessage }: Extract<Expectation, { kind: 'reject' }>,
   { kind, bytes }: Reply,
   checks: Checks,
 ): Checking {
   if (kind === 'ok') return { message: 'accepted an input that it must refuse', diff: listStart('actual', bytes) };
   const misworded = (fault: string) => ({ message: printable(`refused, but with a message that ${fault}`) });
-  if (message !== undefined && !bytes.includes(message)) return misworded(`does not contain ${quote(message)}`);
+  const missing = [message, ownMessage].find((text) => text !== undefined && !bytes.includes(text));
+  if (missing !== undefined) return misworded(`does not contain ${quote(missing)}`);
   if (!pattern) return undefined;
   // Programs end their message with a line feed, which a pattern's $ should not have to allow for.
   const texts = [bytes, Buffer.from(bytes.toString().trimEnd())];

@@ -11,7 +11,7 @@ import {
   YAMLMap,
   YAMLSeq,
 } from 'yaml';
-import { parseYamlDocument } from '../config/parse-yaml.js';
+import { parseYamlDocument } from '../settings/parse-yaml.js';
 import { escapeWildcards } from '../support/wildcard.js';
 import { keepingAliases } from './aliases.js';
 

@@ -13,10 +13,12 @@ export function entryFinder(entries: readonly Entry[]): (id: string) => Entry | 
     if (id === undefined) wild.push({ entry, matches: wildcardMatcher(entry.pattern) });
     else exact.set(id, entry);
   }
-  return (id) => exact.get(id) ?? wild.find(({ matches }) => matches(id))?.entry;
+  const byAlias = new Map(entries.flatMap((entry) => (entry.aliasOf ?? []).map((id) => [id, entry] as const)));
+  return (id) => exact.get(id) ?? wild.find(({ matches }) => matches(id))?.entry ?? byAlias.get(id);
 }
 
 export function idsMatching(entry: Entry, ids: ReadonlySet<string>): string[] {
+  if (entry.aliasOf) return entry.aliasOf;
   const id = exactId(entry);
   if (id !== undefined) return ids.has(id) ? [id] : [];
   return [...ids].filter(wildcardMatcher(entry.pattern));
@@ -35,7 +37,8 @@ export function applyEntry(outcome: Outcome, entry: Entry | undefined): Outcome 
   return { status: 'unexpected-pass', message, reason: entry.reason };
 }
 
-function exactId({ pattern }: Entry): string | undefined {
+/** The one id that an entry names, unless it has wildcards. */
+export function exactId({ pattern }: Entry): string | undefined {
   const parts = wildcardParts(pattern);
   return parts.length === 1 ? parts[0] : undefined;
 }

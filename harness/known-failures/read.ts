@@ -1,6 +1,8 @@
 import * as v from 'valibot';
-import { flag, listOf, named, optional, settings, text, withJsonSchema } from '../config/schema-parts.js';
-import { readYamlFile } from '../config/yaml-file.js';
+import { mustBe } from '../settings/issues.js';
+import { listOf, named, text, trueOrFalse, withJsonSchema } from '../settings/schemas.js';
+import { setting, settingsSchema } from '../settings/table.js';
+import { readYamlFile } from '../settings/yaml-file.js';
 import { type Diagnostic, quote, throwIfAny } from '../support/errors.js';
 import { suggest } from '../support/nearest.js';
 import type { TextFile } from '../support/text-file.js';
@@ -12,6 +14,10 @@ export interface Entry {
   /** It fails only sometimes, so a pass is no surprise. */
   flaky: boolean;
   line: number;
+  /** Set when the pattern matches only other ids of some cases, such as those of links. These are their own ids. */
+  aliasOf?: string[];
+  /** It names cases in a suite that this run did not load, so the run cannot tell whether it is outdated. */
+  isBeyondRun?: boolean;
 }
 
 export interface KnownFailures {
@@ -24,14 +30,21 @@ export interface KnownFailures {
 
 const EXAMPLE = '- { case: "lines.test.tce > Lines > counts spaces", reason: counts bytes }';
 
-const id = withJsonSchema(v.string(`it must be text\nFor example: ${EXAMPLE}`), { type: 'string' });
+const ENTRY_SETTINGS = {
+  case: setting({
+    schema: withJsonSchema(v.string(mustBe('text', EXAMPLE)), { type: 'string' }),
+    description: "A case's id, in which * matches any text.",
+    required: true,
+  }),
+  reason: setting({ schema: text(EXAMPLE), description: 'Why the case fails.', required: true }),
+  flaky: setting({
+    schema: trueOrFalse('flaky: true'),
+    description: 'The case fails only sometimes, so it may also pass.',
+    default: false,
+  }),
+};
 
-const flaky = optional(flag('flaky: true'), 'The case fails only sometimes, so it may also pass.');
-
-const schema = named(
-  listOf(settings({ case: id, reason: text(EXAMPLE), flaky }, EXAMPLE)),
-  `python: [${EXAMPLE.slice(2)}]`,
-);
+const schema = named(listOf(settingsSchema(ENTRY_SETTINGS, EXAMPLE)), `python: [${EXAMPLE.slice(2)}]`);
 
 export function readKnownFailures(file: string, implementations: readonly string[]): KnownFailures {
   const yaml = readYamlFile(file, schema);

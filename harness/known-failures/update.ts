@@ -53,6 +53,7 @@ function editFor({ name, passed, failed }: Observation, entries: Entry[], allIds
   const isMended = (id: string): boolean => passed.has(id) && !entryOf(id)?.flaky;
   // A wildcard that now covers passing cases gives way to its other cases, one by one.
   const replacementFor = (entry: Entry): NewEntry[] | undefined => {
+    if (entry.isBeyondRun) return undefined;
     const ids = idsMatching(entry, allIds);
     if (ids.length > 0 && (entry.flaky || !ids.some(isMended))) return undefined;
     return ids.filter((id) => !passed.has(id) && entryOf(id) === entry).map((id) => ({ id, reason: entry.reason }));

@@ -2,19 +2,18 @@ import type { Config } from '../config/config.js';
 import type { Case } from '../suite/case.js';
 import { type Diagnostic, formatDiagnostic, quote, throwIfAny } from '../support/errors.js';
 import { suggest } from '../support/nearest.js';
+import { explainFirstFew } from '../support/summarise.js';
+import { matchesKey } from './match-key.js';
 import { implementationNames } from './select-implementations.js';
-import { matchesKey } from './support.js';
 
 /** A mistyped tag or key in the config would skip cases, or fail to, without a word. */
 export function checkSupportNames({ implementations, exclusiveTags, file }: Config, cases: readonly Case[]): void {
   const tags = new Set(cases.flatMap((testCase) => testCase.tags));
   const keys = keysOf(cases);
-  const diagnostics = implementations.flatMap(({ onlyTags, skipTags, keys: globs, origin }) => [
-    ...unknownTags([...onlyTags, ...skipTags], tags).map((problem) => ({ ...origin, ...problem })),
-    ...globs
-      .filter((glob) => !keys.some((key) => matchesKey(key, glob)))
-      .map((glob) => ({ ...origin, ...unknownKey(glob, keys) })),
-  ]);
+  const diagnostics = implementations.flatMap(({ onlyTags, skipTags, keys: globs, origin }) => {
+    const problems = [...unknownTags([...onlyTags, ...skipTags], tags), ...unknownKeys(globs, keys)];
+    return problems.map((problem) => ({ ...origin, ...problem }));
+  });
   throwIfAny([...unknownTags(exclusiveTags.flat(), tags).map((problem) => ({ file, ...problem })), ...diagnostics]);
 }
 
@@ -23,13 +22,17 @@ export function keysOf(cases: readonly Case[]): string[] {
 }
 
 export function unknownTags(named: readonly string[], tags: ReadonlySet<string>): Diagnostic[] {
-  return named
-    .filter((tag) => !tags.has(tag))
-    .map((tag) => ({ cause: `no case has the tag ${quote(tag)}`, fix: suggest(tag, tags, 'tags') }));
+  return explainFirstFew(
+    named.filter((tag) => !tags.has(tag)),
+    (tag) => ({ cause: `no case has the tag ${quote(tag)}`, fix: suggest(tag, tags, 'tags') }),
+  );
 }
 
-export function unknownKey(glob: string, keys: readonly string[]): Diagnostic {
-  return { cause: `no case has the key ${quote(glob)}`, fix: suggest(glob, keys, 'keys') };
+export function unknownKeys(globs: readonly string[], keys: readonly string[]): Diagnostic[] {
+  return explainFirstFew(
+    globs.filter((glob) => !keys.some((key) => matchesKey(key, glob))),
+    (glob) => ({ cause: `no case has the key ${quote(glob)}`, fix: suggest(glob, keys, 'keys') }),
+  );
 }
 
 /** One warning for each name under `packages` that is no implementation. */

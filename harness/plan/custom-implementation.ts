@@ -1,84 +1,90 @@
-import { type Config, CUSTOM_NAME, type Implementation } from '../config/config.js';
-import { standInDefaults, toImplementation } from '../config/implementation.js';
-import { checkTarget, type ImplementationSettings } from '../config/implementation-schema.js';
-import { splitCommand } from '../config/split-command.js';
+// The implementation that --command, --python or --js names.
+import { safeParse } from 'valibot';
+import { type Config, inheritedDefaults } from '../config/config.js';
+import {
+  CUSTOM_NAME,
+  type Implementation,
+  type ImplementationSettings,
+  statedNames,
+  toImplementation,
+} from '../config/implementation.js';
+import {
+  COMMON_SETTINGS,
+  FUNCTION_SETTINGS,
+  type ImplementationSetting,
+  KIND_SETTINGS,
+  PROGRAM_SETTINGS,
+  settingsWith,
+} from '../config/implementation-settings.js';
+import { toWords } from '../config/split-command.js';
 import { findProgram, programExists } from '../execute/process/find-program.js';
 import type { Host } from '../execute/process/host.js';
+import { explainIssue } from '../settings/issues.js';
 import { ConformError, quote, throwIfAny } from '../support/errors.js';
-import type { RunOptions } from './options.js';
+import type { ImplementationOptions, PlanOptions, RunOptions } from './options.js';
 
-/** The implementation that --command, --python or --js names, if one does. */
-export function customImplementation(config: Config, options: RunOptions, host: Host): Implementation | undefined {
-  checkFlags(options);
+export function hasCustomImplementation(options: ImplementationOptions): boolean {
+  return statedNames(KIND_SETTINGS, options).length > 0;
+}
+
+export function customImplementation(config: Config, options: PlanOptions): Implementation | undefined {
   if (!hasCustomImplementation(options)) return undefined;
-  const cwd = process.cwd();
-  const list = <Item>(items: readonly Item[] | undefined): Item[] | undefined => items && [...items];
-  const settings: ImplementationSettings = {
-    command: typeof options.command === 'string' ? splitCommand(options.command) : list(options.command),
-    protocol: options.protocol,
-    'reject-exit-code': list(options.rejectExitCodes),
-    'compare-options': list(options.compareOptions),
-    messages: options.messages,
-    python: options.python === undefined ? undefined : checkTarget(options.python),
-    js: options.js === undefined ? undefined : checkTarget(options.js),
-    refuses: list(options.refuses),
-    arguments: list(options.arguments),
-    'input-as': options.inputAs,
-    'output-as': options.outputAs,
-    // Asking for a case, a key or a tag says that it is supported, whatever the config's defaults.
-    keys: options.keys?.length || options.ids ? [] : undefined,
-    'skip-tags': options.ids ? [] : config.defaults.skipTags.filter((tag) => !options.tags?.includes(tag)),
-  };
-  const program = settings.command && (settings.command[0] ?? '');
-  if (program !== undefined && !programExists(findProgram(program, { cwd, env: host.env }) ?? '')) {
-    const fix = 'Name a program on PATH, or give its path, as in ./driver. Quote a path that has spaces.';
-    throw new ConformError({ cause: `the command ${quote(program)} was not found`, fix });
-  }
-  return toImplementation(settings, standInDefaults(config), cwd);
+  const defaults = inheritedDefaults(config);
+  // Asking for a case, a key or a tag says that it is supported, whatever the config's defaults are.
+  const namesCases = options.ids !== undefined || options.lastFailures !== undefined;
+  if (namesCases || options.keys?.length) defaults.keys = [];
+  defaults.skipTags = namesCases ? [] : defaults.skipTags?.filter((tag) => !options.tags?.includes(tag));
+  return toImplementation(settingsFrom(options, 'custom'), defaults, process.cwd());
 }
 
-export function hasCustomImplementation({
-  command,
-  python,
-  js,
-}: Pick<RunOptions, 'command' | 'python' | 'js'>): boolean {
-  return (command ?? python ?? js) !== undefined;
+/** The options that override the config for every implementation. */
+export function overridesOf(options: ImplementationOptions): Partial<Implementation> {
+  return settingsFrom(options, 'all') as Partial<Implementation>;
 }
 
-function checkFlags(options: RunOptions): void {
-  const [kind, another] = givenFlags({ '--command': options.command, '--python': options.python, '--js': options.js });
-  const rival = another ?? (options.languages?.some((name) => name !== CUSTOM_NAME) ? '--lang' : undefined);
+/** Refuses flags that do not go together, and a program that does not exist. */
+export function checkCustomOptions(options: RunOptions, host: Host): void {
+  const stated = settingsFrom(options, 'custom');
+  const [kind, secondKind] = statedNames(KIND_SETTINGS, stated);
+  const namesOthers = options.languages?.some((name) => name !== CUSTOM_NAME);
+  const rival = secondKind ?? (namesOthers ? 'lang' : undefined);
   if (kind && rival) {
-    const cause = `${kind} tests only what it names, so ${rival} cannot go with it`;
+    const cause = `--${kind} tests only what it names, so --${rival} cannot go with it`;
     throw new ConformError({ cause, fix: 'Give one of them.' });
   }
-  const {
-    compareOptions,
-    messages,
-    protocol,
-    rejectExitCodes,
-    refuses,
-    arguments: members,
-    inputAs,
-    outputAs,
-  } = options;
-  const forAny = { '--compare-options': compareOptions, '--messages': messages };
-  const forCommand = { '--protocol': protocol, '--reject-exit-code': rejectExitCodes };
-  const forFunction = { '--refuses': refuses, '--arguments': members, '--input-as': inputAs, '--output-as': outputAs };
-  if (!kind) refuseFlags(forAny, '--command, --python or --js');
-  if (kind !== '--command') refuseFlags(forCommand, '--command');
-  if (kind !== '--python' && kind !== '--js') refuseFlags(forFunction, '--python or --js');
+  if (!kind) refuseFlags(statedNames(COMMON_SETTINGS, stated), '--command, --python or --js');
+  if (kind !== 'command') refuseFlags(statedNames(PROGRAM_SETTINGS, stated), '--command');
+  if (!kind || kind === 'command') refuseFlags(statedNames(FUNCTION_SETTINGS, stated), '--python or --js');
+
+  // The command line has checked its values, but a caller of the API may not have.
+  for (const key of ['python', 'js'] as const) {
+    const checked = options[key] === undefined ? undefined : safeParse(KIND_SETTINGS[key].schema, options[key]);
+    if (checked?.issues) throw new ConformError(explainIssue(checked.issues[0], quote(key)));
+  }
+  if (options.command !== undefined) checkProgramExists(toWords(options.command)[0] ?? '', host);
 }
 
-function refuseFlags(flags: Record<string, unknown>, owner: string): void {
+/** The options that are settings of the custom implementation alone, or of all implementations. */
+function settingsFrom(options: ImplementationOptions, scope: 'custom' | 'all'): ImplementationSettings {
+  const settings: Record<string, unknown> = {};
+  for (const [key, { flag }] of Object.entries<ImplementationSetting>(settingsWith('flag'))) {
+    const value = options[key as keyof ImplementationOptions];
+    if (value !== undefined && scope === (flag?.overridesAll ? 'all' : 'custom')) settings[key] = value;
+  }
+  return settings;
+}
+
+function refuseFlags(names: readonly string[], owner: string): void {
   throwIfAny(
-    givenFlags(flags).map((flag) => ({
-      cause: `${flag} applies only to ${owner}`,
-      fix: `Add ${owner}, or set "${flag.slice(2)}" in the config.`,
+    names.map((name) => ({
+      cause: `--${name} applies only to ${owner}`,
+      fix: `Add ${owner}, or set "${name}" in the config.`,
     })),
   );
 }
 
-function givenFlags(flags: Record<string, unknown>): string[] {
-  return Object.keys(flags).filter((flag) => flags[flag] !== undefined);
+function checkProgramExists(program: string, { env }: Host): void {
+  if (programExists(findProgram(program, { cwd: process.cwd(), env }) ?? '')) return;
+  const fix = 'Name a program on PATH, or give its path, as in ./driver. Quote a path that has spaces.';
+  throw new ConformError({ cause: `the command ${quote(program)} was not found`, fix });
 }

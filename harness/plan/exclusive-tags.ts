@@ -1,36 +1,88 @@
-import type { Implementation } from '../config/config.js';
+// Exclusive tags stand for the versions of a format. Each implementation is tested with one tag of each set.
+import type { Implementation } from '../config/implementation.js';
 import type { Case } from '../suite/case.js';
-import { ConformError } from '../support/errors.js';
+import { ConformError, quote, throwIfAny } from '../support/errors.js';
+import { matchesKey } from './match-key.js';
+import type { SuiteOptions } from './options.js';
 
-/** Of each set of exclusive tags, the one that an implementation is held to: its own, the one asked for, or the first. */
+export type TagSupport = Pick<Implementation, 'onlyTags' | 'skipTags'>;
+
+/** The tag of each set that an implementation is tested with. */
 export function tagsHeldTo(
-  { name, onlyTags, skipTags, origin }: Implementation,
+  implementation: Implementation,
   sets: readonly string[][],
   asked: readonly string[],
 ): Implementation['heldTo'] {
   return sets.flatMap((set) => {
-    const candidates = set.filter((tag) => !skipTags.includes(tag));
-    const among = (tags: readonly string[]): string[] => candidates.filter((tag) => tags.includes(tag));
-    const isOwn = among(onlyTags).length > 0;
-    const [tag = candidates[0], another] = among(isOwn ? onlyTags : asked);
-    if (another !== undefined) {
-      const cause = `${name} cannot be held to both ${tag} and ${another}, which exclude each other`;
-      throw new ConformError({ ...(isOwn && origin), cause, fix: 'Name one of them.' });
-    }
-    return tag === undefined ? [] : { tag, others: set.filter((other) => other !== tag) };
+    const [tag, secondTag] = chosenTags(implementation, set, asked);
+    if (tag === undefined) return [];
+    if (secondTag === undefined) return { tag, others: set.filter((other) => other !== tag) };
+    const cause = `${implementation.name} cannot be held to both ${tag} and ${secondTag}, which exclude each other`;
+    const origin = implementation.onlyTags.includes(tag) ? implementation.origin : {};
+    throw new ConformError({ ...origin, cause, fix: 'Name one of them.' });
   });
 }
 
-/** The tag that keeps an implementation from a case. A case with no tag of a set is for all. */
+/** The version that keeps an implementation from a case. A case with no tag of a set is for every version. */
 export function barringTag({ tags }: Case, { heldTo }: Pick<Implementation, 'heldTo'>): string | undefined {
   return heldTo.find(({ tag, others }) => !tags.includes(tag) && others.some((other) => tags.includes(other)))?.tag;
 }
 
-/** The cases of a version that nothing is held to are left out, where others are skipped. */
-export function withoutBarredCases(cases: Case[], holders: readonly Pick<Implementation, 'heldTo'>[]): Case[] {
-  const kept = cases.filter((testCase) => holders.some((holder) => barringTag(testCase, holder) === undefined));
-  if (kept.length > 0) return kept;
-  const tags = new Set(cases.flatMap((testCase) => testCase.tags));
-  const fix = `Name another with --tag. The selected cases have: ${[...tags].join(', ')}.`;
-  throw new ConformError({ cause: 'no selected case has the tags that the implementations are held to', fix });
+/** The cases that belong to a version which at least one of these implementations is tested with. */
+export function casesOfTestedVersions(
+  cases: Case[],
+  implementations: readonly TagSupport[],
+  sets: readonly string[][],
+  options: SuiteOptions,
+): Case[] {
+  if (sets.length === 0) return cases;
+  const choices = implementations.map((one) =>
+    sets.map((set) => ({ set, chosen: chosenTags(one, set, options.tags) })),
+  );
+  const fits = ({ tags }: Case, { set, chosen }: { set: string[]; chosen: string[] }): boolean =>
+    chosen.length === 0 || chosen.some((tag) => tags.includes(tag)) || !set.some((tag) => tags.includes(tag));
+  const kept = cases.filter((testCase) => choices.some((own) => own.every((choice) => fits(testCase, choice))));
+  checkFiltersStillMatch(cases, kept, options, sets.flat());
+  return kept;
+}
+
+/** The tags of a set that an implementation names, or else those that --tag names, or else the first. */
+function chosenTags(
+  { onlyTags, skipTags }: TagSupport,
+  set: readonly string[],
+  asked: readonly string[] = [],
+): string[] {
+  const supported = set.filter((tag) => !skipTags.includes(tag));
+  for (const wanted of [onlyTags, asked]) {
+    const tags = supported.filter((tag) => wanted.includes(tag));
+    if (tags.length > 0) return tags;
+  }
+  return supported.slice(0, 1);
+}
+
+/** A case, key or tag that was asked for by name must not be dropped in silence. */
+function checkFiltersStillMatch(all: Case[], kept: Case[], options: SuiteOptions, versions: readonly string[]): void {
+  if (kept.length === all.length) return;
+  const fixFor = (cases: readonly Case[]): string => {
+    const tags = versions.filter((version) => cases.some(({ tags }) => tags.includes(version)));
+    return `Name another with --tag. The selected cases have: ${tags.join(', ')}.`;
+  };
+  if (kept.length === 0) {
+    const cause = 'no selected case has the tags that the implementations are held to';
+    throw new ConformError({ cause, fix: fixFor(all) });
+  }
+  const { ids = [], keys = [], tags = [] } = options;
+  const filters = [
+    ...ids.map((id) => ({ name: id, matches: (one: Case) => one.id === id })),
+    ...keys.map((glob) => ({ name: glob, matches: ({ key }: Case) => key !== undefined && matchesKey(key, glob) })),
+    ...tags.map((tag) => ({ name: tag, matches: (one: Case) => !versions.includes(tag) && one.tags.includes(tag) })),
+  ];
+  throwIfAny(
+    filters
+      .filter(({ matches }) => !kept.some(matches) && all.some(matches))
+      .map(({ name, matches }) => ({
+        cause: `${quote(name)} selects only cases of a version that no implementation is held to`,
+        fix: fixFor(all.filter(matches)),
+      })),
+  );
 }

@@ -10,8 +10,7 @@ export function judgedAs({ messages }: Plan, { name, compareOptions }: Implement
   if (!own && compareOptions.length === 0) return (testCase) => testCase;
   return (testCase) => {
     const { id, expectation } = testCase;
-    const message = own?.get(id);
-    const needsMessage = expectation.kind === 'reject' && message !== undefined;
-    return { ...testCase, compareOptions, expectation: needsMessage ? { ...expectation, message } : expectation };
+    if (expectation.kind !== 'reject') return { ...testCase, compareOptions };
+    return { ...testCase, compareOptions, expectation: { ...expectation, ownMessage: own?.get(id) } };
   };
 }

@@ -4,70 +4,93 @@ import type { Host } from '../execute/process/host.js';
 import { ID_SEPARATOR } from '../results/tally.js';
 import type { Case } from '../suite/case.js';
 import { findSuiteFiles, joinSuites, type LoadOptions, loadSources, type Suites } from '../suite/load.js';
-import type { SuiteFiles } from '../suite/source.js';
+import { type SuiteFiles, suiteAt } from '../suite/source.js';
 import { ConformError } from '../support/errors.js';
 import { packagePath } from '../support/package-path.js';
 import { isInside, toSlashes } from '../support/paths.js';
-import { filterByPaths } from './named-paths.js';
-import type { SuiteOptions } from './options.js';
+import { CaseFiles, resolveIdPaths } from './named-paths.js';
+import type { PlanOptions } from './options.js';
 
-/** Every case, whatever the filters: the configured ones, and those of named suites that the config lacks. */
+/** Every case, whatever the filters: those of the config, and those of the named suites that the config lacks. */
 export interface LoadedCases extends Suites {
-  /** The cases under the named paths; with no path, all. */
+  /** The cases under the named paths. With no path, these are all the cases. */
   named: Case[];
-  /** The named paths that added cases, which a rerun must name again. */
+  /** The named paths that added cases. A rerun must name them again. */
   addedPaths: string[];
-  exclusiveTags: Config['exclusiveTags'];
+  /** The keys that were asked for, without the words that turned out to be paths. */
+  askedKeys: readonly string[];
 }
 
-/** The whole config is always loaded, so a case has the same id however it is selected. */
-export function loadCases(
-  config: Config,
-  options: SuiteOptions & Pick<LoadOptions, 'onFetch'>,
-  host: Host,
-  updating = false,
-): LoadedCases {
-  const { suites: paths = [], from: checkout, onFetch } = options;
-  if (paths.length === 0 && config.suites.length === 0) {
+/** The whole config is always loaded, so that a case has the same id however it is selected. */
+export function loadCases(config: Config, options: PlanOptions, host: Host): LoadedCases {
+  const { suites = [], words = suites } = options;
+  if (suites.length === 0 && config.suites.length === 0) {
     const fix = 'Add "suites: [test]", or name a suite on the command line.';
     throw new ConformError({ file: config.file, line: 1, cause: 'the config names no suites', fix });
   }
-  const how: LoadOptions = { updating, checkout, onFetch, cacheFolder: host.cacheFolder, env: host.env };
-  const configured = loadSources(config.suites, how);
-  const { exclusiveTags } = config;
-  if (paths.length === 0) return { ...configured, exclusiveTags, named: configured.cases, addedPaths: [] };
+  const loadOptions: LoadOptions = {
+    updating: options.updating === 'expectations',
+    onFetch: options.onFetch,
+    cacheFolder: host.cacheFolder,
+    env: host.env,
+  };
+  const configured = loadSources(config.suites, { ...loadOptions, checkout: options.from });
+  const unfiltered = { ...configured, named: configured.cases, addedPaths: [], askedKeys: options.keys ?? [] };
+  if (words.length + suites.length === 0) return unfiltered;
 
-  const filter = filterByPaths(configured.cases, paths);
+  const caseFiles = new CaseFiles(configured.cases);
+  const { paths, keys: askedKeys } = resolveIdPaths(options, configured, caseFiles);
+  if (paths.length === 0) return unfiltered;
+  const filesByPath = new Map(paths.map((path) => [path, caseFiles.namedBy(path)]));
+  const namedFiles = new Set([...filesByPath.values()].flat());
+  const named = configured.cases.filter(({ file }) => namedFiles.has(file));
+
+  // A path that names no configured case is loaded too, so that it gives either its suites or an error.
   const sources = paths
-    .map((pattern): SuiteFiles => ({ kind: 'suite', pattern, from: process.cwd(), compare: config.compare }))
-    .filter((source) => !filter.matches(source.pattern) || hasOtherSuite(source, filter.isConfigured));
-  const added = loadSources(sources, { ...how, checkout: undefined });
-  const repeated = new Set([...new Set(added.cases.map(({ file }) => file))].filter(filter.isConfigured));
-  const addedCases = added.cases.filter(({ file }) => !repeated.has(file));
-  keepIdsApart(addedCases, configured.cases, config.file);
+    .map((path) => suiteAt(path, { folder: process.cwd(), defaultCompare: config.compare }))
+    .filter((source) => filesByPath.get(source.pattern)?.length === 0 || hasOtherSuite(source, caseFiles));
+  const added = loadSources(sources, loadOptions);
+  const newFiles = new Set([...new Set(added.cases.map(({ file }) => file))].filter((file) => !caseFiles.has(file)));
+  added.cases = added.cases.filter(({ file }) => newFiles.has(file));
+  if (isInside(config.file, packagePath('adapters'))) replacePresetCases(added, configured, new Set(named));
+  else keepIdsApart(added, configured, dirname(config.file));
   return {
-    ...joinSuites(configured, { ...added, cases: addedCases }),
-    exclusiveTags,
-    named: [...filter.cases, ...addedCases],
-    addedPaths: addedCases.length > 0 ? sources.map(({ pattern }) => pattern) : [],
+    ...joinSuites(configured, added),
+    named: [...named, ...added.cases],
+    addedPaths: added.cases.length > 0 ? sources.map(({ pattern }) => pattern) : [],
+    askedKeys,
   };
 }
 
-function hasOtherSuite(source: SuiteFiles, isConfigured: (file: string) => boolean): boolean {
-  return findSuiteFiles(source).some(({ file }) => file.endsWith('.tce') && !isConfigured(file));
+function hasOtherSuite(source: SuiteFiles, caseFiles: CaseFiles): boolean {
+  return findSuiteFiles(source).some(({ file }) => file.endsWith('.tce') && !caseFiles.has(file));
 }
 
 /**
- * A suite that the config lacks may be called like one that it has, whose known failures would then excuse it. Its
- * ids start with its path instead. A preset's suites are not the user's, so there only an equal id is a clash.
+ * A suite that the config lacks may have the name of one that it has, whose known failures would then excuse it. Its
+ * ids start with its path instead.
  */
-function keepIdsApart(added: readonly Case[], configured: readonly Case[], configFile: string): void {
-  const isPreset = isInside(configFile, packagePath('adapters'));
-  const nameOf = ({ id, name }: Case): string => (isPreset ? id : id.slice(0, -name.length));
-  const from = isPreset ? process.cwd() : dirname(configFile);
-  const taken = new Set(configured.map(nameOf));
-  for (const testCase of added.filter((one) => taken.has(nameOf(one)))) {
-    testCase.suite = `./${toSlashes(relative(from, testCase.file))}`;
-    testCase.id = testCase.suite + ID_SEPARATOR + testCase.name;
+function keepIdsApart(added: Suites, configured: Suites, configFolder: string): void {
+  const takenNames = new Set(configured.cases.map(({ id, name }) => id.slice(0, -name.length)));
+  for (const testCase of added.cases) {
+    if (takenNames.has(testCase.suite + ID_SEPARATOR)) Object.assign(testCase, idByPath(testCase, configFolder));
   }
+}
+
+/** A user's copy of a preset's case keeps its id. It takes the place of the preset's, unless both are selected. */
+function replacePresetCases(added: Suites, preset: Suites, named: ReadonlySet<Case>): void {
+  const namedIds = new Set([...named].map(({ id }) => id));
+  for (const testCase of added.cases) {
+    const byPath = idByPath(testCase, process.cwd());
+    if (namedIds.has(testCase.id)) Object.assign(testCase, byPath);
+    // Lists of known failures may hold this spelling too.
+    else added.aliases.set(byPath.id, testCase);
+  }
+  const addedIds = new Set(added.cases.map(({ id }) => id));
+  preset.cases = preset.cases.filter(({ id }) => !addedIds.has(id));
+}
+
+function idByPath({ file, name }: Case, folder: string): Pick<Case, 'id' | 'suite'> {
+  const suite = `./${toSlashes(relative(folder, file))}`;
+  return { suite, id: suite + ID_SEPARATOR + name };
 }

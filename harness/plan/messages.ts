@@ -1,9 +1,10 @@
-import { named, text } from '../config/schema-parts.js';
-import { readYamlFile, type YamlFile } from '../config/yaml-file.js';
+import { named, text } from '../settings/schemas.js';
+import { readYamlFile, type YamlFile } from '../settings/yaml-file.js';
 import type { Case } from '../suite/case.js';
 import { ConformError, quote, throwIfAny } from '../support/errors.js';
 import { suggest } from '../support/nearest.js';
 import { statOf } from '../support/paths.js';
+import { explainFirstFew } from '../support/summarise.js';
 
 const EXAMPLE = 'table/twice: is already defined';
 
@@ -11,7 +12,8 @@ const EXAMPLE = 'table/twice: is already defined';
 export function readMessages(file: string, cases: readonly Case[]): Map<string, string> {
   const { data, locate } = readList(file);
   const listed = new Map(Object.entries(data));
-  const refusals = cases.filter(({ expectation }) => expectation.kind === 'reject').map(({ id }) => id);
+  const isRefusal = ({ expectation }: Case): boolean => expectation.kind === 'reject';
+  const refusals = cases.filter(isRefusal).map(({ id }) => id);
   const messages = new Map<string, string>();
   const used = new Set<string>();
   for (const id of refusals) {
@@ -20,14 +22,13 @@ export function readMessages(file: string, cases: readonly Case[]): Map<string, 
     messages.set(id, listed.get(longest) as string);
     for (const name of [longest, ...shorter]) used.add(name);
   }
+  const unused = [...listed.keys()].filter((name) => !used.has(name));
   throwIfAny(
-    [...listed.keys()]
-      .filter((name) => !used.has(name))
-      .map((name) => ({
-        ...locate([name]),
-        cause: `${quote(name)} names no case that expects a refusal`,
-        fix: suggest(name, refusals, 'cases'),
-      })),
+    explainFirstFew(unused, (name) => ({
+      ...locate([name]),
+      cause: `${quote(name)} names no case that expects a refusal`,
+      fix: suggest(name, refusals, 'cases'),
+    })),
   );
   return messages;
 }

@@ -1,47 +1,67 @@
-import { dirname, join, resolve } from 'node:path';
+// Works out which cases the paths on a command line stand for.
+import { isAbsolute, join, resolve } from 'node:path';
 import type { Case } from '../suite/case.js';
-import { matchFiles } from '../support/globs.js';
-import { realPath, statOf } from '../support/paths.js';
+import type { Suites } from '../suite/load.js';
+import { isGlob, matchFiles } from '../support/globs.js';
+import { realPath, statOf, withParentFolders } from '../support/paths.js';
+import { keysOf } from './check-names.js';
+import { matchesKey } from './match-key.js';
+import type { PlanOptions } from './options.js';
 
-export interface PathFilter {
-  /** Those under some path, in their own order. */
-  cases: Case[];
-  matches: (path: string) => boolean;
-  isConfigured: (file: string) => boolean;
-}
+/** The files of some cases, under each path that leads to them. A link stands for its target. */
+export class CaseFiles {
+  private readonly filesUnder = new Map<string, Set<string>>();
+  private readonly realFiles = new Set<string>();
 
-/** Filters cases by files, folders and globs. A link stands for its target, on either side. */
-export function filterByPaths(cases: readonly Case[], paths: readonly string[]): PathFilter {
-  const targets = new Map(paths.map((path) => [path, expand(path).flatMap(spellingsOf)]));
-  const named = new Set([...targets.values()].flat());
-  const configured = new Set<string>();
-  const reached = new Set<string>();
-  const chosenFiles = new Set<string>();
-  for (const file of new Set(cases.map((testCase) => testCase.file))) {
-    const spellings = spellingsOf(file);
-    for (const spelling of spellings) configured.add(spelling);
-    for (const target of spellings.flatMap(withFoldersAround).filter((path) => named.has(path))) {
-      reached.add(target);
-      chosenFiles.add(file);
+  constructor(cases: readonly Case[]) {
+    for (const file of new Set(cases.map((testCase) => testCase.file))) {
+      const real = realPath(file);
+      this.realFiles.add(real);
+      for (const path of [file, real].flatMap(withParentFolders)) {
+        this.filesUnder.set(path, (this.filesUnder.get(path) ?? new Set<string>()).add(file));
+      }
     }
   }
-  return {
-    cases: cases.filter(({ file }) => chosenFiles.has(file)),
-    matches: (path) => targets.get(path)?.some((target) => reached.has(target)) ?? false,
-    isConfigured: (file) => configured.has(realPath(file)),
-  };
+
+  has(file: string): boolean {
+    return this.realFiles.has(realPath(file));
+  }
+
+  /** The case files that a file, folder or glob names. */
+  namedBy(path: string): string[] {
+    const targets = expand(path).flatMap((target) => [target, realPath(target)]);
+    return targets.flatMap((target) => [...(this.filesUnder.get(target) ?? [])]);
+  }
+}
+
+/**
+ * Ids may spell a path from another folder, such as a pinned checkout. A word that names nothing in the current folder,
+ * and is not a key, selects the cases that are spelt so. The command line cannot know this, and may have taken it for a key.
+ */
+export function resolveIdPaths(
+  options: PlanOptions,
+  configured: Suites,
+  caseFiles: CaseFiles,
+): { paths: string[]; keys: string[] } {
+  const { suites = [], keys = [], words = suites } = options;
+  const knownKeys = keysOf(configured.cases);
+  const resolved = new Map<string, string[]>();
+  for (const word of words) {
+    const isKey = keys.includes(word) && knownKeys.some((key) => matchesKey(key, word));
+    if (isKey || isAbsolute(word) || expand(word).length > 0) continue;
+    // A glob without a slash is more likely a mistyped glob of keys.
+    if (isGlob(word) && !word.includes('/')) continue;
+    const paths = configured.idRoots
+      .map((root) => join(root, word))
+      .filter((path) => caseFiles.namedBy(path).length > 0);
+    if (paths.length > 0) resolved.set(word, paths);
+  }
+  const isUnchanged = (word: string): boolean => !resolved.has(word);
+  return { paths: [...suites.filter(isUnchanged), ...[...resolved.values()].flat()], keys: keys.filter(isUnchanged) };
 }
 
 function expand(path: string): string[] {
   if (statOf(path)) return [resolve(path)];
   const { base, files } = matchFiles(path, process.cwd());
   return files.map((file) => join(base, file));
-}
-
-function spellingsOf(path: string): string[] {
-  return [...new Set([path, realPath(path)])];
-}
-
-function withFoldersAround(path: string): string[] {
-  return dirname(path) === path ? [path] : [path, ...withFoldersAround(dirname(path))];
 }

@@ -1,5 +1,7 @@
-import type { FunctionCall, Protocol } from '../config/config.js';
-import type { Shard } from '../results/types.js';
+import type { SettingsWith } from '../config/implementation-settings.js';
+import type { LastFailures } from '../results/last-failures.js';
+import type { RunInfo, Shard } from '../results/types.js';
+import type { ValueOf } from '../settings/table.js';
 
 /** Which cases to load. Paths are relative to the current folder. */
 export interface SuiteOptions {
@@ -22,30 +24,14 @@ export interface SuiteOptions {
   ids?: readonly string[];
 }
 
-export interface RunOptions extends SuiteOptions {
+/** The settings of an implementation that are flags too. `command`, `python` or `js` is tested alone, as "custom". */
+export type ImplementationOptions = {
+  [Key in keyof SettingsWith<'flag'>]?: Readonly<ValueOf<SettingsWith<'flag'>[Key]>>;
+};
+
+export interface RunOptions extends SuiteOptions, ImplementationOptions {
   languages?: readonly string[];
-  /** Test only this program, under the name "custom". */
-  command?: string | readonly string[];
-  protocol?: Protocol;
-  /** The exit statuses by which `command` refuses an input. */
-  rejectExitCodes?: readonly number[];
-  /** Test only this function, given as `module:function`, under the name "custom". */
-  python?: string;
-  js?: string;
-  /** The exceptions by which that function refuses an input. */
-  refuses?: readonly string[];
-  /** The members of a JSON input that are that function's arguments. */
-  arguments?: readonly string[];
-  inputAs?: FunctionCall['inputAs'];
-  outputAs?: FunctionCall['outputAs'];
-  /** For `command`, `python` or `js`: words for a comparator, and a file of what each refusal must contain. */
-  compareOptions?: readonly string[];
-  messages?: string;
   jobs?: number;
-  /** Milliseconds for each case that sets no timeout of its own. */
-  timeout?: number;
-  /** Bytes that one answer may have. */
-  maxOutput?: number;
   bail?: boolean;
   isolate?: boolean;
   /** A missing toolchain is an error. The default is whether CI is set. A named language is always required. */
@@ -56,4 +42,20 @@ export interface RunOptions extends SuiteOptions {
   knownFailures?: string;
   /** Stops the run, which then gives the results so far. */
   signal?: AbortSignal;
+}
+
+/** What the command line can ask beyond the API. */
+export interface PlanOptions extends RunOptions {
+  /** What the run is about to write, and so need not exist yet. */
+  updating?: 'expectations' | 'known-failures';
+  /** What --update wrote just before this run. */
+  updated?: RunInfo['updated'];
+  /** The command line's positional words. Each of them is also among `suites` or `keys`. */
+  words?: readonly string[];
+  /** Called before a pinned suite is fetched. */
+  onFetch?: (url: string) => void;
+  /** Falling back on the default preset is an error. */
+  requireConfig?: boolean;
+  /** Narrows the selection to what failed in the last run. */
+  lastFailures?: LastFailures;
 }

@@ -1,30 +1,21 @@
+import { type ImplementationSetting, settingsWith } from '../config/implementation-settings.js';
+import { settingName } from '../settings/table.js';
 import { displayPath } from '../support/paths.js';
 import { shellQuote } from '../support/shell-quote.js';
+import type { ImplementationOptions } from './options.js';
 import type { Plan } from './plan.js';
 
 /** The arguments that set a run up the same way again, without its filters. */
 export function rerunWords({ options, loaded, config }: Plan, paths = loaded.addedPaths): string[] {
-  const { command, from, knownFailures } = options;
+  const pathOf = (path: string | undefined): string | undefined => path && displayPath(path);
   const flags = {
-    '--config': options.config && displayPath(options.config),
+    '--config': pathOf(options.config),
     '--preset': options.preset,
-    '--from': from && displayPath(from),
-    '--command': typeof command === 'object' ? shellQuote(command) : command,
-    '--protocol': options.protocol,
-    '--reject-exit-code': options.rejectExitCodes?.join(),
-    '--python': options.python,
-    '--js': options.js,
-    '--refuses': options.refuses?.join(),
-    '--arguments': options.arguments?.join(),
-    '--input-as': options.inputAs,
-    '--output-as': options.outputAs,
-    '--compare-options': options.compareOptions?.join(),
-    '--messages': options.messages && displayPath(options.messages),
-    '--timeout': options.timeout,
-    '--max-output': options.maxOutput,
-    '--known-failures': knownFailures && displayPath(knownFailures),
+    '--from': pathOf(options.from),
+    ...implementationFlags(options),
+    '--known-failures': pathOf(options.knownFailures),
   };
-  const given = Object.entries(flags).flatMap(([flag, value]) => (value === undefined ? [] : [flag, String(value)]));
+  const given = Object.entries(flags).flatMap(([flag, value]) => (value === undefined ? [] : [flag, value]));
   // These filters also say which version to hold an implementation to.
   const heldTo = (options.tags ?? []).filter((tag) => config.exclusiveTags.flat().includes(tag));
   return [
@@ -32,4 +23,18 @@ export function rerunWords({ options, loaded, config }: Plan, paths = loaded.add
     ...heldTo.flatMap((tag) => ['--tag', tag]),
     ...paths.map((path) => displayPath(path).replace(/^-/, './-')),
   ];
+}
+
+function implementationFlags(options: ImplementationOptions): Record<string, string> {
+  const flags: Record<string, string> = {};
+  for (const [key, declared] of Object.entries<ImplementationSetting>(settingsWith('flag'))) {
+    const value = options[key as keyof ImplementationOptions];
+    if (value !== undefined) flags[`--${settingName(key, declared)}`] = flagValue(value, declared);
+  }
+  return flags;
+}
+
+function flagValue(value: unknown, { flag, isPath }: ImplementationSetting): string {
+  if (!Array.isArray(value)) return isPath ? displayPath(String(value)) : String(value);
+  return flag?.isList ? value.join(',') : shellQuote(value);
 }

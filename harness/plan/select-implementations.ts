@@ -1,10 +1,10 @@
-import { type Config, CUSTOM_NAME, type Implementation } from '../config/config.js';
-import type { Host } from '../execute/process/host.js';
+import type { Config } from '../config/config.js';
+import { CUSTOM_NAME, type Implementation } from '../config/implementation.js';
 import { ConformError, quote, throwIfAny } from '../support/errors.js';
 import { suggest } from '../support/nearest.js';
-import { customImplementation } from './custom-implementation.js';
+import { overridesOf } from './custom-implementation.js';
 import { tagsHeldTo } from './exclusive-tags.js';
-import type { RunOptions } from './options.js';
+import type { PlanOptions, RunOptions } from './options.js';
 
 export interface SelectedImplementations {
   implementations: Implementation[];
@@ -12,13 +12,17 @@ export interface SelectedImplementations {
   reference: Implementation | undefined;
 }
 
-export function selectImplementations(config: Config, options: RunOptions, host: Host): SelectedImplementations {
-  const custom = customImplementation(config, options, host);
-  const chosen = custom ? [custom] : namedImplementations(config, options);
+/** The implementations that a run asks. `custom` is the one that --command, --python or --js names. */
+export function selectImplementations(
+  config: Config,
+  options: PlanOptions,
+  custom: Implementation | undefined,
+): SelectedImplementations {
+  const named = custom ? [custom] : namedImplementations(config, options);
+  const chosen = named.filter(({ name }) => options.lastFailures?.names.has(name) ?? true);
   const override = (implementation: Implementation): Implementation => ({
     ...implementation,
-    timeout: options.timeout ?? implementation.timeout,
-    maxOutput: options.maxOutput ?? implementation.maxOutput,
+    ...overridesOf(options),
     heldTo: tagsHeldTo(implementation, config.exclusiveTags, options.tags ?? []),
   });
   const implementations = chosen.map(override);
@@ -34,7 +38,8 @@ export function implementationNames({ implementations, base }: Config): string[]
   ];
 }
 
-function namedImplementations(config: Config, { languages }: RunOptions): Implementation[] {
+/** The config's implementations, or those that --lang names. */
+export function namedImplementations(config: Config, { languages }: RunOptions): Implementation[] {
   const { implementations, reference, file } = config;
   if (languages === undefined) {
     if (implementations.length > 0) return implementations;

@@ -1,7 +1,7 @@
-import picomatch from 'picomatch';
 import type { Implementation } from '../config/config.js';
 import type { Case } from '../suite/case.js';
 import { barringTag } from './exclusive-tags.js';
+import { matchesKey } from './match-key.js';
 
 type Support = Pick<Implementation, 'name' | 'onlyTags' | 'skipTags' | 'keys' | 'heldTo'>;
 
@@ -22,13 +22,4 @@ export function skipReason(testCase: Case, implementation: Support): string | un
     return `${name} does not support the key ${key}`;
   }
   return undefined;
-}
-
-const matchers = new Map<string, (key: string) => boolean>();
-
-export function matchesKey(key: string, glob: string): boolean {
-  if (key === glob || !/[*?[{]/.test(glob)) return key === glob;
-  const matcher = matchers.get(glob) ?? picomatch(glob, { bash: true, dot: true });
-  matchers.set(glob, matcher);
-  return matcher(key);
 }

@@ -3,13 +3,18 @@ import { ConformError } from '../support/errors.js';
 import { statOf } from '../support/paths.js';
 import { lastResultsFile, RESULTS_NAME, readResults } from './file.js';
 import { isFailure, outcomeIn } from './tally.js';
-import type { Results } from './types.js';
+import type { CaseResult, Results } from './types.js';
 import { failsRun } from './verdict.js';
 
 /** The cases and the implementations to run again. */
 export interface LastFailures {
-  ids: Set<string>;
+  /** The file of each case, by its id. */
+  cases: Map<string, string>;
   names: Set<string>;
+  /** The versions that the run was asked for with --tag. */
+  tags: string[];
+  /** The words that set the run up again. */
+  command: string[];
 }
 
 /** What --failed runs: enough to fail again for every reason that the last run in this folder failed for. */
@@ -21,20 +26,23 @@ export function lastFailures(out: string): LastFailures {
   if (!statOf(file)) refuse('--failed found no earlier run', 'Run once without it, with the same --out.');
   const results = readResults(file);
   const failures = results.implementations.flatMap(({ name, problem }) =>
-    idsToRerun(results, name, failsRun(problem)).map((id) => ({ id, name })),
+    casesToRerun(results, name, failsRun(problem)).map(({ id, file }) => ({ id, file, name })),
   );
   if (failures.length === 0) refuse('no case failed in the last run', 'Run without --failed.');
   const withStale = results.implementations.filter(({ stale }) => stale?.length);
+  const command = results.run?.command ?? [];
   return {
-    ids: new Set(failures.map(({ id }) => id)),
+    cases: new Map(failures.map(({ id, file }) => [id, file])),
+    tags: command.filter((_, index) => command[index - 1] === '--tag'),
+    command,
     names: new Set([...failures, ...withStale].map(({ name }) => name)),
   };
 }
 
 /** A leak, or a fault that belongs to no case, would not show without the cases that passed. */
-function idsToRerun({ cases }: Results, name: string, hasProblem: boolean): string[] {
+function casesToRerun({ cases }: Results, name: string, hasProblem: boolean): CaseResult[] {
   const own = cases.filter((result) => outcomeIn(result, name));
   const failed = own.filter((result) => isFailure(outcomeIn(result, name)?.status ?? 'passed'));
   const needsAll = hasProblem || failed.some((result) => outcomeIn(result, name)?.passesAlone);
-  return (needsAll ? own : failed).map(({ id }) => id);
+  return needsAll ? own : failed;
 }

@@ -133,6 +133,6 @@ function staleFinder({ known, loaded }: Plan): (name: string) => StaleEntry[] {
   const ids = new Set(loaded.cases.map(({ id }) => id));
   return (name) =>
     (known.entries.get(name) ?? [])
-      .filter((entry) => idsMatching(entry, ids).length === 0)
+      .filter((entry) => !entry.isBeyondRun && idsMatching(entry, ids).length === 0)
       .map(({ pattern, line }) => ({ case: pattern, file: displayPath(known.file), line }));
 }

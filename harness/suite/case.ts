@@ -42,20 +42,32 @@ export interface Case extends Question {
 }
 
 export type Expectation =
-  | {
-      kind: 'output';
-      bytes: Buffer;
-      file?: string;
-      /** Other answers that will do. */
-      alternatives?: readonly Buffer[];
-      /** A refusal will do too. */
-      mayReject?: boolean;
-    }
-  /** The refusal must match `pattern` and contain `message`. */
-  | { kind: 'reject'; pattern?: RegExp; message?: string }
-  /** Any answer, but no refusal unless `mayReject`. */
+  | ExpectedOutput
+  | Refusal
+  /** Any answer is right. A refusal is right only with `mayReject`. */
   | { kind: 'accept'; mayReject?: boolean }
+  /** The reference's answer is expected. */
   | { kind: 'reference' };
+
+export interface ExpectedOutput {
+  kind: 'output';
+  bytes: Buffer;
+  /** The file that holds the bytes, if they have one of their own. */
+  file?: string;
+  /** Other answers that are right too. */
+  alternatives?: readonly Buffer[];
+  /** A refusal is right too. */
+  mayReject?: boolean;
+}
+
+/** The input must be refused, with a message that matches `pattern` and contains `message`. */
+export interface Refusal {
+  kind: 'reject';
+  pattern?: RegExp;
+  message?: string;
+  /** What one implementation's `messages` file requires as well. */
+  ownMessage?: string;
+}
 
 export const FOLDER_PLACEHOLDER = '${dir}';
 

@@ -5,9 +5,7 @@ import { ConformError, type Diagnostic, quote, reasonOf } from '../support/error
 import { outlineJson } from '../support/json-outline.js';
 import { suggest } from '../support/nearest.js';
 import { statOf } from '../support/paths.js';
-import { COMPARE_MODES, type Expectation, isCompareMode } from './case.js';
-
-type Output = Extract<Expectation, { kind: 'output' }>;
+import { COMPARE_MODES, type Expectation, type ExpectedOutput, isCompareMode } from './case.js';
 
 /** A compare mode as it is, or the absolute path of a comparator module. */
 export function resolveCompare(compare: string, from: string): string {
@@ -31,14 +29,14 @@ export function parsePattern(source: string): RegExp {
 }
 
 /** The pattern that `compare regex` searches for. The line feed that ends a file is no part of it. */
-export function outputPattern({ bytes, file }: Output): RegExp {
+export function outputPattern({ bytes, file }: ExpectedOutput): RegExp {
   return parsePattern((file === undefined ? bytes : withoutFinalLineFeeds(bytes)).toString());
 }
 
 /** Why an expected output, or an alternative to it, cannot be used with its compare mode, if it cannot. */
 export function expectationFlaw(expectation: Expectation, compare: string): Diagnostic | undefined {
   if (expectation.kind !== 'output' || !(isJsonMode(compare) || compare === 'regex')) return undefined;
-  const alternatives = (expectation.alternatives ?? []).map((bytes): Output => ({ kind: 'output', bytes }));
+  const alternatives = (expectation.alternatives ?? []).map((bytes): ExpectedOutput => ({ kind: 'output', bytes }));
   return [expectation, ...alternatives].map((output) => outputFlaw(output, compare)).find(Boolean);
 }
 
@@ -46,7 +44,7 @@ export function isJsonMode(compare: string): boolean {
   return compare === 'json' || compare === 'json-sequence';
 }
 
-function outputFlaw(output: Output, compare: string): Diagnostic | undefined {
+function outputFlaw(output: ExpectedOutput, compare: string): Diagnostic | undefined {
   if (output.bytes.length === 0) return undefined;
   if (!isUtf8(output.bytes)) {
     return { cause: `"compare ${compare}" needs an expected output in UTF-8`, fix: 'Correct it, or compare bytes.' };

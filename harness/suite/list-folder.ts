@@ -10,6 +10,8 @@ export interface Obstacles {
   unreadableFolders: Map<string, Diagnostic>;
   /** Links that lead nowhere and names that cannot be decoded. */
   unreachable: Map<string, Diagnostic>;
+  /** Links to a folder that the walk is already in. */
+  loops: Set<string>;
 }
 
 /**
@@ -27,7 +29,10 @@ export function listingFolders(obstacles?: Obstacles, isHidden?: (name: string) 
         const unreachable = explainUnreachable(target);
         if (unreachable) obstacles?.unreachable.set(target, unreachable);
         const isFolder = statOf(target)?.isDirectory() ?? false;
-        if (isFolder && leadsBack(target)) return [];
+        if (isFolder && leadsBack(target)) {
+          obstacles?.loops.add(target);
+          return [];
+        }
         return { name: entry.name, isFile: () => !isFolder, isDirectory: () => isFolder, isSymbolicLink: () => false };
       });
     } catch (error) {

@@ -2,26 +2,36 @@ import { digest } from '../support/digest.js';
 import { type Diagnostic, formatDiagnostic, throwIfAny } from '../support/errors.js';
 import { readBytes } from '../support/files.js';
 import { statOf } from '../support/paths.js';
+import { summarise } from '../support/summarise.js';
+import type { LeftOut } from './account.js';
 import type { Case } from './case.js';
+import { type OnCopy, withoutLinkedCopies, withoutRepeatedSuites } from './copies.js';
 import { readCorpus } from './corpus/corpus.js';
 import { readDataFiles } from './data/data-files.js';
+import { type AddEntry, casesOf } from './entry.js';
+import { numberRepeatedIds } from './ids.js';
 import { readLoader } from './loader/read-loader.js';
-import { collectErrors, type Found, type Loading, nothingFound } from './loading.js';
+import { collectErrors, emptyLoadState, type Loading, type LoadState } from './loading.js';
 import { type CheckoutOptions, checkoutFinder } from './pinned/checkout.js';
-import { summarise } from './repeats.js';
 import type { SuiteSource } from './source.js';
-import { NOT_A_SUITE, readSuiteFiles } from './suite-files.js';
+import { readSuiteFiles } from './suite-files.js';
 
 export { findSuiteFiles } from './suite-files.js';
 
 export interface Suites {
   cases: Case[];
+  /** What the sources reached, but made no case of. */
+  leftOut: LeftOut[];
+  /** Other ids that lead to a case, such as that of a link to its input. */
+  aliases: Map<string, Case>;
+  /** The cases that share a name, and whose ids differ only by a number. */
+  namesakes: Set<Case>;
   warnings: string[];
   /** Changes whenever anything that the sources read does. */
   digest: string;
   /** Every file that was read. */
   sideFiles: string[];
-  /** The inputs and expected outputs of cases, so not a suite that is only a suite. */
+  /** The files that hold the input or the expected output of a case. */
   caseFiles: string[];
   /** The files that are more than an expected output: inputs, suites, data files, markers, lists and loaders. */
   inputFiles: Set<string>;
@@ -29,6 +39,8 @@ export interface Suites {
   fingerprints: Map<string, string | undefined>;
   /** The files and folders under which a new case or expected file can appear. */
   roots: string[];
+  /** The folders that the paths in ids are relative to. */
+  idRoots: string[];
 }
 
 export interface LoadOptions extends CheckoutOptions {
@@ -36,44 +48,54 @@ export interface LoadOptions extends CheckoutOptions {
   updating?: boolean;
 }
 
-/** Reads every source, and throws one error with all that is wrong. */
+/** Reads every source. If anything is wrong, it throws one error that lists it all. */
 export function loadSources(sources: readonly SuiteSource[], options: LoadOptions = {}): Suites {
-  const { updating = false, env = {} } = options;
-  const found = nothingFound();
+  const state = emptyLoadState();
   const checkoutOf = checkoutFinder(sources, options);
-  for (const source of sources) {
-    collectErrors(found.diagnostics, () => {
-      const { folder = source.from, readOnly, isFetched } = checkoutOf(source) ?? {};
-      const fetchedTo = isFetched ? folder : undefined;
-      readSource({ ...source, from: folder }, { ...found, readOnly, updating: updating && !readOnly, fetchedTo, env });
-    });
-  }
-  throwIfAny(withoutRepeats(found.diagnostics));
-  const { cases, textDigests, sideFiles, inputFiles, fingerprints, roots } = found;
-  numberRepeats(cases);
-  return {
-    cases,
-    warnings: [...new Set([...found.warnings, ...passedOverWarnings(found)])],
-    digest: digest([...textDigests.values(), ...sideFiles.values(), ...layoutOf(cases)]),
-    sideFiles: [...new Set([...inputFiles, ...sideFiles.keys()])],
-    caseFiles: [...sideFiles.keys()],
-    inputFiles,
-    fingerprints,
-    roots: [...roots],
+  const aliases = new Map<string, Case>();
+  const casesBySuiteFile = new Map<string, Case[]>();
+  const onCopy: OnCopy = (copy, kept) => {
+    state.account.countCopy(copy);
+    aliases.set(copy.id, kept);
   };
+
+  const loadSource = (written: SuiteSource): Case[] => {
+    const { folder = written.folder, readOnly, isFetched } = checkoutOf(written) ?? {};
+    const source = { ...written, folder };
+    const loading: Loading = {
+      ...state,
+      readOnly,
+      updating: Boolean(options.updating) && !readOnly,
+      fetchedTo: isFetched ? folder : undefined,
+      env: options.env ?? {},
+    };
+    const cases = readCases(source, loading);
+    if (source.kind === 'suite') return withoutRepeatedSuites(cases, source, casesBySuiteFile, onCopy);
+    return source.kind === 'loader' ? cases : withoutLinkedCopies(cases, folder, onCopy);
+  };
+  const cases = sources.flatMap((source) => collectErrors(state.errors, () => loadSource(source)) ?? []);
+  throwIfAny(summarise(distinct(state.errors)));
+
+  const namesakes = numberRepeatedIds(cases);
+  return { cases, aliases, namesakes, ...describeLoad(state, cases) };
 }
 
-/** Two loads as one. The cases of the second are the caller's to choose. */
+/** Two loads as one. The caller chooses the cases of the second. */
 export function joinSuites(first: Suites, second: Suites): Suites {
+  const union = <Item>(a: Iterable<Item>, b: Iterable<Item>): Item[] => [...new Set([...a, ...b])];
   return {
     cases: [...first.cases, ...second.cases],
-    warnings: [...new Set([...first.warnings, ...second.warnings])],
+    leftOut: [...first.leftOut, ...second.leftOut],
+    aliases: new Map([...second.aliases, ...first.aliases]),
+    namesakes: new Set(union(first.namesakes, second.namesakes)),
+    warnings: union(first.warnings, second.warnings),
     digest: second.cases.length > 0 ? digest([first.digest, second.digest]) : first.digest,
-    sideFiles: [...new Set([...first.sideFiles, ...second.sideFiles])],
-    caseFiles: [...new Set([...first.caseFiles, ...second.caseFiles])],
-    inputFiles: new Set([...first.inputFiles, ...second.inputFiles]),
+    sideFiles: union(first.sideFiles, second.sideFiles),
+    caseFiles: union(first.caseFiles, second.caseFiles),
+    inputFiles: new Set(union(first.inputFiles, second.inputFiles)),
     fingerprints: new Map([...second.fingerprints, ...first.fingerprints]),
-    roots: [...new Set([...first.roots, ...second.roots])],
+    roots: union(first.roots, second.roots),
+    idRoots: union(first.idRoots, second.idRoots),
   };
 }
 
@@ -86,42 +108,43 @@ export function isAsLoaded({ fingerprints }: Pick<Suites, 'fingerprints'>, file:
   }
 }
 
-/** A corpus says as much by the names of its files as by their bytes. */
-function layoutOf(cases: readonly Case[]): string[] {
+function readCases(source: SuiteSource, loading: Loading): Case[] {
+  const cases: Case[] = [];
+  const addEntry: AddEntry = (entry) => {
+    const place = { file: entry.file, line: entry.line };
+    const own = collectErrors(loading.errors, () => casesOf(entry, source, loading.readOnly), place) ?? [];
+    cases.push(...own);
+  };
+  if (source.kind === 'corpus') readCorpus(source, loading, addEntry);
+  else if (source.kind === 'data') readDataFiles(source, loading, addEntry);
+  else if (source.kind === 'loader') readLoader(source, loading, addEntry);
+  else readSuiteFiles(source, loading, addEntry);
+  return cases;
+}
+
+function describeLoad(state: LoadState, cases: readonly Case[]): Omit<Suites, 'cases' | 'aliases' | 'namesakes'> {
+  const { textDigests, sideFiles, expectedFiles, inputFiles, fingerprints } = state;
+  const leftOut = state.account.settle((file) => sideFiles.has(file) || expectedFiles.has(file));
+  const likelyMistakes = leftOut.flatMap(({ file, line, warning }) => (warning ? { file, line, ...warning } : []));
+  return {
+    leftOut,
+    warnings: summarise(distinct([...state.warnings, ...likelyMistakes])).map(formatDiagnostic),
+    digest: digest([...textDigests.values(), ...sideFiles.values(), ...corpusLayout(cases)]),
+    sideFiles: [...new Set([...inputFiles, ...sideFiles.keys()])],
+    caseFiles: [...sideFiles.keys()],
+    inputFiles,
+    fingerprints,
+    roots: [...state.roots],
+    idRoots: [...state.idRoots],
+  };
+}
+
+/** The names of a corpus's files matter as much as their bytes. */
+function corpusLayout(cases: readonly Case[]): string[] {
   return cases.filter(({ corpus }) => corpus).map(({ id, expectation, skip }) => `${id} ${skip ?? expectation.kind}`);
 }
 
-function readSource(source: SuiteSource, loading: Loading): void {
-  if (source.kind === 'corpus') readCorpus(source, loading);
-  else if (source.kind === 'data') readDataFiles(source, loading);
-  else if (source.kind === 'loader') readLoader(source, loading);
-  else readSuiteFiles(source, loading);
-}
-
-/** Sources may share a mistake, and a shell turns `*.json` into many sources. */
-function withoutRepeats(diagnostics: readonly Diagnostic[]): Diagnostic[] {
-  const distinct = [...new Map(diagnostics.map((one) => [formatDiagnostic(one), one])).values()];
-  const foreign = distinct.filter(({ cause }) => cause === NOT_A_SUITE);
-  return [...summarise(foreign, 1), ...distinct.filter(({ cause }) => cause !== NOT_A_SUITE)];
-}
-
-function passedOverWarnings({ passedOver, taken, sideFiles }: Found): string[] {
-  const untaken = [...passedOver].filter(([place]) => !taken.has(place) && !sideFiles.has(place));
-  return summarise(untaken.map(([, warning]) => warning)).map(formatDiagnostic);
-}
-
-function numberRepeats(cases: Case[]): void {
-  const uses = new Map<string, number>();
-  for (const testCase of cases) {
-    const { id } = testCase;
-    let count = uses.get(id) ?? 0;
-    if (count > 0) {
-      // A case may already be called "x (2)".
-      while (uses.has(`${id} (${count + 1})`)) count++;
-      testCase.id += ` (${count + 1})`;
-      testCase.name += ` (${count + 1})`;
-      uses.set(testCase.id, 1);
-    }
-    uses.set(id, count + 1);
-  }
+/** Several sources, or the keys of one entry, may run into the same mistake. */
+function distinct(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  return [...new Map(diagnostics.map((one) => [`${one.file}:${one.line} ${one.cause} ${one.fix}`, one])).values()];
 }

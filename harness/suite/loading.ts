@@ -1,59 +1,58 @@
 import { digest } from '../support/digest.js';
-import { ConformError, type Diagnostic, formatDiagnostic } from '../support/errors.js';
+import { ConformError, type Diagnostic } from '../support/errors.js';
 import { readBytes } from '../support/files.js';
 import { isInside, realPath, statOf } from '../support/paths.js';
-import type { Case } from './case.js';
+import { Account } from './account.js';
 import { explainUnreachable } from './unreachable.js';
 
-/** What has been found so far, in all sources. */
-export interface Found {
-  cases: Case[];
-  diagnostics: Diagnostic[];
-  warnings: string[];
-  /** Suites and data files, by what they say and not how they are encoded. */
+/** What the readers have found so far, in all sources. */
+export interface LoadState {
+  errors: Diagnostic[];
+  warnings: Diagnostic[];
+  account: Account;
+  /** Digests of suites and data files. They depend on the text, and not on its encoding. */
   textDigests: Map<string, string>;
-  suiteFiles: Set<string>;
+  /** The inputs and expected outputs that have files of their own. */
   sideFiles: Map<string, Buffer>;
+  /** The expected files of the inputs that were found, whether or not they were read. */
+  expectedFiles: Set<string>;
   inputFiles: Set<string>;
   fingerprints: Map<string, string | undefined>;
   roots: Set<string>;
-  /** By file, or by `file:line`. Another source may yet take what one passes over, so these are told last. */
-  passedOver: Map<string, Diagnostic>;
-  taken: Set<string>;
+  idRoots: Set<string>;
 }
 
-/** The reading of one source. */
-export interface Loading extends Found {
-  /** Why --update cannot write to its files, if it cannot. */
+/** The state of a load, with what holds for the source that is being read. */
+export interface Loading extends LoadState {
+  /** Why --update cannot write to the source's files, if it cannot. */
   readOnly: string | undefined;
   /** Expected files are about to be written, so they may be absent. */
   updating: boolean;
-  /** The fetched checkout that its files must lie in. */
+  /** The fetched checkout that the source's files must lie in. */
   fetchedTo: string | undefined;
   env: NodeJS.ProcessEnv;
 }
 
-export function nothingFound(): Found {
+export function emptyLoadState(): LoadState {
   return {
-    cases: [],
-    diagnostics: [],
+    errors: [],
     warnings: [],
+    account: new Account(),
     textDigests: new Map(),
-    suiteFiles: new Set(),
     sideFiles: new Map(),
+    expectedFiles: new Set(),
     inputFiles: new Set(),
     fingerprints: new Map(),
     roots: new Set(),
-    passedOver: new Map(),
-    taken: new Set(),
+    idRoots: new Set(),
   };
 }
 
-/** The bytes of an input or an expected output, read once however many cases name it. */
+/** The bytes of an input or an expected output. The file is read once, however many cases name it. */
 export function readSideFile(file: string, loading: Loading, role?: 'expected'): Buffer {
   if (role !== 'expected') loading.inputFiles.add(file);
-  const known = loading.sideFiles.get(file);
-  if (known) return known;
+  const cached = loading.sideFiles.get(file);
+  if (cached) return cached;
   if (role === 'expected' && loading.updating && !statOf(file)) {
     loading.fingerprints.set(file, undefined);
     return Buffer.alloc(0);
@@ -64,16 +63,19 @@ export function readSideFile(file: string, loading: Loading, role?: 'expected'):
 }
 
 export function readSourceFile(file: string, { fingerprints, fetchedTo }: Loading): Buffer {
-  const unreachable = explainUnreachable(file);
-  if (unreachable) throw new ConformError(unreachable);
-  // Or a link in someone else's repository could copy a private file into a report.
-  if (fetchedTo !== undefined && statOf(file) && !isInside(realPath(file), fetchedTo)) {
+  // Otherwise a link in someone else's repository could copy a private file into a report.
+  if (fetchedTo !== undefined && !isInside(realPath(file), fetchedTo) && statOf(file)) {
     const fix = 'A fetched suite may read only its own files. Leave this one out with "exclude".';
     throw new ConformError({ file, cause: 'this path leads out of the checkout', fix });
   }
-  const bytes = readBytes(file);
-  fingerprints.set(file, digest([bytes]));
-  return bytes;
+  try {
+    const bytes = readBytes(file);
+    fingerprints.set(file, digest([bytes]));
+    return bytes;
+  } catch (error) {
+    const unreachable = explainUnreachable(file);
+    throw unreachable ? new ConformError(unreachable) : error;
+  }
 }
 
 /** Notes a file that holds cases. Shards on Windows and Linux get the same digest for it. */
@@ -82,15 +84,19 @@ export function noteText(file: string, text: string, loading: Loading): void {
   loading.textDigests.set(file, digest([text.replaceAll('\r\n', '\n')]));
 }
 
-export function warn({ warnings }: Found, warning: Diagnostic): void {
-  warnings.push(formatDiagnostic(warning));
-}
-
-export function collectErrors(diagnostics: Diagnostic[], read: () => void): void {
+/** Runs `read`, and adds any `ConformError` that it throws to `errors`, so that one load reports them all. */
+export function collectErrors<Result>(
+  errors: Diagnostic[],
+  read: () => Result,
+  defaultPlace: Pick<Diagnostic, 'file' | 'line'> = {},
+): Result | undefined {
   try {
-    read();
+    return read();
   } catch (error) {
     if (!(error instanceof ConformError)) throw error;
-    for (const diagnostic of error.diagnostics) diagnostics.push(diagnostic);
+    for (const diagnostic of error.diagnostics) {
+      errors.push(diagnostic.file === undefined ? { ...defaultPlace, ...diagnostic } : diagnostic);
+    }
+    return undefined;
   }
 }

@@ -1,95 +1,53 @@
+import { type Resolved, resolveSettings } from '../settings/table.js';
 import type { Diagnostic } from '../support/errors.js';
-import type { Expectation } from './case.js';
-import type { Condition, Shape, Template } from './template.js';
-
-export const MISSING_OUTPUT_RULES = ['error', 'skip', 'accept', 'reject', 'reference'] as const;
-export const DATA_FORMATS = ['json', 'json-lines', 'yaml', 'yaml-documents'] as const;
-export const VALUE_FORMS = ['text', 'json', 'hex', 'base64'] as const;
-
-export type DataFormat = (typeof DATA_FORMATS)[number];
-export type ValueForm = (typeof VALUE_FORMS)[number];
+import {
+  type corpusSettings,
+  type dataSettings,
+  type loaderSettings,
+  type ruleSettings,
+  suiteSettings,
+} from './source-settings.js';
 
 /** Where cases come from: an entry of a config's `suites`, or a path on the command line. */
 export type SuiteSource = SuiteFiles | Corpus | DataFiles | LoaderModule;
 
 /** What a source takes from the place that names it. */
 export interface SourceContext {
-  /** For the cases that name no way to compare. */
-  compare?: string;
-  /** The folder that its paths are relative to, unless it has a pin. */
-  from: string;
+  /** The folder that its paths are relative to. While a pinned source is read, this is its checkout. */
+  folder: string;
+  /** The config's compare mode, for a source that names none. */
+  defaultCompare: string;
   /** The config line that names it. */
   origin?: Pick<Diagnostic, 'file' | 'line'>;
 }
 
-/** A commit of a git repository. */
-export interface Pin {
-  git: string;
-  commit: string;
-}
+type SourceOf<Kind, Settings extends (...args: never[]) => unknown> = { kind: Kind } & SourceContext &
+  Resolved<ReturnType<Settings>>;
 
-interface Source extends SourceContext {
-  pin?: Pin | undefined;
-}
+/** Terrace suites. */
+export type SuiteFiles = SourceOf<'suite', typeof suiteSettings>;
 
-export interface SuiteFiles extends Source {
-  kind: 'suite';
-  /** A file, folder or glob. */
-  pattern: string;
-  exclude?: string[];
-  tags?: string[];
-}
-
-/** How an input file, or an item of a data file, becomes a case. */
-export interface CaseRules extends Source {
-  patterns: string[];
-  exclude: string[];
-  compare: string;
-  name: Template | undefined;
-  key: Template | undefined;
-  keys: string[];
-  tags: Template[];
-  onlyIf: Condition | undefined;
-  skipIf: Condition | undefined;
-  /** Set when every input must be refused. */
-  reject: Extract<Expectation, { kind: 'reject' }> | undefined;
-  rejectIf: Condition | undefined;
-  message: Template | undefined;
-  mayReject: boolean;
-  mayRejectIf: Condition | undefined;
-  outputFile: Template | undefined;
-  missingOutput: (typeof MISSING_OUTPUT_RULES)[number];
-}
-
-/** One file per case. */
-export interface Corpus extends CaseRules {
-  kind: 'corpus';
-  /** Files that end so are not inputs. `outputFile` says the rest. */
-  outputExtension: string | undefined;
-  /** For each tag, the file that lists its inputs. */
-  tagLists: Record<string, string>;
-}
+/** Input files, each of which is a case. */
+export type Corpus = SourceOf<'corpus', typeof corpusSettings>;
 
 /** Cases inside JSON, JSON Lines or YAML files. */
-export interface DataFiles extends CaseRules {
-  kind: 'data';
-  format: DataFormat | undefined;
-  each: string;
-  input: Shape | undefined;
-  inputFile: Template | undefined;
-  inputAs: ValueForm;
-  args: Template[];
-  output: Shape | undefined;
-  outputs: Shape | undefined;
-  outputAs: ValueForm;
+export type DataFiles = SourceOf<'data', typeof dataSettings>;
+
+/** A user's module that gives cases. */
+export type LoaderModule = SourceOf<'loader', typeof loaderSettings>;
+
+/** The settings that corpora and data files share. */
+export type CaseRules = Resolved<ReturnType<typeof ruleSettings>>;
+
+/** A commit of a git repository. */
+export type Pin = NonNullable<SuiteSource['pin']>;
+
+/** The source that a bare path stands for. */
+export function suiteAt(pattern: string, context: SourceContext): SuiteFiles {
+  return { kind: 'suite', ...context, ...resolveSettings(suiteSettings(context.folder), { pattern }) };
 }
 
-export interface LoaderModule extends Source {
-  kind: 'loader';
-  /** An absolute path. */
-  module: string;
-  compare: string;
-  key: string | undefined;
-  keys: string[];
-  tags: string[];
+/** The compare mode or comparator for the cases of a source that name none. */
+export function compareOf({ compare, defaultCompare }: SuiteSource): string {
+  return compare ?? defaultCompare;
 }

@@ -13,8 +13,8 @@ export interface SuiteText {
   file: string;
   /** The start of its cases' ids. */
   label: string;
-  /** What its outermost groups inherit. */
-  defaults?: Partial<Pick<Settings, 'compare' | 'tags'>>;
+  /** The compare mode for the cases that name none. */
+  compare?: string;
 }
 
 /** What the readers of one set of suites share. */
@@ -22,6 +22,8 @@ export interface Reading {
   cases: Case[];
   diagnostics: Diagnostic[];
   readSideFile: FieldContext['readSideFile'];
+  /** Called with the line of each `describe` that has nothing under it but fields. */
+  onEmptyGroup?: (line: number) => void;
 }
 
 /** An `it`, or the part of it that holds for one key. */
@@ -35,7 +37,7 @@ interface Variant {
 const NONE: readonly never[] = [];
 
 /** Adds a suite's cases, and all that is wrong with it, to the reading. */
-export function readSuite({ text, file, label, defaults }: SuiteText, reading: Reading): void {
+export function readSuite({ text, file, label, compare = 'text' }: SuiteText, reading: Reading): void {
   const { cases, diagnostics, readSideFile } = reading;
   const told = new Set<string>();
   // A mistake in an inherited field is met once for each case under it.
@@ -53,12 +55,13 @@ export function readSuite({ text, file, label, defaults }: SuiteText, reading: R
     const settings = applyFields(section.fields, inherited, context);
     const name = prefix + section.name;
     if (section.kind === 'describe') {
+      if (section.sections.length === 0) reading.onEmptyGroup?.(section.line);
       for (const inner of section.sections) visit(inner, name + ID_SEPARATOR, settings);
     } else {
       for (const variant of variantsOf(section, name, settings, context)) cases.push(toCase(variant, label, context));
     }
   };
-  for (const section of root.sections) visit(section, '', { ...DEFAULT_SETTINGS, ...defaults });
+  for (const section of root.sections) visit(section, '', { ...DEFAULT_SETTINGS, compare });
 }
 
 function variantsOf(it: Section, name: string, inherited: Settings, context: FieldContext): Variant[] {

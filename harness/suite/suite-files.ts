@@ -1,13 +1,14 @@
 import { basename, extname, join, relative, resolve } from 'node:path';
-import { type Diagnostic, quote } from '../support/errors.js';
+import { ConformError, type Diagnostic, quote } from '../support/errors.js';
 import { whyUnwritable } from '../support/file-names.js';
 import { isGlob, matchFiles } from '../support/globs.js';
 import { statOf, toSlashes } from '../support/paths.js';
 import { decodeText, readTextFile } from '../support/text-file.js';
 import type { Case } from './case.js';
+import type { AddEntry } from './entry.js';
 import { findFiles } from './find-files.js';
-import { collectErrors, type Loading, noteText, readSideFile, readSourceFile, warn } from './loading.js';
-import type { SuiteFiles } from './source.js';
+import { collectErrors, type Loading, noteText, readSideFile, readSourceFile } from './loading.js';
+import { compareOf, type SuiteFiles } from './source.js';
 import { readSuite } from './suite-file.js';
 import { isPresent } from './unreachable.js';
 
@@ -19,10 +20,10 @@ interface SuiteFile {
   named: boolean;
 }
 
-export const NOT_A_SUITE = 'this is not a .tce suite';
-
 const IN_FOLDER = '**/*.tce';
 const HEADER = /^\s*#schema[ \t]+test[ \t]*(\r|\n|$)/;
+/** The header of a file in an encoding that cannot be read, such as UTF-32. */
+const GARBLED_HEADER = /#\0*s\0*c\0*h\0*e\0*m\0*a/;
 const GROUP = /^describe .*\r?\n\s/m;
 const DATA_FILE = /\.(jsonl?|ndjson|ya?ml)$/i;
 const OTHER_SOURCES =
@@ -30,30 +31,32 @@ const OTHER_SOURCES =
   'see docs/existing-suites.md.';
 
 /** The files that a source may hold suites in. */
-export function findSuiteFiles({ pattern, from }: SuiteFiles): SuiteFile[] {
-  const { base, files } = matchFiles(pattern, from, { inFolder: IN_FOLDER });
-  return namedFile(pattern, from) ?? files.map((label) => ({ file: join(base, label), label, named: false }));
+export function findSuiteFiles({ pattern, folder }: Pick<SuiteFiles, 'pattern' | 'folder'>): SuiteFile[] {
+  const { base, files } = matchFiles(pattern, folder, { inFolder: IN_FOLDER });
+  return namedFile(pattern, folder) ?? files.map((label) => ({ file: join(base, label), label, named: false }));
 }
 
-export function readSuiteFiles(source: SuiteFiles, loading: Loading): void {
-  const { diagnostics, suiteFiles } = loading;
-  const errorsBefore = diagnostics.length;
-  const found = namedFile(source.pattern, source.from) ?? searchFolders(source, loading);
-  for (const suite of found) {
-    // A file that two sources name loads once.
-    if (suiteFiles.has(suite.file)) continue;
-    if (suite.named) loading.roots.add(suite.file);
-    const flaws: Diagnostic[] = [];
-    collectErrors(flaws, () => readSuiteFile(suite, source, { ...loading, diagnostics: flaws }));
-    for (const flaw of flaws.sort((a, b) => (a.line ?? 0) - (b.line ?? 0))) diagnostics.push(flaw);
+/** Finds an entry for each case of each Terrace suite. */
+export function readSuiteFiles(source: SuiteFiles, loading: Loading, addEntry: AddEntry): void {
+  const errorsBefore = loading.errors.length;
+  let hasSuite = false;
+  for (const found of namedFile(source.pattern, source.folder) ?? searchFolders(source, loading)) {
+    if (found.named) loading.roots.add(found.file);
+    const errors: Diagnostic[] = [];
+    const cases = collectErrors(errors, () => readSuiteFile(found, source, { ...loading, errors }));
+    for (const error of errors.sort((a, b) => (a.line ?? 0) - (b.line ?? 0))) loading.errors.push(error);
+    if (cases) hasSuite = true;
+    for (const testCase of cases ?? []) {
+      addEntry({ file: testCase.file, line: testCase.line, key: testCase.key, toDraft: () => testCase });
+    }
   }
-  if (diagnostics.length === errorsBefore && !found.some(({ file }) => suiteFiles.has(file))) {
-    diagnostics.push({ ...source.origin, ...explainNoSuite(source) });
+  if (!hasSuite && loading.errors.length === errorsBefore) {
+    loading.errors.push({ ...source.origin, ...explainNoSuite(source) });
   }
 }
 
-function namedFile(pattern: string, from: string): SuiteFile[] | undefined {
-  const file = resolve(from, pattern);
+function namedFile(pattern: string, folder: string): SuiteFile[] | undefined {
+  const file = resolve(folder, pattern);
   return isPresent(file) && !statOf(file)?.isDirectory() ? [{ file, label: basename(file), named: true }] : undefined;
 }
 
@@ -71,38 +74,50 @@ function looksLikeSuite(file: string): boolean {
   }
 }
 
-function readSuiteFile({ file, label, named }: SuiteFile, source: SuiteFiles, loading: Loading): void {
-  const { text, flaws } = decodeText(readSourceFile(file, loading), file);
-  const hasHeader = HEADER.test(text) || (flaws.length > 0 && /#\0*s\0*c\0*h\0*e\0*m\0*a/.test(text.slice(0, 64)));
+/** Undefined if the file is not a suite. */
+function readSuiteFile({ file, label, named }: SuiteFile, source: SuiteFiles, loading: Loading): Case[] | undefined {
+  const { account } = loading;
+  const { text, flaws: errors } = decodeText(readSourceFile(file, loading), file);
+  const hasHeader = HEADER.test(text) || (errors.length > 0 && GARBLED_HEADER.test(text.slice(0, 64)));
   if (!named && !hasHeader) {
     const cause = 'this looks like a suite, but is passed over';
-    const fix = 'To run it, make its first line "#schema test".';
-    if (GROUP.test(text)) loading.passedOver.set(file, { file, line: 1, cause, fix });
-    return;
+    const warning = GROUP.test(text) ? { cause, fix: 'To run it, make its first line "#schema test".' } : undefined;
+    account.leaveOut({ reason: 'no-header', file, line: 1, warning });
+    return undefined;
   }
-  loading.suiteFiles.add(file);
-  loading.taken.add(file);
+  account.take(file);
   noteText(file, text, loading);
+  loading.idRoots.add(file.slice(0, -label.length));
+
   const cases: Case[] = [];
+  const emptyGroups: number[] = [];
   readSuite(
-    { text, file, label, defaults: { compare: source.compare ?? 'text', tags: source.tags ?? [] } },
-    { cases, diagnostics: flaws, readSideFile: (path, role) => readSideFile(path, loading, role) },
+    { text, file, label, compare: compareOf(source) },
+    {
+      cases,
+      diagnostics: errors,
+      readSideFile: (path, role) => readSideFile(path, loading, role),
+      onEmptyGroup: (line) => emptyGroups.push(line),
+    },
   );
-  const isForeign = !hasHeader && extname(file) !== '.tce' && (!GROUP.test(text) || /\.(md|ya?ml)$/i.test(file));
-  if (isForeign && flaws.length > 0) {
+  const isOtherFormat = !hasHeader && extname(file) !== '.tce' && (!GROUP.test(text) || /\.(md|ya?ml)$/i.test(file));
+  if (isOtherFormat && errors.length > 0) {
     const example = DATA_FILE.test(file) ? `Write "- data: ${source.pattern}" under "suites". ` : '';
-    loading.diagnostics.push({ file, line: 1, cause: NOT_A_SUITE, fix: example + OTHER_SOURCES });
-    return;
+    throw new ConformError({ file, line: 1, cause: 'this is not a .tce suite', fix: example + OTHER_SOURCES });
   }
-  for (const flaw of flaws) loading.diagnostics.push(flaw);
-  if (cases.length === 0) warn(loading, { file, cause: 'this suite has no case', fix: 'Add an "it" to a "describe".' });
+  for (const error of errors) loading.errors.push(error);
+
+  for (const line of cases.length === 0 ? [1] : emptyGroups) {
+    const cause = `this ${cases.length === 0 ? 'suite' : 'group'} has no case`;
+    const warning = { cause, fix: 'Add an "it" to the "describe".' };
+    account.leaveOut({ reason: 'empty-group', file, line, warning }, `line ${line}`);
+  }
   const clash = cases.map(clashingFiles).find(Boolean);
-  if (clash) warn(loading, clash);
-  for (const testCase of cases) {
-    if (loading.readOnly) testCase.readOnly = loading.readOnly;
-    if (testCase.files.length > 0) testCase.skip ??= whyUnwritable(testCase.files.map(({ path }) => path));
-    loading.cases.push(testCase);
+  if (clash) loading.warnings.push(clash);
+  for (const testCase of cases.filter(({ files }) => files.length > 0)) {
+    testCase.skip ??= whyUnwritable(testCase.files.map(({ path }) => path));
   }
+  return cases;
 }
 
 /** Only a warning, since the suite is sound on Linux. */
@@ -119,8 +134,8 @@ function clashingFiles({ files, file, line }: Case): Diagnostic | undefined {
   return undefined;
 }
 
-function explainNoSuite({ pattern, from }: SuiteFiles): Diagnostic {
-  if (isGlob(pattern) || statOf(resolve(from, pattern))) {
+function explainNoSuite({ pattern, folder }: SuiteFiles): Diagnostic {
+  if (isGlob(pattern) || statOf(resolve(folder, pattern))) {
     const fix = `A suite is a .tce file that opens with "#schema test". ${OTHER_SOURCES}`;
     return { cause: `${quote(pattern)} holds no suite`, fix };
   }

@@ -19,11 +19,13 @@ export type Shape = Template | Shape[] | Map<string, Shape>;
 export interface Condition {
   written: string;
   subject: Template;
-  comparison?: Comparison;
+  comparison?: TextComparison;
 }
 
-export interface Comparison {
+export interface TextComparison {
   negated: boolean;
+  /** The right-hand side, without its quotes. */
+  pattern: string;
   matches: (text: string) => boolean;
   /** A bare true, false or null, which no string equals. */
   isKeyword: boolean;
@@ -35,7 +37,7 @@ export function parseTemplate(written: string): Template {
   const parts = written
     .split(/(\$\$\{|\$\{[^}]*\}?)/)
     .filter((piece) => piece !== '')
-    .map((piece) => (piece === '$${' ? '${' : piece.startsWith('${') ? parseField(piece) : piece));
+    .map(parsePiece);
   return { written, parts };
 }
 
@@ -47,9 +49,11 @@ export function parseCondition(written: string): Condition {
     const fix = 'Put the field on the left, and plain text on the right.';
     throw new ConformError({ cause: `${quote(written)} compares with a field`, fix });
   }
+  const pattern = value.replace(/^(["'])(.*)\1$/s, '$2');
   const comparison = {
     negated: operator[1] === '!=',
-    matches: wildcardMatcher(value.replace(/^(["'])(.*)\1$/s, '$2')),
+    pattern,
+    matches: wildcardMatcher(pattern),
     isKeyword: KEYWORD.test(value),
   };
   return { written, subject: parseTemplate(written.slice(0, operator.index).trim()), comparison };
@@ -62,6 +66,11 @@ export function fillTemplate(
 ): string | undefined {
   const texts = parts.map((part) => (typeof part === 'string' ? part : textOf(part)));
   return texts.includes(undefined) ? undefined : texts.join('');
+}
+
+/** The text of a template that has no field. */
+export function plainTextOf({ parts }: Template): string {
+  return parts.join('');
 }
 
 /** The field that is the whole of a template, and so keeps its type. */
@@ -84,11 +93,16 @@ export function showField({ names }: TemplateField): string {
   return `\${${names.join('|')}}`;
 }
 
+function parsePiece(piece: string): string | TemplateField {
+  if (piece === '$${') return '${';
+  return piece.startsWith('${') ? parseField(piece) : piece;
+}
+
 function parseField(piece: string): TemplateField {
   const names = piece.slice(2, -1).split('|');
   if (piece.endsWith('}') && names.every((name) => name.trim() !== '')) {
     return { names: names.map((name) => name.trim()) };
   }
   const fix = 'Write a field as ${name}, and the characters themselves as $${. Inside { } or [ ], quote it.';
-  throw new ConformError({ cause: `${quote(piece)} is no complete field`, fix });
+  throw new ConformError({ cause: `${quote(piece)} is not a complete field`, fix });
 }

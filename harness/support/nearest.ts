@@ -23,6 +23,12 @@ export function suggest(typed: string, valid: Iterable<string>, noun: string): s
   return least <= Math.ceil(sought.length / 2) ? `${guess} ${listed}` : listed;
 }
 
+/** Whether two names differ only by letter case, by swapped letters or, if they are not very short, by one letter. */
+export function isTypoOf(typed: string, intended: string): boolean {
+  const [a, b] = [typed.toLowerCase(), intended.toLowerCase()];
+  return sorted(a) === sorted(b) || (b.length > 2 && distance(a, b) === 1);
+}
+
 function sorted(text: string): string {
   return text.length > 20 ? text : [...text].sort().join('');
 }

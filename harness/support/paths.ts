@@ -1,5 +1,5 @@
 import { realpathSync, type Stats, statSync } from 'node:fs';
-import { isAbsolute, relative, sep } from 'node:path';
+import { dirname, isAbsolute, relative, sep } from 'node:path';
 
 /** Relative to the current folder when the path lies inside it. */
 export function displayPath(path: string): string {
@@ -38,4 +38,10 @@ export function realPath(path: string): string {
 export function fileIdentity(path: string): string {
   const stats = statOf(path);
   return `${path} ${stats?.size} ${stats?.mtimeMs}`;
+}
+
+/** An absolute path, and then each folder above it. */
+export function withParentFolders(path: string): string[] {
+  const parent = dirname(path);
+  return parent === path ? [path] : [path, ...withParentFolders(parent)];
 }

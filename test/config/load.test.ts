@@ -87,7 +87,7 @@ test.for([
   ['timeout: 500', 'cwd: absent', 9, /not a folder/],
   ['key-argument: false', 'key-argument: maybe', 16, /true or false/],
   ["node 'a b.js'", "node 'a", 20, /unclosed quote/],
-  ["node 'a b.js'", '[]', 20, /"command" is empty/],
+  ["node 'a b.js'", '[]', 20, /the command is empty/],
   ['    command: [./driver, 1.10, no]\n', '', 9, /"mine" has no "command"/],
   ['[src/**]', '[**/*.c]', 13, /invalid YAML.*quote/],
   ['    timeout', '\ttimeout', 15, /invalid YAML/],

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { standInDefaults } from '../../harness/config/implementation.js';
+import { inheritedDefaults } from '../../harness/config/config.js';
 import { loadConfig } from '../../harness/config/load.js';
 import { readMessages } from '../../harness/plan/messages.js';
 import { statuses } from '../support/cli.js';
@@ -23,6 +23,26 @@ function refusingProject(messages) {
 test("an implementation's refusals must contain the messages that are listed for it", async () => {
   const { results } = await refusingProject({ 'deep/one': 'no one', 'bad/two.in': 'no three' }).run();
   expect(statuses(results)).toEqual({ a: 'passed', 'bad/deep/one.in': 'passed', 'bad/two.in': 'failed' });
+});
+
+test("the suite's message and the implementation's must both be in a refusal", async () => {
+  const statusWith = async (suiteMessage, ownMessage) => {
+    const suites = ['test', { inputs: 'bad/two.in', reject: true, message: suiteMessage }];
+    const mine = { command: 'node refuse.cjs', messages: 'm.yaml' };
+    const { run } = rogueProject(['a'], { mine }, { suites }, { ...REFUSING, 'm.yaml': { two: ownMessage } });
+    return statuses((await run()).results)['bad/two.in'];
+  };
+  expect(await statusWith('no', 'two')).toBe('passed');
+  expect(await statusWith('E42', 'two')).toBe('failed');
+  expect(await statusWith('no', 'E42')).toBe('failed');
+});
+
+test('thousands of misspelt messages give a few errors and a count', () => {
+  const cases = Array.from({ length: 5000 }, (_, n) => ({ id: `bad/${n}.in`, expectation: { kind: 'reject' } }));
+  const file = project({ 'm.json': Object.fromEntries(cases.map(({ id }) => [`x${id}x`, 'no'])) }).path('m.json');
+  const errors = diagnosticsOf(() => readMessages(file, cases));
+  expect(errors).toHaveLength(5);
+  expect(errors[4]).toMatchObject({ line: 6, cause: expect.stringContaining('4,995 more') });
 });
 
 test('a message for no case is an error', async () => {
@@ -73,7 +93,7 @@ test('a stand-in is called as the programs agree, unless "defaults" says otherwi
   const standIn = (defaults) => {
     const mine = { command: 'node', 'key-argument': false, 'reject-exit-code': 7 };
     const config = project({ 'conformance.yaml': { suites: ['test'], defaults, implementations: { mine } } });
-    return standInDefaults(loadConfig(config.path('conformance.yaml')));
+    return inheritedDefaults(loadConfig(config.path('conformance.yaml')));
   };
   expect(standIn(undefined)).toMatchObject({ keyArgument: false, rejectExitCodes: [7] });
   expect(standIn({ 'key-argument': true })).toMatchObject({ keyArgument: true, rejectExitCodes: [7] });

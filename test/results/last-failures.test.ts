@@ -7,8 +7,8 @@ import { rogueProject } from '../support/rogue.js';
 function rerunAfter(outcome, go = {}) {
   const cases = [caseOf('a', { c: PASSED, go: PASSED }), caseOf('b', { c: outcome, go: PASSED })];
   const { cwd } = project({ 'results.json': resultsOf(cases, [{ name: 'c' }, { name: 'go', ...go }]) });
-  const { ids, names } = lastFailures(cwd);
-  return [[...ids].map((id) => id.at(-1)).sort(), [...names]];
+  const { cases: failed, names } = lastFailures(cwd);
+  return [[...failed.keys()].map((id) => id.at(-1)).sort(), [...names]];
 }
 
 test('a plain failure is run again by itself', () => {

@@ -60,7 +60,7 @@ test.for([
   [{ 'only-if': '${in} == z' }, /holds for no item/],
   [{ data: 'u.json' }, /matches no file/],
   [{ data: 'absent/*.json' }, /matches no file/],
-  [{ input: '${in' }, /no complete field/],
+  [{ input: '${in' }, /not a complete field/],
   [{ 'reject-if': 'error' }, /not a condition/],
   [{ 'reject-if': '${in} = b' }, /not a condition/],
   [{ reject: true }, /both "reject" and "output"/],
@@ -138,9 +138,8 @@ test('one mistake in many items is told a few times, and counted', () => {
 test('a file or group that gives no case gets a warning, unless another source reads it', () => {
   const files = { 't.json': [...GROUPS, { tsets: [{ in: 1, out: 1 }] }], 't.yaml': '- tsets: [{in: 1, out: 1}]' };
   expect(withSources([SOURCE], files).load().warnings).toEqual([
-    expect.stringMatching(/t.json:\d+: .*no list or map "tests"/),
-    expect.stringMatching(/t.yaml:1: /),
-    expect.stringMatching(/t.yaml: .*no item in this file/),
+    expect.stringMatching(/t.json:\d+: "each: \*\/tests\/\*" leads to no item here/),
+    expect.stringMatching(/t.yaml:1: .*no item in this file/),
   ]);
   expect(withSources([SOURCE, { ...SOURCE, each: '*/tsets/*' }], files).load().warnings).toEqual([]);
 });

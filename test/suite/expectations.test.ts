@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { loadSources } from '../../harness/suite/load.js';
+import { suiteAt } from '../../harness/suite/source.js';
 import { project } from '../support/project.js';
 import { casesOf, diagnosticsOf } from '../support/suites.js';
 
@@ -61,7 +62,7 @@ describe E
 
 test("the config's way to compare serves the cases that name none", () => {
   const { cwd } = project({ 'a.tce': 'describe D\n it x\n it y\n  compare text\n' });
-  const { cases } = loadSources([{ kind: 'suite', pattern: 'a.tce', from: cwd, compare: 'text-any-eol' }]);
+  const { cases } = loadSources([suiteAt('a.tce', { folder: cwd, defaultCompare: 'text-any-eol' })]);
   expect(cases.map(({ compare }) => compare)).toEqual(['text-any-eol', 'text']);
 });
 

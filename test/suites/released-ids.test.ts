@@ -1,8 +1,8 @@
 // Users list these ids as known failures, so none may go. A line of a list is an id, or a name, a tab and its keys.
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { loadSources } from '../../harness/suite/load.js';
 import { packagePath } from '../../harness/support/package-path.js';
+import { loadFrom } from '../support/suites.js';
 
 it.for([
   ['terrace', 1483],
@@ -11,7 +11,7 @@ it.for([
 ])('the %s suite has the %i ids of release 0.1.0', ([suite, count]) => {
   const list = readFileSync(new URL(`released-ids/${suite}.txt`, import.meta.url), 'utf8');
   const released = list.trimEnd().split('\n').flatMap(idsOf);
-  const { cases } = loadSources([{ kind: 'suite', pattern: suite, from: packagePath('suites') }]);
+  const { cases } = loadFrom(packagePath('suites'), suite);
   const present = new Set(cases.map(({ id }) => id));
 
   expect(released).toHaveLength(count);

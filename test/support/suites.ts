@@ -1,10 +1,11 @@
 import { loadConfig } from '../../harness/config/load.js';
 import { loadSources } from '../../harness/suite/load.js';
+import { suiteAt } from '../../harness/suite/source.js';
 import { ConformError, formatDiagnostic } from '../../harness/support/errors.js';
 import { project } from './project.js';
 
 export function loadFrom(from, ...patterns) {
-  return loadSources(patterns.map((pattern) => ({ kind: 'suite', pattern, from })));
+  return loadSources(patterns.map((pattern) => suiteAt(pattern, { folder: from, defaultCompare: 'text' })));
 }
 
 export function casesOf(text, files = {}) {

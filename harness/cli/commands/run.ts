@@ -1,4 +1,4 @@
-import { type PlanOptions, planRun } from '../../plan/plan.js';
+import { planRun } from '../../plan/plan.js';
 import { lastFailures } from '../../results/last-failures.js';
 import type { CliContext } from '../context.js';
 import { EXIT } from '../exit-codes.js';
@@ -14,21 +14,10 @@ export async function run(words: string[], flags: Flags, cli: CliContext): Promi
   const reporting = toReporting(flags, cli);
   withdrawReports(reporting.out);
   const asked = toRunOptions(words, flags, cli);
-  const options = flags.failed ? narrowToLastFailures(asked, reporting.out) : asked;
+  const options = flags.failed ? { ...asked, lastFailures: lastFailures(reporting.out) } : asked;
   if (flags.watch) return watch(options, reporting, cli);
   const update = flags.update ? await updateFirst(options, flags, cli) : undefined;
   if (update && !update.isComplete) return EXIT.failed;
   const updating = flags.updateKnownFailures ? 'known-failures' : undefined;
   return runAndReport(planRun({ ...options, updating, updated: update?.updated }, cli.host), reporting, cli);
-}
-
-function narrowToLastFailures(options: PlanOptions, out: string): PlanOptions {
-  const { ids, names } = lastFailures(out);
-  return {
-    ...options,
-    narrow: {
-      wantsCase: ({ id }) => ids.has(id),
-      wantsImplementation: ({ name }) => names.has(name),
-    },
-  };
 }

@@ -3,116 +3,138 @@ import { NO_BYTES } from '../../support/bytes.js';
 import { type Diagnostic, quote } from '../../support/errors.js';
 import { displayPath } from '../../support/paths.js';
 import { plural } from '../../support/words.js';
+import type { ExpectedOutput } from '../case.js';
 import { expectationFlaw } from '../compare-setting.js';
-import { collectErrors, type Loading, readSideFile, warn } from '../loading.js';
-import type { Corpus } from '../source.js';
-import { applyRules, type Entry, type Output, tidyName, toCases } from '../source-case.js';
+import type { AddEntry, Draft } from '../entry.js';
+import { applyRules } from '../expectation-rules.js';
+import { tidyName } from '../ids.js';
+import { collectErrors, type Loading, readSideFile } from '../loading.js';
+import { type Corpus, compareOf } from '../source.js';
+import type { Condition } from '../template.js';
 import { isPresent } from '../unreachable.js';
-import { fillFields, findInputs, type Input, pathFor } from './inputs.js';
+import { fillFromPath, findInputs, type Input, pathFor } from './inputs.js';
 import { suiteNamer } from './suite-names.js';
 import { readTagLists } from './tag-lists.js';
 
-/** Adds a case for each input file. */
-export function readCorpus(corpus: Corpus, loading: Loading): void {
+interface CorpusContext {
+  corpus: Corpus;
+  loading: Loading;
+  counts: { inputs: number; outputs: number; refusals: number };
+  /** The inputs that have no expectation and are not skipped, each with the expected file that it lacks. */
+  withoutOutput: { input: Input; expectedFile: string | undefined }[];
+}
+
+/** Finds an entry for each input file. */
+export function readCorpus(corpus: Corpus, loading: Loading, addEntry: AddEntry): void {
   const inputs = findInputs(corpus, loading);
   const listedTags = readTagLists(corpus, loading);
   const suiteOf = suiteNamer(inputs);
-  const tally = { cases: 0, outputs: 0, refusals: 0 };
-  const withoutOutput: Input[] = [];
-  const errorsBefore = loading.diagnostics.length;
+  const context: CorpusContext = { corpus, loading, counts: { inputs: 0, outputs: 0, refusals: 0 }, withoutOutput: [] };
+  const errorsBefore = loading.errors.length;
+
   for (const input of inputs) {
     const { file, label } = input;
-    const entry = entryOf(input, corpus, loading, withoutOutput);
-    collectErrors(loading.diagnostics, () => {
-      if (corpus.onlyIf && !entry.holds(corpus.onlyIf)) return;
-      tally.cases++;
-      const bytes = readSideFile(file, loading);
-      const ruled = applyRules(corpus, entry);
-      if (!ruled) return;
-      const hasOutput = ruled.expectation.kind === 'output';
-      if (hasOutput) tally.outputs++;
-      if (ruled.expectation.kind === 'reject') tally.refusals++;
-      const id = corpus.name ? tidyName(fillFields(corpus.name, label)) : label;
-      const draft = {
-        ...ruled,
-        id,
-        name: id,
-        file,
-        line: 1,
-        corpus: input.glob,
-        suite: suiteOf(input),
-        tags: [...new Set([...ruled.tags, ...listedTags(file)])],
-        readOnly: loading.readOnly ?? (hasOutput ? undefined : 'its corpus gives it no expected file'),
-        input: bytes,
-        inputName: basename(file),
-        compare: corpus.compare,
-      };
-      loading.cases.push(...toCases(draft, corpus.keys));
+    const { onlyIf } = corpus;
+    if (onlyIf && !collectErrors(loading.errors, () => holds(onlyIf, input, undefined, context))) {
+      loading.account.leaveOut({ reason: 'only-if', file });
+      continue;
+    }
+    loading.account.take(file);
+    context.counts.inputs++;
+    addEntry({
+      file,
+      line: 1,
+      fill: (template) => [fillFromPath(template, label)],
+      toDraft(key) {
+        const draft = readInput(input, key, context);
+        return draft && { ...draft, suite: suiteOf(input), tags: listedTags(file) };
+      },
     });
   }
-  if (inputs.length > 0 && tally.cases === 0 && loading.diagnostics.length === errorsBefore) {
-    loading.diagnostics.push({ ...corpus.origin, cause: '"only-if" holds for no input', fix: 'Correct it.' });
+
+  const { counts } = context;
+  if (inputs.length > 0 && counts.inputs === 0 && loading.errors.length === errorsBefore) {
+    loading.errors.push({ ...corpus.origin, cause: '"only-if" holds for no input', fix: 'Correct it.' });
   }
-  if (corpus.rejectIf && tally.cases > 0 && tally.refusals === 0) {
+  if (corpus.rejectIf && counts.inputs > 0 && counts.refusals === 0) {
     const cause = `"reject-if: ${corpus.rejectIf.written}" holds for no input`;
-    warn(loading, { ...corpus.origin, cause, fix: 'Correct it, or remove it.' });
+    loading.warnings.push({ ...corpus.origin, cause, fix: 'Correct it, or remove it.' });
   }
-  for (const error of missingOutputErrors(withoutOutput, tally.outputs, corpus)) loading.diagnostics.push(error);
+  for (const error of missingOutputErrors(context)) loading.errors.push(error);
 }
 
-function entryOf(input: Input, corpus: Corpus, loading: Loading, withoutOutput: Input[]): Entry {
+function readInput(input: Input, key: string | undefined, context: CorpusContext): Omit<Draft, 'suite'> | undefined {
+  const { corpus, loading, counts } = context;
+  const { file, label } = input;
+  const bytes = readSideFile(file, loading);
+  const ruling = applyRules(corpus, {
+    test: (condition) => (holds(condition, input, key, context) ? 'yes' : 'no'),
+    output: () => readOutput(input, key, context),
+    message: () => corpus.message && fillFromPath(corpus.message, label),
+  });
+  if (!ruling) return undefined;
+  const hasOutput = ruling.expectation.kind === 'output';
+  if (hasOutput) counts.outputs++;
+  if (ruling.expectation.kind === 'reject') counts.refusals++;
+  const id = corpus.name ? tidyName(fillFromPath(corpus.name, label)) : label;
   return {
-    text: (template) => fillFields(template, input.label),
-    texts: (template) => [fillFields(template, input.label)],
-    holds({ subject, comparison }) {
-      if (comparison) return comparison.matches(fillFields(subject, input.label)) !== comparison.negated;
-      const marker = pathFor(subject, input.file, corpus.from);
-      if (!isPresent(marker)) return false;
-      readSideFile(marker, loading);
-      return true;
-    },
-    output() {
-      const output = readOutput(input, corpus, loading);
-      if (!output && !(corpus.skipIf && this.holds(corpus.skipIf))) withoutOutput.push(input);
-      return output;
-    },
+    ...ruling,
+    id,
+    name: id,
+    corpus: input.glob,
+    readOnly: loading.readOnly ?? (hasOutput ? undefined : 'its corpus gives it no expected file'),
+    input: bytes,
+    inputName: basename(file),
   };
 }
 
-/** When updating, an expected file may be absent or unusable: it will be written. */
-function readOutput(input: Input, { outputFile, from, missingOutput, compare }: Corpus, loading: Loading) {
-  if (!outputFile) return undefined;
-  const file = pathFor(outputFile, input.file, from);
-  if (!isPresent(file) && !(loading.updating && missingOutput === 'error')) return undefined;
-  const output: Output = { kind: 'output', bytes: readSideFile(file, loading, 'expected'), file };
-  const flaw = expectationFlaw(output, compare);
+/** A condition either compares a part of the input's path with some text, or asks whether a marker file exists. */
+function holds(condition: Condition, input: Input, key: string | undefined, context: CorpusContext): boolean {
+  const { subject, comparison } = condition;
+  if (comparison) return comparison.matches(fillFromPath(subject, input.label, key)) !== comparison.negated;
+  const marker = pathFor(subject, input.file, context.corpus, key);
+  if (!isPresent(marker)) return false;
+  // The marker is read so that a watch, and the digest of the run, depend on it.
+  readSideFile(marker, context.loading);
+  return true;
+}
+
+/** When updating, an expected file may be absent or unusable, since it is about to be written. */
+function readOutput(input: Input, key: string | undefined, context: CorpusContext): ExpectedOutput | undefined {
+  const { corpus, loading } = context;
+  const file = corpus.outputFile && pathFor(corpus.outputFile, input.file, corpus, key);
+  const willBeWritten = loading.updating && corpus.missingOutput === 'error';
+  if (file === undefined || !(willBeWritten || isPresent(file))) {
+    const isSkipped = corpus.skipIf && holds(corpus.skipIf, input, key, context);
+    if (!isSkipped) context.withoutOutput.push({ input, expectedFile: file });
+    return undefined;
+  }
+  const output: ExpectedOutput = { kind: 'output', bytes: readSideFile(file, loading, 'expected'), file };
+  const flaw = expectationFlaw(output, compareOf(corpus));
   if (flaw && loading.updating) return { ...output, bytes: NO_BYTES };
-  if (flaw) loading.diagnostics.push({ ...flaw, file, line: 1 });
+  if (flaw) loading.errors.push({ ...flaw, file, line: 1 });
   return output;
 }
 
-function missingOutputErrors(inputs: readonly Input[], others: number, corpus: Corpus): Diagnostic[] {
-  const { outputFile, from, origin, missingOutput } = corpus;
-  const [first] = inputs;
-  if (!first || (missingOutput !== 'error' && (others > 0 || !outputFile))) return [];
-  if (!outputFile) {
-    const cause = `nothing is expected of ${plural(inputs.length, 'input')}, such as ${quote(first.label)}`;
-    return [{ ...origin, cause, fix: 'Add "output-file", or "accept: true" if any answer will do.' }];
+function missingOutputErrors({ corpus, counts, withoutOutput }: CorpusContext): Diagnostic[] {
+  const { origin } = corpus;
+  const isError = corpus.missingOutput === 'error';
+  const [first] = withoutOutput;
+  if (!first) return [];
+  if (first.expectedFile === undefined) {
+    const cause = `nothing is expected of ${plural(withoutOutput.length, 'input')}, such as ${quote(first.input.label)}`;
+    return isError ? [{ ...origin, cause, fix: 'Add "output-file", or "accept: true" if any answer will do.' }] : [];
   }
-  // A slip in the setting must not skip or accept a whole corpus, nor be told once for each input.
-  if (others === 0 && (inputs.length > 3 || missingOutput !== 'error')) {
-    const cause = `no input has its expected file, such as ${displayPath(pathFor(outputFile, first.file, from))}`;
-    const update = missingOutput === 'error' ? ', or run with --update to write them' : '';
+  // A mistake in the setting must not skip or accept a whole corpus, nor be reported once for each input.
+  if (counts.outputs === 0 && (withoutOutput.length > 3 || !isError)) {
+    const cause = `no input has its expected file, such as ${displayPath(first.expectedFile)}`;
+    const update = isError ? ', or run with --update to write them' : '';
     return [{ ...origin, cause, fix: `Correct "output-file" or "output-extension"${update}.` }];
   }
-  return inputs.map(({ file }) => ({
-    file,
-    line: 1,
-    cause: `this input has no expected file ${quote(nameFrom(file, pathFor(outputFile, file, from)))}`,
-    fix: 'Add it, run with --update, or set "missing-output".',
-  }));
-}
-
-function nameFrom(input: string, expected: string): string {
-  return dirname(input) === dirname(expected) ? basename(expected) : displayPath(expected);
+  if (!isError) return [];
+  return withoutOutput.map(({ input: { file }, expectedFile = '' }) => {
+    const name = dirname(file) === dirname(expectedFile) ? basename(expectedFile) : displayPath(expectedFile);
+    const fix = 'Add it, run with --update, or set "missing-output".';
+    return { file, line: 1, cause: `this input has no expected file ${quote(name)}`, fix };
+  });
 }

@@ -1,95 +1,124 @@
 import { isAbsolute, join, posix, relative, resolve } from 'node:path';
 import { quote } from '../../support/errors.js';
 import { matchFiles, splitGlob } from '../../support/globs.js';
-import { realPath, toSlashes } from '../../support/paths.js';
+import { toSlashes } from '../../support/paths.js';
 import { exclusionTest, type FoundFiles, findFiles, labelRoot } from '../find-files.js';
-import { withoutLinkedCopies } from '../linked-copies.js';
 import { listingFolders } from '../list-folder.js';
 import type { Loading } from '../loading.js';
 import type { Corpus } from '../source.js';
-import { fieldsOf, fillTemplate, type Template } from '../template.js';
-import { isPresent } from '../unreachable.js';
+import { type Condition, fieldsOf, fillTemplate, type Template } from '../template.js';
 
 export interface Input {
   file: string;
-  /** Its path as ids spell it. */
+  /** Its path, as ids spell it. */
   label: string;
-  /** The glob that found it, and the folder where that glob's wildcards begin, spelt likewise. */
+  /** The glob that found it, and the folder where that glob's wildcards begin. Both are spelt as in ids. */
   glob: string;
   base: string;
 }
 
-export const CORPUS_FIELDS = ['dir', 'name', 'stem'] as const;
+type Fields = Record<string, string | undefined>;
 
-type Fields = Record<string, string>;
-
-/** A corpus's input files, without its expected and marker files, and each only once. */
+/** A corpus's input files, without the expected files and markers that its globs match too. */
 export function findInputs(corpus: Corpus, loading: Loading): Input[] {
-  const { from, exclude, outputExtension, outputFile, rejectIf, mayRejectIf, skipIf, onlyIf } = corpus;
-  const markers = [rejectIf, mayRejectIf, skipIf, onlyIf].flatMap((one) => (one && !one.comparison ? one.subject : []));
-  const companions = [...(outputFile ? [outputFile] : []), ...markers];
-  const companionsOf = (file: string): string[] => companions.map((template) => pathFor(template, file, from));
-  const mightHoldCases = (file: string): boolean => outputExtension === undefined || !file.endsWith(outputExtension);
-
   const inputs = new Map<string, Input>();
   for (const pattern of corpus.patterns) {
-    const errorsBefore = loading.diagnostics.length;
-    const found = findFiles({ pattern, from, exclude, mightHoldCases }, loading);
-    const candidates = found.files.filter(mightHoldCases);
-    const notInputs = new Set(candidates.flatMap((file) => companionsOf(file).filter((other) => other !== file)));
-    const files = candidates.filter((file) => !notInputs.has(file));
-    if (files.length === 0 && loading.diagnostics.length === errorsBefore) {
-      const cause = `${quote(pattern)} matches no input file${found.excluded.length > 0 ? ' that is not excluded' : ''}`;
-      const start = loading.readOnly ? 'checkout' : 'config file';
-      const fix = `Correct the glob: it is relative to the ${start}, and expected files are not inputs.`;
-      loading.diagnostics.push({ ...corpus.origin, cause, fix });
-    }
-    const labelOf = (path: string): string => toSlashes(relative(labelRoot(pattern, from, found.base), path));
-    const place = { glob: isAbsolute(pattern) ? labelOf(pattern) : pattern, base: labelOf(found.base) || '.' };
-    for (const file of files) if (!inputs.has(file)) inputs.set(file, { file, label: labelOf(file), ...place });
-    for (const template of companions) loading.roots.add(splitGlob(globFor(template, pattern, from), from).base);
-    noteOrphans(pattern, { ...found, files }, corpus, loading);
+    for (const input of findByPattern(pattern, corpus, loading))
+      if (!inputs.has(input.file)) inputs.set(input.file, input);
   }
-  // Inputs that are one file are still two cases when different things are expected of them.
-  const identify = ({ file }: Input): string =>
-    [file, ...companionsOf(file)].map((path) => (isPresent(path) ? realPath(path) : '')).join('\0');
-  return withoutLinkedCopies([...inputs.values()], identify, from);
+  return [...inputs.values()];
 }
 
-export function fillFields(template: Template, path: string): string {
+/** Fills in a template with the parts of a path. */
+export function fillFromPath(template: Template, path: string, key?: string): string {
   const { dir, base, name } = posix.parse(path);
-  return fill(template, { dir: dir || '.', name: base, stem: name });
+  return fill(template, { dir: dir || '.', name: base, stem: name, key });
 }
 
 /** The file that a template names for an input. */
-export function pathFor(template: Template, input: string, from: string): string {
-  return resolve(from, fillFields(template, toSlashes(relative(from, input))));
+export function pathFor(template: Template, input: string, { folder }: Corpus, key: string | undefined): string {
+  return resolve(folder, fillFromPath(template, toSlashes(relative(folder, input)), key));
+}
+
+function findByPattern(pattern: string, corpus: Corpus, loading: Loading): Input[] {
+  const { folder, exclude, outputExtension, outputFile, rejectIf, mayRejectIf, skipIf, onlyIf } = corpus;
+  const errorsBefore = loading.errors.length;
+  const mightHoldCases = (file: string): boolean => outputExtension === undefined || !file.endsWith(outputExtension);
+  const found = findFiles({ pattern, folder, exclude, mightHoldCases }, loading);
+  const root = labelRoot(pattern, folder, found.base);
+  const labelOf = (path: string): string => toSlashes(relative(root, path));
+  loading.idRoots.add(root);
+
+  // A companion is a file that belongs to an input: its expected output, or a marker that a condition looks for.
+  const companions = [outputFile, ...[rejectIf, mayRejectIf, skipIf, onlyIf].map(markerOf)].filter(isTemplate);
+  const keysOf = (file: string): (string | undefined)[] => {
+    const keys = (corpus.key ? [corpus.key] : corpus.keys).map((key) => fillFromPath(key, labelOf(file)));
+    return keys.length > 0 ? keys : [undefined];
+  };
+  const companionsOf = (file: string): string[] =>
+    keysOf(file).flatMap((key) => companions.map((template) => pathFor(template, file, corpus, key)));
+  const candidates = new Map(found.files.filter(mightHoldCases).map((file) => [file, companionsOf(file)]));
+  const notInputs = new Set([...candidates].flatMap(([file, own]) => own.filter((other) => other !== file)));
+  const files = [...candidates.keys()].filter((file) => !notInputs.has(file));
+  if (files.length === 0 && loading.errors.length === errorsBefore) reportNoInput(pattern, found, corpus, loading);
+
+  for (const file of [...files, ...found.excluded]) {
+    for (const companion of candidates.get(file) ?? companionsOf(file)) loading.expectedFiles.add(companion);
+  }
+  for (const key of new Set(files.flatMap(keysOf))) {
+    const globOf = (template: Template): string => globFor(template, pattern, folder, key);
+    for (const template of companions) loading.roots.add(splitGlob(globOf(template), folder).base);
+    const expectations = [outputFile, markerOf(rejectIf)].filter(isTemplate).filter(dependsOnInput);
+    for (const template of expectations) countOrphans(globOf(template), corpus, loading);
+  }
+  const place = { glob: isAbsolute(pattern) ? labelOf(pattern) : pattern, base: labelOf(found.base) || '.' };
+  return files.map((file) => ({ file, label: labelOf(file), ...place }));
+}
+
+/** A condition with no comparison asks whether a file exists. */
+function markerOf(condition: Condition | undefined): Template | undefined {
+  return condition?.comparison ? undefined : condition?.subject;
+}
+
+function isTemplate(template: Template | undefined): template is Template {
+  return template !== undefined;
+}
+
+function dependsOnInput(template: Template): boolean {
+  return fieldsOf(template).length > 0;
+}
+
+function reportNoInput(pattern: string, { excluded }: FoundFiles, { origin }: Corpus, loading: Loading): void {
+  const cause = `${quote(pattern)} matches no input file${excluded.length > 0 ? ' that is not excluded' : ''}`;
+  const start = loading.readOnly ? 'checkout' : 'config file';
+  const fix = `Correct the glob: it is relative to the ${start}, and expected files are not inputs.`;
+  loading.errors.push({ ...origin, cause, fix });
 }
 
 function fill(template: Template, fields: Fields): string {
   return fillTemplate(template, ({ names: [name = ''] }) => fields[name]) ?? '';
 }
 
-/** The glob of the files that a template names for all that `pattern` could match. */
-function globFor(template: Template, pattern: string, from: string): string {
-  const { base, rest } = splitGlob(pattern, from);
-  const glob = posix.join(toSlashes(relative(from, base)), /(^|\/)\*\*$/.test(rest) ? `${rest}/*` : rest);
+/** The glob of the files that a template names for all the inputs that `pattern` could match. */
+function globFor(template: Template, pattern: string, folder: string, key: string | undefined): string {
+  const { base, rest } = splitGlob(pattern, folder);
+  const endsInAnyDepth = /(^|\/)\*\*$/.test(rest);
+  const glob = posix.join(toSlashes(relative(folder, base)), endsInAnyDepth ? `${rest}/*` : rest);
   const name = posix.basename(glob);
+  // The extension may be a choice, as in *.{yml,yaml}.
   const stem = name.replace(/(?<=.)\.(\{[^{}]*\}|[^.{}]*)$/, '');
-  return posix.normalize(fill(template, { dir: posix.dirname(glob), name, stem }));
+  return posix.normalize(fill(template, { dir: posix.dirname(glob), name, stem, key }));
 }
 
-/** An expected file with no input is a case that was lost. */
-function noteOrphans(pattern: string, found: FoundFiles, corpus: Corpus, loading: Loading): void {
-  const { outputFile, from } = corpus;
-  if (!outputFile || fieldsOf(outputFile).length === 0) return;
-  const claimed = new Set([...found.files, ...found.excluded].map((file) => pathFor(outputFile, file, from)));
-  const { base, files } = matchFiles(globFor(outputFile, pattern, from), from, { fs: listingFolders() });
-  const isExcluded = exclusionTest(corpus.exclude, from, base);
+/** An expected file with no input is a case that was lost. The account drops those that turn out to have one. */
+function countOrphans(glob: string, { folder, exclude }: Corpus, { account, expectedFiles }: Loading): void {
+  const { base, files } = matchFiles(glob, folder, { fs: listingFolders() });
+  const isExcluded = exclusionTest(exclude, folder, base);
+  const warning = {
+    cause: 'this expected file has no input',
+    fix: 'Add its input, remove it, or list it under "exclude".',
+  };
   for (const file of files.map((name) => join(base, name))) {
-    if (claimed.has(file) || isExcluded(file)) continue;
-    const fix = 'Add its input, remove it, or list it under "exclude".';
-    loading.passedOver.set(file, { file, cause: 'this expected file has no input', fix });
+    if (!expectedFiles.has(file) && !isExcluded(file)) account.leaveOut({ reason: 'no-input', file, warning });
   }
-  for (const file of claimed) loading.taken.add(file);
 }

@@ -3,21 +3,27 @@ import { quote, throwIfAny } from '../../support/errors.js';
 import { realPath } from '../../support/paths.js';
 import { decodeText } from '../../support/text-file.js';
 import { plural } from '../../support/words.js';
-import { type Loading, noteText, readSourceFile, warn } from '../loading.js';
+import { type Loading, noteText, readSourceFile } from '../loading.js';
 import type { Corpus } from '../source.js';
 import { isPresent } from '../unreachable.js';
 
-/** Reads a corpus's lists, and gives the tags of an input. */
-export function readTagLists({ tagLists, from }: Corpus, loading: Loading): (input: string) => string[] {
+/** Reads a corpus's lists, and returns a function that gives the tags of an input. */
+export function readTagLists({ tagLists, folder }: Corpus, loading: Loading): (input: string) => string[] {
   const lists = Object.entries(tagLists).map(([tag, path]) => ({
     tag,
-    files: readList(resolve(from, path), from, loading),
+    files: readList(resolve(folder, path), folder, loading),
   }));
-  return (input) => lists.filter(({ files }) => files.has(input) || files.has(realPath(input))).map(({ tag }) => tag);
+  if (lists.length === 0) return () => [];
+  const tagsOf = (file: string): string[] => lists.filter(({ files }) => files.has(file)).map(({ tag }) => tag);
+  return (input) => {
+    const own = tagsOf(input);
+    // A link that no list names has the tags of its target.
+    return own.length > 0 ? own : tagsOf(realPath(input));
+  };
 }
 
-/** A path on each line, from the list's own folder or from the source's. */
-function readList(file: string, from: string, loading: Loading): Set<string> {
+/** Each line holds a path, relative to the list's own folder or to the source's. */
+function readList(file: string, folder: string, loading: Loading): Set<string> {
   const { text, flaws } = decodeText(readSourceFile(file, loading), file);
   throwIfAny(flaws);
   noteText(file, text, loading);
@@ -27,7 +33,7 @@ function readList(file: string, from: string, loading: Loading): Set<string> {
     .filter(({ path }) => path !== '' && !path.startsWith('#'))
     .map((entry) => ({
       ...entry,
-      found: [dirname(file), from].map((one) => resolve(one, entry.path)).find(isPresent),
+      found: [dirname(file), folder].map((one) => resolve(one, entry.path)).find(isPresent),
     }));
   const absent = entries.filter(({ found }) => found === undefined);
   const [first] = absent;
@@ -35,8 +41,10 @@ function readList(file: string, from: string, loading: Loading): Set<string> {
     const others = absent.length > 1 ? `, nor do ${plural(absent.length - 1, 'other')}` : '';
     const cause = `the listed file ${quote(first.path)} does not exist${others}`;
     const flaw = { file, line: first.line, cause, fix: "List one path on each line, from the list's own folder." };
-    if (absent.length === entries.length) loading.diagnostics.push(flaw);
-    else warn(loading, flaw);
+    if (absent.length === entries.length) loading.errors.push(flaw);
+    else loading.warnings.push(flaw);
   }
-  return new Set(entries.flatMap(({ found }) => found ?? []));
+  const listed = new Set(entries.flatMap(({ found }) => found ?? []));
+  for (const path of listed) loading.account.leaveOut({ reason: 'only-listed', file: path });
+  return listed;
 }

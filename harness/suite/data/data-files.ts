@@ -1,101 +1,136 @@
 import { extname } from 'node:path';
 import { ConformError, type Diagnostic, quote, throwIfAny } from '../../support/errors.js';
-import { displayPath, realPath } from '../../support/paths.js';
 import { decodeText } from '../../support/text-file.js';
+import type { AddEntry, Draft } from '../entry.js';
 import { findFiles, labelRoot } from '../find-files.js';
-import { withoutLinkedCopies } from '../linked-copies.js';
-import { collectErrors, type Loading, noteText, readSourceFile, warn } from '../loading.js';
-import { summarise } from '../repeats.js';
-import type { DataFiles, DataFormat } from '../source.js';
-import { fileLabel } from '../source-case.js';
-import { describeValue, guessEach } from './describe.js';
-import { casesOfItem, type DataFile } from './item-case.js';
-import { holds } from './item-values.js';
-import { stepsOf, visitItems } from './items.js';
+import { fileLabel } from '../ids.js';
+import { collectErrors, type Loading, noteText, readSourceFile } from '../loading.js';
+import type { DataFiles } from '../source.js';
+import { passesOnlyIf } from './conditions.js';
+import { type DataFile, draftOfItem, IncompleteItem, textsOfItem } from './item-entry.js';
+import { type Item, stepsOf, visitItems } from './items.js';
+import { countLeftOut, noteVisit, type Visited } from './left-out.js';
 import { readJson, readJsonLines } from './read-json.js';
 import { readYaml } from './read-yaml.js';
-import { mistakesIn, noteItem, type Survey, startSurvey } from './survey.js';
+import { type SourceFields, sourceFields } from './source-fields.js';
+import { Survey } from './survey.js';
 import type { Value } from './value.js';
 
-const FORMATS: Record<string, DataFormat> = {
+interface SourceContext {
+  fields: SourceFields;
+  survey: Survey;
+  addEntry: AddEntry;
+  /** These are reported only if the config has no mistake that would explain them. */
+  itemErrors: Diagnostic[];
+  counts: { entries: number; refusals: number };
+}
+
+const FORMATS: Record<string, DataFiles['format']> = {
   '.jsonl': 'json-lines',
   '.ndjson': 'json-lines',
   '.yaml': 'yaml',
   '.yml': 'yaml',
 };
 
-/** Adds a case for each item of each file. */
-export function readDataFiles(source: DataFiles, loading: Loading): void {
-  const { diagnostics, cases } = loading;
-  const [errorsBefore, casesBefore] = [diagnostics.length, cases.length];
-  const survey = startSurvey(source);
-  for (const found of findDataFiles(source, loading)) {
-    collectErrors(diagnostics, () => readItems({ ...found, source, loading }, survey));
+/** Finds an entry for each item of each file. */
+export function readDataFiles(source: DataFiles, loading: Loading, addEntry: AddEntry): void {
+  const fields = sourceFields(source);
+  const survey = new Survey(source, fields);
+  const context: SourceContext = { fields, survey, addEntry, itemErrors: [], counts: { entries: 0, refusals: 0 } };
+  const errorsBefore = loading.errors.length;
+  for (const [file, label] of findDataFiles(source, loading)) {
+    collectErrors(loading.errors, () => readItems({ file, label, source, loading }, context), { file });
   }
-  if (diagnostics.length > errorsBefore) return;
-  // A wrong path or field is wrong for every item, and is told once.
-  throwIfAny(mistakesIn(source, survey).map((mistake) => ({ ...source.origin, ...mistake })));
-  throwIfAny(summarise(survey.itemErrors));
-  const added = cases.slice(casesBefore);
-  if (added.length === 0) {
-    throw new ConformError({ ...source.origin, cause: '"only-if" holds for no item', fix: 'Correct it.' });
+  if (loading.errors.length > errorsBefore) return;
+
+  const { origin, rejectIf } = source;
+  throwIfAny(survey.configMistakes().map((mistake) => ({ ...origin, ...mistake })));
+  throwIfAny(context.itemErrors);
+  if (context.counts.entries === 0) {
+    throw new ConformError({ ...origin, cause: '"only-if" holds for no item', fix: 'Correct it.' });
   }
-  // A field that is always false is a suite's own affair, but the text of a comparison can be mistyped.
-  if (source.rejectIf?.comparison && !added.some(({ expectation }) => expectation.kind === 'reject')) {
-    const cause = `"reject-if: ${source.rejectIf.written}" holds for no item`;
-    warn(loading, { ...source.origin, cause, fix: 'Correct it, or remove it.' });
+  for (const warning of survey.warnings()) loading.warnings.push(warning);
+  // A field that is always false is the suite's own business, but the text of a comparison can be mistyped.
+  if (rejectIf?.comparison && context.counts.refusals === 0) {
+    const cause = `"reject-if: ${rejectIf.written}" holds for no item`;
+    loading.warnings.push({ ...origin, cause, fix: 'Correct it, or remove it.' });
   }
 }
 
-function findDataFiles({ patterns, from, exclude, origin }: DataFiles, loading: Loading) {
-  const all = patterns.flatMap((pattern) => {
-    const { base, files, excluded } = findFiles({ pattern, from, exclude }, loading);
+/** The label of each file. */
+function findDataFiles({ patterns, folder, exclude, origin }: DataFiles, loading: Loading): Map<string, string> {
+  const labels = new Map<string, string>();
+  for (const pattern of patterns) {
+    const { base, files, excluded } = findFiles({ pattern, folder, exclude }, loading);
     if (files.length === 0) {
       const cause = `${quote(pattern)} matches no file${excluded.length > 0 ? ' that is not excluded' : ''}`;
       const fix = `Correct it: it is relative to the ${loading.readOnly ? 'checkout' : 'config file'}.`;
-      loading.diagnostics.push({ ...origin, cause, fix });
+      loading.errors.push({ ...origin, cause, fix });
     }
-    return files.map((file) => ({ file, label: fileLabel(file, labelRoot(pattern, from, base)) }));
-  });
-  return withoutLinkedCopies(all, ({ file }) => realPath(file), from);
+    const root = labelRoot(pattern, folder, base);
+    for (const file of files) if (!labels.has(file)) labels.set(file, fileLabel(file, root, loading));
+  }
+  return labels;
 }
 
-function readItems(data: DataFile, survey: Survey): void {
-  const { file, source, loading } = data;
-  const root = readData(data);
-  survey.layout ??= { holds: `${displayPath(file)} holds ${describeValue(root)}.`, guess: guessEach(root) };
-  const itemsBefore = survey.items;
+function readItems(data: DataFile, context: SourceContext): void {
+  const { file, source } = data;
+  const { fields, survey } = context;
+  const root = parseDataFile(data);
+  survey.noteFile(file, root);
+  const visited: Visited = { items: new Set(), ancestors: new Set(), wildcards: new Set() };
   visitItems(root, stepsOf(source.each), {
-    wantsScalars: survey.fields.some(({ names }) => names.includes('.')),
-    onStep(value, step, isFound) {
-      const place = `${file}:${value.line}`;
-      const cause = `"each: ${source.each}" passes over this, as it has no list or map ${quote(step)}`;
-      if (isFound) loading.taken.add(place);
-      else if (value !== root)
-        loading.passedOver.set(place, { file, line: value.line, cause, fix: 'Check its spelling.' });
+    takesScalars: fields.takesScalars,
+    onWildcard(collection, path, holdsItems) {
+      visited.wildcards.add(path);
+      if (holdsItems) survey.noteHolder(file, collection);
     },
     onItem(item) {
-      noteItem(item, survey);
-      const errors: Diagnostic[] = [];
-      collectErrors(errors, () => {
-        if (!source.onlyIf || holds(source.onlyIf, item)) loading.cases.push(...casesOfItem(item, data));
-      });
-      survey.itemErrors.push(
-        ...errors.map((error) => (error.file ? error : { line: item.value.line, ...error, file })),
-      );
+      const isSharedField = item.mayBeComment && item.isMemberOfOuter && fields.memberNames.has(item.key ?? '');
+      if (isSharedField) return;
+      noteVisit(item.path, visited);
+      collectErrors(data.loading.errors, () => survey.noteItem(file, item), { file });
+      collectErrors(context.itemErrors, () => addItem(item, data, context), { file, line: item.value.line });
     },
   });
-  const cause = `"each: ${source.each}" leads to no item in this file`;
-  if (survey.items > itemsBefore) loading.taken.add(file);
-  else loading.passedOver.set(file, { file, cause, fix: 'If it holds no cases, list it under "exclude".' });
+  countLeftOut(root, visited, fields, data);
 }
 
-function readData({ file, source, loading }: DataFile): Value {
+function addItem(item: Item, data: DataFile, context: SourceContext): void {
+  const { file, source, loading } = data;
+  const place = { file, line: item.value.line };
+  if (!passesOnlyIf(source, context.fields, item)) {
+    loading.account.leaveOut({ reason: 'only-if', ...place }, item.path);
+    return;
+  }
+
+  const toDraft = (key: string | undefined): Draft | undefined => {
+    try {
+      const draft = draftOfItem(item, key, data);
+      loading.account.take(file, item.path);
+      if (draft.expectation.kind === 'reject') context.counts.refusals++;
+      return draft;
+    } catch (error) {
+      if (!(error instanceof IncompleteItem && item.mayBeComment)) throw error;
+      loading.account.leaveOut({ reason: 'comment', ...place }, item.path);
+      return undefined;
+    }
+  };
+  context.counts.entries++;
+  context.addEntry({
+    ...place,
+    fill: (template) => textsOfItem(template, item),
+    toDraft: (key) => collectErrors(context.itemErrors, () => toDraft(key), place),
+  });
+}
+
+function parseDataFile({ file, source, loading }: DataFile): Value {
   const decoded = decodeText(readSourceFile(file, loading), file);
   throwIfAny(decoded.flaws);
   const text = decoded.text.replaceAll('\r\n', '\n');
   noteText(file, text, loading);
   const format = source.format ?? FORMATS[extname(file).toLowerCase()] ?? 'json';
   if (format === 'json') return readJson(text, file);
-  return format === 'json-lines' ? readJsonLines(text, file) : readYaml(text, file, format === 'yaml-documents');
+  if (format === 'json-lines') return readJsonLines(text, file);
+  return readYaml(text, file, format === 'yaml-documents');
 }

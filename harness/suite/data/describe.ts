@@ -1,5 +1,5 @@
 // Shows what a data file holds, for the errors of a source that expects something else.
-import { type Collection, isCollection, memberOf, type Value } from './value.js';
+import { type Collection, hasMember, isCollection, type Value } from './value.js';
 
 const MAX_NAMES = 10;
 const MAX_LEVELS = 5;
@@ -30,7 +30,7 @@ export function guessEach(root: Value): string | undefined {
 function isSeries({ kind, items }: Collection): boolean {
   if (kind === 'list') return true;
   const [first, ...others] = items.slice(0, MAX_SAMPLES);
-  const isInAll = (name: string): boolean => others.every((other) => memberOf(other, name));
+  const isInAll = (name: string): boolean => others.every((other) => hasMember(other, name));
   return first?.kind === 'map' && others.length > 0 && first.names.slice(0, MAX_NAMES).some(isInAll);
 }
 

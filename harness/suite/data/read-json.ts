@@ -9,7 +9,7 @@ export function readJson(text: string, file: string, firstLine = 1): Value {
   const top: Collection = { kind: 'list', line: firstLine, names: [], items: [] };
   const open = [top];
   let nameLine: number | undefined;
-  // A member is found by its name, so that is its line.
+  // The line of a member is the line of its name.
   const lineOf = (index: number): number => {
     const line = nameLine ?? firstLine + index;
     nameLine = undefined;

@@ -3,87 +3,79 @@ import { ID_SEPARATOR } from '../../results/tally.js';
 import { digest } from '../../support/digest.js';
 import { ConformError, type Diagnostic, quote, reasonOf, throwIfAny } from '../../support/errors.js';
 import { isInside, statOf } from '../../support/paths.js';
-import type { Case, Expectation } from '../case.js';
+import { summarise } from '../../support/summarise.js';
+import type { Expectation } from '../case.js';
 import { expectationFlaw, isJsonMode, resolveCompare } from '../compare-setting.js';
+import type { AddEntry, Draft, Entry } from '../entry.js';
+import { fileLabel, tidyName } from '../ids.js';
 import { collectErrors, type Loading, noteText, readSourceFile } from '../loading.js';
-import { summarise } from '../repeats.js';
-import type { LoaderModule } from '../source.js';
-import { fileLabel, tidyName, toCases } from '../source-case.js';
+import { compareOf, type LoaderModule } from '../source.js';
 import { checkCase } from './check-case.js';
 import { runLoader } from './run-loader.js';
 import type { LoaderCase, LoaderValue } from './types.js';
 
-/** Adds the cases that a user's module gives. */
-export function readLoader(source: LoaderModule, loading: Loading): void {
-  const { module, from } = source;
-  const { cases: given, files, folders } = runLoader(module, from, loading.env);
-  if (given.length === 0) {
+/** Finds an entry for each case that a user's module gives. */
+export function readLoader(source: LoaderModule, loading: Loading, addEntry: AddEntry): void {
+  const { module, folder } = source;
+  const { cases, files, folders } = runLoader(module, folder, loading.env);
+  if (cases.length === 0) {
     throw new ConformError({ file: module, cause: 'the loader gave no case', fix: 'Check what it reads.' });
   }
-  const cases: Case[] = [];
   const errors: Diagnostic[] = [];
-  for (const [index, one] of given.entries()) {
-    const flaws: Diagnostic[] = [];
-    collectErrors(flaws, () => cases.push(...casesOf(checkCase(one), source)));
-    const which = `This is its case ${index + 1}.`;
-    errors.push(...flaws.map((flaw) => ({ file: module, ...flaw, fix: `${flaw.fix} ${which}` })));
-  }
+  const entries = cases.flatMap((one, index) => {
+    const own: Diagnostic[] = [];
+    const entry = collectErrors(own, () => toEntry(checkCase(one), source, loading), { file: module });
+    for (const error of own) errors.push({ ...error, fix: `${error.fix} This is its case ${index + 1}.` });
+    return entry ?? [];
+  });
   throwIfAny(summarise(errors, 1));
 
-  noteReads({ files: [module, ...cases.map(({ file }) => file), ...files.sort()], folders }, source, loading);
-  // A loader may go by more than its files, such as a program's output.
-  loading.textDigests.set(`${module}:${loading.cases.length}`, digest(cases.flatMap(partsOf)));
-  for (const testCase of cases) loading.cases.push(testCase);
+  noteReads({ files: [module, ...entries.map(({ file }) => file), ...files.sort()], folders }, source, loading);
+  // A loader may depend on more than its files, such as a program's output.
+  loading.textDigests.set(`${module}:${loading.textDigests.size}`, digest(entries.flatMap(contentOf)));
+  for (const entry of entries) addEntry(entry);
 }
 
-function noteReads(
-  read: { files: string[]; folders: string[] },
-  { module, from }: LoaderModule,
-  loading: Loading,
-): void {
-  const isOfSuite = (path: string): boolean => !relative(from, path).split(sep).includes('node_modules');
+function noteReads(read: { files: string[]; folders: string[] }, source: LoaderModule, loading: Loading): void {
+  const isOfSuite = (path: string): boolean => !relative(source.folder, path).split(sep).includes('node_modules');
   for (const file of new Set(read.files)) {
     if (!isOfSuite(file) || !statOf(file)?.isFile()) continue;
     loading.inputFiles.add(file);
     // What it reads elsewhere may differ between the machines of one run.
-    if (!isInside(file, from) && !isInside(file, dirname(module))) continue;
+    if (!isInside(file, source.folder) && !isInside(file, dirname(source.module))) continue;
     noteText(file, readSourceFile(file, { ...loading, fetchedTo: undefined }).toString('latin1'), loading);
   }
-  for (const folder of read.folders) if (isOfSuite(folder) && isInside(folder, from)) loading.roots.add(folder);
+  for (const folder of read.folders)
+    if (isOfSuite(folder) && isInside(folder, source.folder)) loading.roots.add(folder);
 }
 
-function casesOf(one: LoaderCase, source: LoaderModule): Case[] {
-  const file = one.file === undefined ? source.module : resolve(source.from, one.file);
+function toEntry(one: LoaderCase, source: LoaderModule, loading: Loading): Entry {
+  const file = one.file === undefined ? source.module : resolve(source.folder, one.file);
   if (!statOf(file)?.isFile()) {
-    throw new ConformError({
-      cause: `the loader names ${quote(one.file ?? '')}, which is no file`,
-      fix: 'Give its path from root.',
-    });
+    const cause = `the loader names ${quote(one.file ?? '')}, which is no file`;
+    throw new ConformError({ cause, fix: 'Give its path from root.' });
   }
-  const label = fileLabel(file, one.file === undefined ? dirname(file) : source.from);
+  const label = fileLabel(file, one.file === undefined ? dirname(file) : source.folder, loading);
   const name = tidyName(one.name);
   const line = one.line ?? 1;
-  const compare = one.compare === undefined ? source.compare : resolveCompare(one.compare, dirname(source.module));
+  const compare = one.compare === undefined ? compareOf(source) : resolveCompare(one.compare, dirname(source.module));
   const expectation = expectationOf(one);
   const flaw = expectationFlaw(expectation, compare);
   const fix = 'A loader gives an output as JSON text, or as a value that is no string.';
   if (flaw) throw new ConformError({ ...flaw, file, line, ...(isJsonMode(compare) && { fix }) });
-  const draft = {
+  const draft: Draft = {
     id: label + ID_SEPARATOR + name,
     name,
-    file,
-    line,
     suite: label,
-    tags: [...new Set([...source.tags, ...(one.tags ?? [])])].filter(Boolean),
+    tags: one.tags?.filter(Boolean),
     readOnly: 'it comes from a loader',
-    key: one.key ?? source.key,
     input: toBytes(one.input),
     args: (one.args ?? []).map(toBytes),
     expectation,
     compare,
     skip: one.skip,
   };
-  return toCases(draft, one.key === undefined ? source.keys : []);
+  return { file, line, key: one.key, toDraft: () => draft };
 }
 
 function expectationOf({ output, outputs, accept, reject, mayReject }: LoaderCase): Expectation {
@@ -118,7 +110,8 @@ function refuseLoss(_name: string, value: unknown): unknown {
   return value;
 }
 
-function partsOf({ id, key, tags, skip, input, args, expectation }: Case): (string | Buffer)[] {
+function contentOf({ key, toDraft }: Entry): (string | Buffer)[] {
+  const { id, tags = [], skip, input, args = [], expectation } = toDraft(key) as Draft;
   const answers = expectation.kind === 'output' ? [expectation.bytes, ...(expectation.alternatives ?? [])] : [];
   const rule =
     expectation.kind === 'reject' ? [String(expectation.pattern), expectation.message] : 'mayReject' in expectation;

@@ -37,13 +37,13 @@ export function checkoutFinder(
     return ({ pin }) => pin && standIn;
   }
   const fetched = new Map<string, string | ConformError>();
-  return ({ pin, origin, from }) => {
+  return ({ pin, origin, folder: configFolder }) => {
     if (!pin) return undefined;
     if (cacheFolder === undefined) throw new Error('A pinned source needs a cache folder.');
     let folder = fetched.get(pin.commit);
     try {
       const store = { folder: join(cacheFolder, 'suites'), env, onFetch: () => onFetch?.(hidePassword(pin.git)) };
-      folder ??= storedCheckout({ ...pin, git: localPath(pin.git, from) }, store);
+      folder ??= storedCheckout({ ...pin, git: localPath(pin.git, configFolder) }, store);
     } catch (error) {
       if (!(error instanceof ConformError || (error instanceof Error && 'syscall' in error))) throw error;
       const fix = 'Set TERRACE_CONFORM_CACHE to a folder that can be written, or use --from.';
@@ -74,6 +74,7 @@ function checkStandIn(checkout: string, sources: readonly SuiteSource[]): void {
 }
 
 /** A repository on disk is relative to the config, like any other path. */
-function localPath(git: string, from: string): string {
-  return statOf(resolve(from, git)) ? resolve(from, git) : git;
+function localPath(git: string, configFolder: string): string {
+  const path = resolve(configFolder, git);
+  return statOf(path) ? path : git;
 }

@@ -1,9 +1,10 @@
 import { outputPattern } from '../../../harness/suite/compare-setting.js';
 import { loadSources } from '../../../harness/suite/load.js';
+import { suiteAt } from '../../../harness/suite/source.js';
 import { packagePath } from '../../../harness/support/package-path.js';
 import { answer } from './model.js';
 
-export const { cases } = loadSources([{ kind: 'suite', pattern: 'terrace', from: packagePath('suites') }]);
+export const { cases } = loadSources([suiteAt('terrace', { folder: packagePath('suites'), defaultCompare: 'text' })]);
 
 /** Whether the model, with this mistake if one is given, passes the case. */
 export function passes({ key, input, expectation, compare }, mistake) {

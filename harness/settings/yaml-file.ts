@@ -1,8 +1,8 @@
 import { type GenericSchema, safeParse } from 'valibot';
-import { ConformError, throwIfAny } from '../support/errors.js';
+import { ConformError, quote, throwIfAny } from '../support/errors.js';
 import { readTextFile, type TextFile } from '../support/text-file.js';
+import { explainIssue } from './issues.js';
 import { parseYaml, pathKey } from './parse-yaml.js';
-import { explainIssue } from './schema-parts.js';
 
 export interface YamlFile<Data> {
   data: Data;
@@ -26,7 +26,8 @@ export function readYamlFile<Data>(file: string, schema: GenericSchema<unknown, 
   if (checked.success) return { data: checked.output, source, locate };
   const diagnostics = checked.issues.map((issue) => {
     const path = issue.path?.map(({ key }) => key) ?? [];
-    return { ...locate(path), ...explainIssue(issue, path) };
+    const name = path.findLast((key) => typeof key === 'string');
+    return { ...locate(path), ...explainIssue(issue, name ? quote(name) : 'the file') };
   });
   throw new ConformError(diagnostics.sort((a, b) => a.line - b.line));
 }

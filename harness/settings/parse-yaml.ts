@@ -1,5 +1,5 @@
-import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from 'yaml';
-import { ConformError, reasonOf, throwIfAny } from '../support/errors.js';
+import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, type Scalar, visit } from 'yaml';
+import { ConformError, quote, reasonOf, throwIfAny } from '../support/errors.js';
 
 interface ParsedYaml {
   value: unknown;
@@ -9,13 +9,21 @@ interface ParsedYaml {
 
 /** Every entry of a long known-failures list may share one reason. */
 const MAX_ALIAS_USES = 100_000;
+const MAX_SYNTAX_ERRORS = 3;
 const UNQUOTED_FIELD = /(?<!\$)[[{](.*[,:])?\s*\$\{/;
 const FIX = 'Indent with spaces, name each setting once, and quote text that has ": ", " #" or a leading * or {.';
 
 /** Every scalar stays text, so that `1.10` or `no` in a command is not converted. */
 export function parseYamlDocument(text: string, lineCounter?: LineCounter): Document {
-  const options = { schema: 'failsafe', merge: true, lineCounter, prettyErrors: false, logLevel: 'error' } as const;
-  return parseDocument(text.replaceAll('\r\n', '\n'), options);
+  return parseDocument(text.replaceAll('\r\n', '\n'), {
+    schema: 'failsafe',
+    merge: true,
+    // The library's check for repeated keys is quadratic, so `findRepeatedKeys` does it instead.
+    uniqueKeys: false,
+    lineCounter,
+    prettyErrors: false,
+    logLevel: 'error',
+  });
 }
 
 export function parseYaml(text: string, file: string): ParsedYaml {
@@ -28,13 +36,15 @@ export function parseYaml(text: string, file: string): ParsedYaml {
     cause: `invalid YAML: ${reason}`,
     fix: FIX,
   });
-  const errors = document.errors.slice(0, 3).map(({ pos, message }) => invalid(pos[0], message));
+  const errors = document.errors.slice(0, MAX_SYNTAX_ERRORS).map(({ pos, message }) => invalid(pos[0], message));
   const [first] = errors;
-  // All the errors that follow come of this one.
+  // An unquoted field causes all the errors that follow it, so only the first is shown.
   if (first && UNQUOTED_FIELD.test(text.split('\n')[first.line - 1] ?? '')) {
     throw new ConformError({ ...first, fix: 'Inside { } or [ ], put a field in quotes: "${name}".' });
   }
   throwIfAny(errors);
+  const repeats = findRepeatedKeys(document).slice(0, MAX_SYNTAX_ERRORS);
+  throwIfAny(repeats.map(({ range, value }) => invalid(range?.[0] ?? 0, `${quote(String(value))} is repeated`)));
 
   const lines: ParsedYaml['lines'] = {};
   const note = (path: unknown[], marker: unknown, node: unknown): void => {
@@ -50,6 +60,20 @@ export function parseYaml(text: string, file: string): ParsedYaml {
     const firstAlias = text.replaceAll('\r\n', '\n').search(/[:,[-] *\*/);
     throw new ConformError(invalid(Math.max(0, firstAlias), reasonOf(error)));
   }
+}
+
+function findRepeatedKeys(document: Document): Scalar[] {
+  const repeats: Scalar[] = [];
+  visit(document, {
+    Map(_key, map) {
+      const seen = new Set<unknown>();
+      for (const key of map.items.map((pair) => pair.key).filter(isScalar)) {
+        if (seen.has(key.value)) repeats.push(key);
+        seen.add(key.value);
+      }
+    },
+  });
+  return repeats;
 }
 
 export function pathKey(path: readonly unknown[]): string {

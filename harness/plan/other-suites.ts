@@ -1,0 +1,74 @@
+// When suites are named on the command line, the known failures may also be about suites that were not named this time.
+import { join, resolve, sep } from 'node:path';
+import { idsMatching } from '../known-failures/match.js';
+import type { Entry } from '../known-failures/read.js';
+import { ID_SEPARATOR } from '../results/tally.js';
+import type { Case } from '../suite/case.js';
+import { numberRepeatedIds } from '../suite/ids.js';
+import { collectErrors } from '../suite/loading.js';
+import { readSuite } from '../suite/suite-file.js';
+import { NO_BYTES } from '../support/bytes.js';
+import type { Diagnostic } from '../support/errors.js';
+import { matchFiles, splitGlob } from '../support/globs.js';
+import { readTextFile } from '../support/text-file.js';
+import { wildcardParts } from '../support/wildcard.js';
+import type { LoadedCases } from './load-cases.js';
+
+export interface OtherSuites {
+  /** Whether an entry names a case in a suite file that this run did not load. */
+  hasCase: (entry: Entry) => boolean;
+  /** Whether it names a case of this run, by the id that it would have if another path had been named. */
+  hasRenamedCase: (entry: Entry) => boolean;
+}
+
+/** Looks under the current folder, the folder of the known-failures file, and the folders of the named paths. */
+export function findOtherSuites({ addedPaths, inputFiles }: LoadedCases, listFolder: string): OtherSuites {
+  const folders = new Set([
+    process.cwd(),
+    listFolder,
+    ...addedPaths.map((path) => splitGlob(path, process.cwd()).base),
+  ]);
+  const files = [...folders].flatMap((folder) =>
+    matchFiles('**/*.tce', folder).files.map((name) => join(folder, name)),
+  );
+  const otherIds = new Set<string>();
+  const renamedIds = new Set<string>();
+  const brokenSuites: string[] = [];
+  for (const file of new Set(files)) {
+    const { names, isBroken } = readNames(file);
+    for (const label of possibleLabels(file)) {
+      for (const name of names) (inputFiles.has(file) ? renamedIds : otherIds).add(label + ID_SEPARATOR + name);
+      if (isBroken && !inputFiles.has(file)) brokenSuites.push(label + ID_SEPARATOR);
+    }
+  }
+  return {
+    hasCase: (entry) =>
+      idsMatching(entry, otherIds).length > 0 || brokenSuites.some((start) => mayStartWith(entry, start)),
+    hasRenamedCase: (entry) => idsMatching(entry, renamedIds).length > 0,
+  };
+}
+
+function readNames(file: string): { names: string[]; isBroken: boolean } {
+  const cases: Case[] = [];
+  const diagnostics: Diagnostic[] = [];
+  const text = collectErrors(diagnostics, () => readTextFile(file).text) ?? '';
+  if (!text.includes('describe ')) return { names: [], isBroken: false };
+  collectErrors(diagnostics, () => {
+    readSuite({ text, file, label: '' }, { cases, diagnostics, readSideFile: () => NO_BYTES });
+  });
+  numberRepeatedIds(cases);
+  return { names: cases.map(({ name }) => name), isBroken: diagnostics.length > 0 };
+}
+
+/** The ids in a suite that does not parse are unknown, but for their start. */
+function mayStartWith({ pattern }: Entry, start: string): boolean {
+  const [prefix = '', afterWildcard] = wildcardParts(pattern);
+  return prefix.startsWith(start) || (afterWildcard !== undefined && start.startsWith(prefix));
+}
+
+/** An id starts with the file's path from the folder that was named, which may be any folder above it. */
+function possibleLabels(file: string): string[] {
+  const segments = resolve(file).split(sep).slice(1);
+  const labels = segments.map((_, start) => segments.slice(start).join('/'));
+  return [...labels, ...labels.map((label) => `./${label}`)];
+}
