@@ -1,27 +1,30 @@
 import { isFailure } from '../results/tally.js';
 import type { Outcome } from '../results/types.js';
-import { wildcardMatcher, wildcardParts } from '../support/wildcard.js';
+import { addTo } from '../support/maps.js';
+import { wildcardIndex, wildcardParts } from '../support/wildcard.js';
 import type { Entry } from './read.js';
 
 /** Finds the entry that lists a case. An exact id comes before a wildcard, so that its reason is the one shown. */
 export function entryFinder(entries: readonly Entry[]): (id: string) => Entry | undefined {
   if (entries.length === 0) return () => undefined;
-  const exact = new Map<string, Entry>();
-  const wild: { entry: Entry; matches: (id: string) => boolean }[] = [];
-  for (const entry of entries) {
-    const id = exactId(entry);
-    if (id === undefined) wild.push({ entry, matches: wildcardMatcher(entry.pattern) });
-    else exact.set(id, entry);
-  }
+  const exact = new Map(entries.map((entry) => [exactId(entry), entry]));
+  const findWildcards = wildcardFinder(entries);
   const byAlias = new Map(entries.flatMap((entry) => (entry.aliasOf ?? []).map((id) => [id, entry] as const)));
-  return (id) => exact.get(id) ?? wild.find(({ matches }) => matches(id))?.entry ?? byAlias.get(id);
+  return (id) => exact.get(id) ?? findWildcards(id)[0] ?? byAlias.get(id);
 }
 
-export function idsMatching(entry: Entry, ids: ReadonlySet<string>): string[] {
-  if (entry.aliasOf) return entry.aliasOf;
-  const id = exactId(entry);
-  if (id !== undefined) return ids.has(id) ? [id] : [];
-  return [...ids].filter(wildcardMatcher(entry.pattern));
+/** The ids that each entry lists. An entry that lists none of them is left out of the map. */
+export function idsByEntry(entries: readonly Entry[], ids: Iterable<string>): Map<Entry, string[]> {
+  const found = new Map<Entry, string[]>();
+  if (entries.length === 0) return found;
+  for (const entry of entries) if (entry.aliasOf) found.set(entry, [...entry.aliasOf]);
+  const exact = new Map<string | undefined, Entry[]>();
+  for (const entry of entries) addTo(exact, exactId(entry), entry);
+  const findWildcards = wildcardFinder(entries);
+  for (const id of ids) {
+    for (const entry of [...(exact.get(id) ?? []), ...findWildcards(id)]) addTo(found, entry, id);
+  }
+  return found;
 }
 
 /** What an outcome becomes when an entry lists its case. Only the implementation's own failure can be excused. */
@@ -41,4 +44,9 @@ export function applyEntry(outcome: Outcome, entry: Entry | undefined): Outcome 
 export function exactId({ pattern }: Entry): string | undefined {
   const parts = wildcardParts(pattern);
   return parts.length === 1 ? parts[0] : undefined;
+}
+
+function wildcardFinder(entries: readonly Entry[]): (id: string) => Entry[] {
+  const wildcards = entries.filter((entry) => exactId(entry) === undefined);
+  return wildcardIndex(wildcards, ({ pattern }) => pattern);
 }

@@ -3,7 +3,7 @@ import { statOf } from '../support/paths.js';
 import { encodeText, readTextFile } from '../support/text-file.js';
 import { type Project, userFileWriter } from '../support/user-file.js';
 import { editLists, type ListEdit, type NewEntry } from './edit-list.js';
-import { entryFinder, idsMatching } from './match.js';
+import { entryFinder, idsByEntry } from './match.js';
 import type { Entry, KnownFailures } from './read.js';
 
 /** What a run learned about one implementation. Cases that it did not try, or could not judge, are in neither set. */
@@ -50,11 +50,12 @@ export function updateKnownFailures(
 
 function editFor({ name, passed, failed }: Observation, entries: Entry[], allIds: ReadonlySet<string>): ListEdit {
   const entryOf = entryFinder(entries);
+  const listedIds = idsByEntry(entries, allIds);
   const isMended = (id: string): boolean => passed.has(id) && !entryOf(id)?.flaky;
   // A wildcard that now covers passing cases gives way to its other cases, one by one.
   const replacementFor = (entry: Entry): NewEntry[] | undefined => {
     if (entry.isBeyondRun) return undefined;
-    const ids = idsMatching(entry, allIds);
+    const ids = listedIds.get(entry) ?? [];
     if (ids.length > 0 && (entry.flaky || !ids.some(isMended))) return undefined;
     return ids.filter((id) => !passed.has(id) && entryOf(id) === entry).map((id) => ({ id, reason: entry.reason }));
   };

@@ -1,13 +1,13 @@
 // Reads the known failures of a run, and relates their entries to its cases.
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { exactId, idsMatching } from '../known-failures/match.js';
-import { type Entry, type KnownFailures, readKnownFailures } from '../known-failures/read.js';
+import { exactId, idsByEntry } from '../known-failures/match.js';
+import { type KnownFailures, readKnownFailures } from '../known-failures/read.js';
 import type { Case } from '../suite/case.js';
 import { ConformError, formatDiagnostic, quote } from '../support/errors.js';
 import { explainFirstFew } from '../support/summarise.js';
 import type { LoadedCases } from './load-cases.js';
-import { findOtherSuites } from './other-suites.js';
+import { findOtherSuites, mayListCaseOf } from './other-suites.js';
 import { implementationNames } from './select-implementations.js';
 import type { Selection } from './selection.js';
 
@@ -54,24 +54,28 @@ export function positionWarnings(
 
 /** An entry that matches no case by its id may still match one by an alias, or one in a suite that is not loaded. */
 function resolveEntries({ file, entries }: KnownFailures, loaded: LoadedCases, isUpdating: boolean): void {
-  const ids = new Set(loaded.cases.map(({ id }) => id));
-  const aliases = new Set(loaded.aliases.keys());
-  const unmatched: Entry[] = [];
-  const wildcards: Entry[] = [];
-  for (const entry of [...entries.values()].flat()) {
-    if (idsMatching(entry, ids).length > 0) {
-      // An update replaces a wildcard by the cases that it knows of, and would lose the others.
-      if (isUpdating && exactId(entry) === undefined) wildcards.push(entry);
-      continue;
-    }
-    const aliasOf = new Set(idsMatching(entry, aliases).flatMap((alias) => loaded.aliases.get(alias)?.id ?? []));
-    if (aliasOf.size > 0) entry.aliasOf = [...aliasOf];
-    else unmatched.push(entry);
+  const all = [...entries.values()].flat();
+  const matched = idsByEntry(
+    all,
+    loaded.cases.map(({ id }) => id),
+  );
+  const unmatched = all.filter((entry) => !matched.has(entry));
+  for (const [entry, aliases] of idsByEntry(unmatched, loaded.aliases.keys())) {
+    entry.aliasOf = [...new Set(aliases.flatMap((alias) => loaded.aliases.get(alias)?.id ?? []))];
   }
 
-  // A config says what the whole suite is. Paths on the command line may name only a part of it.
-  if (loaded.addedPaths.length === 0 || unmatched.length + wildcards.length === 0) return;
-  const others = findOtherSuites(loaded, dirname(file));
-  for (const entry of unmatched) entry.isBeyondRun = others.hasCase(entry) || others.hasRenamedCase(entry);
-  for (const entry of wildcards) entry.isBeyondRun = others.hasCase(entry);
+  // A config says what the whole suite is, but paths on the command line may name only a part of it.
+  if (loaded.addedPaths.length === 0) return;
+  const unexplained = unmatched.filter(({ aliasOf }) => !aliasOf);
+  // An update replaces a wildcard by the cases that it knows of, and would lose the others.
+  const wildcards = isUpdating ? [...matched.keys()].filter((entry) => exactId(entry) === undefined) : [];
+  const doubtful = [...unexplained, ...wildcards];
+  if (doubtful.length === 0) return;
+  const { otherIds, renamedIds, brokenSuites } = findOtherSuites(loaded, dirname(file));
+  const beyondRun = [
+    ...idsByEntry(doubtful, otherIds).keys(),
+    ...idsByEntry(unexplained, renamedIds).keys(),
+    ...doubtful.filter((entry) => brokenSuites.some((label) => mayListCaseOf(entry, label))),
+  ];
+  for (const entry of beyondRun) entry.isBeyondRun = true;
 }

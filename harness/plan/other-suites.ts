@@ -1,6 +1,5 @@
 // When suites are named on the command line, the known failures may also be about suites that were not named this time.
 import { join, resolve, sep } from 'node:path';
-import { idsMatching } from '../known-failures/match.js';
 import type { Entry } from '../known-failures/read.js';
 import { ID_SEPARATOR } from '../results/tally.js';
 import type { Case } from '../suite/case.js';
@@ -15,10 +14,12 @@ import { wildcardParts } from '../support/wildcard.js';
 import type { LoadedCases } from './load-cases.js';
 
 export interface OtherSuites {
-  /** Whether an entry names a case in a suite file that this run did not load. */
-  hasCase: (entry: Entry) => boolean;
-  /** Whether it names a case of this run, by the id that it would have if another path had been named. */
-  hasRenamedCase: (entry: Entry) => boolean;
+  /** The ids of the cases in the suite files that this run did not load. */
+  otherIds: Set<string>;
+  /** The ids that this run's cases would have if other paths had been named. */
+  renamedIds: Set<string>;
+  /** The labels of the other files that do not parse. */
+  brokenSuites: string[];
 }
 
 /** Looks under the current folder, the folder of the known-failures file, and the folders of the named paths. */
@@ -38,14 +39,10 @@ export function findOtherSuites({ addedPaths, inputFiles }: LoadedCases, listFol
     const { names, isBroken } = readNames(file);
     for (const label of possibleLabels(file)) {
       for (const name of names) (inputFiles.has(file) ? renamedIds : otherIds).add(label + ID_SEPARATOR + name);
-      if (isBroken && !inputFiles.has(file)) brokenSuites.push(label + ID_SEPARATOR);
+      if (isBroken && !inputFiles.has(file)) brokenSuites.push(label);
     }
   }
-  return {
-    hasCase: (entry) =>
-      idsMatching(entry, otherIds).length > 0 || brokenSuites.some((start) => mayStartWith(entry, start)),
-    hasRenamedCase: (entry) => idsMatching(entry, renamedIds).length > 0,
-  };
+  return { otherIds, renamedIds, brokenSuites };
 }
 
 function readNames(file: string): { names: string[]; isBroken: boolean } {
@@ -61,7 +58,8 @@ function readNames(file: string): { names: string[]; isBroken: boolean } {
 }
 
 /** The ids in a suite that does not parse are unknown, but for their start. */
-function mayStartWith({ pattern }: Entry, start: string): boolean {
+export function mayListCaseOf({ pattern }: Entry, label: string): boolean {
+  const start = label + ID_SEPARATOR;
   const [prefix = '', afterWildcard] = wildcardParts(pattern);
   return prefix.startsWith(start) || (afterWildcard !== undefined && start.startsWith(prefix));
 }

@@ -1,5 +1,5 @@
 import { describeGiven } from '../judge/excerpt.js';
-import { applyEntry, idsMatching } from '../known-failures/match.js';
+import { applyEntry, idsByEntry } from '../known-failures/match.js';
 import { knownEntryFinder } from '../plan/known-entry.js';
 import type { Plan } from '../plan/plan.js';
 import { skipReason } from '../plan/support.js';
@@ -130,9 +130,12 @@ function describeRun(
 /** Entries are checked against every case, so no filter or shard makes one look stale. */
 function staleFinder({ known, loaded }: Plan): (name: string) => StaleEntry[] {
   if (!known) return () => [];
-  const ids = new Set(loaded.cases.map(({ id }) => id));
-  return (name) =>
-    (known.entries.get(name) ?? [])
-      .filter((entry) => !entry.isBeyondRun && idsMatching(entry, ids).length === 0)
+  const ids = loaded.cases.map(({ id }) => id);
+  return (name) => {
+    const entries = known.entries.get(name) ?? [];
+    const listedIds = idsByEntry(entries, ids);
+    return entries
+      .filter((entry) => !entry.isBeyondRun && !listedIds.has(entry))
       .map(({ pattern, line }) => ({ case: pattern, file: displayPath(known.file), line }));
+  };
 }

@@ -1,6 +1,7 @@
 // The same case can be reached twice: through a link, or by two sources. It runs once, unless the two differ.
 import { basename, relative } from 'node:path';
 import { digest } from '../support/digest.js';
+import { addTo } from '../support/maps.js';
 import { realPath } from '../support/paths.js';
 import type { Case } from './case.js';
 import type { SuiteFiles } from './source.js';
@@ -87,10 +88,4 @@ function contentOf({ key, tags, skip, input, args, expectation }: Case): string 
     parts.push(expectation.file ? realPath(expectation.file) : expectation.bytes, ...(expectation.alternatives ?? []));
   }
   return digest(parts);
-}
-
-function addTo(groups: Map<string, Case[]>, name: string, testCase: Case): void {
-  const group = groups.get(name);
-  if (group) group.push(testCase);
-  else groups.set(name, [testCase]);
 }
