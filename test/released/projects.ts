@@ -1,6 +1,7 @@
 // Ordinary projects, which must give the same in every release and in the working tree.
 // `steps` does what a user would, and returns what was seen. `codes` are the exit codes in that, so that a project
 // which is broken everywhere cannot pass. `only` names the one release in which a project worked.
+import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { capitals, config, FLAWED, known, shell, suite, UPPER } from './parts.js';
@@ -131,6 +132,32 @@ export const PROJECTS = [
     name: "no config, with the user's suite on a bundled library",
     files: { 'test/a.tce': suite({ a: ['key linedata:head-tail', 'input a b', 'output | head a | tail b |'] }) },
     steps: runs(['--lang', 'js', 'test']),
+    codes: [0],
+  },
+  {
+    name: 'no config, with a copy of a bundled suite and its known failures',
+    only: '9ac69ea',
+    files: known('custom', 'tabs.test.tce > *'),
+    steps: async ({ run, path }, release) => {
+      cpSync(join(release, 'suites/terrace/tabs.test.tce'), path('test/tabs.test.tce'));
+      return [await run(['--command', 'echo wrong', '--known-failures', 'known.yaml', 'test'])];
+    },
+    codes: [0],
+  },
+  {
+    name: 'a known failure for a corpus input that is a link to another',
+    only: '9ac69ea',
+    files: {
+      ...config({ mine: FLAWED }, { ...WITH_KNOWN, suites: [CORPUS_SOURCES[0]] }),
+      ...known('mine', 'c/b.in', 'c/link.in'),
+      'c/b.in': 'b',
+      'c/b.out': 'B',
+    },
+    links: { 'c/link.in': 'b.in', 'c/link.out': 'b.out' },
+    steps: async ({ run }) => {
+      const { code, faults } = await run();
+      return [{ code, faults }];
+    },
     codes: [0],
   },
   {
