@@ -31,6 +31,10 @@ async def schedule():
     import asyncio
     asyncio.get_running_loop().call_later(0.05, fail)
     return "ok"
+async def offload():
+    import asyncio
+    asyncio.get_running_loop().run_in_executor(None, fail_after, 0.2)
+    return "ok"
 async def pause():
     import asyncio
     await asyncio.sleep(0.1)
@@ -62,6 +66,8 @@ const LEAKS = {
     'spawn(0, keep=True)',
     'spawn(2.5)',
     'schedule()',
+    'offload()',
+    '__import__("_thread").start_new_thread(fail_after, (0.05,)) and None',
     '__import__("asyncio").run(spawn(0))',
   ],
 };

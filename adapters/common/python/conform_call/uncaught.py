@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import _thread
 import sys
 import threading
 import time
@@ -33,7 +34,7 @@ class Watcher:
         self._failed: set[int] = set()
         self._threads: WeakKeyDictionary[threading.Thread, int] = WeakKeyDictionary()
         self._loops: WeakSet[Any] = WeakSet()
-        self._tasks: WeakSet[Any] = WeakSet()
+        self._futures: WeakSet[Any] = WeakSet()
         self._loop_class: object = None
         _place.set(0)
         self._watch_threads()
@@ -59,16 +60,18 @@ class Watcher:
         waits = [timer.when() - loop.time() for loop in loops for timer in _timers(loop)]
         deadline = time.monotonic() + max([0, *(s for s in waits if s <= _MAX_TIMER_SECONDS)]) + _GRACE_SECONDS
         for loop in loops:
-            while not loop.is_running() and _is_busy(loop, deadline) and time.monotonic() < deadline:
+            while (
+                not loop.is_running() and _is_busy(loop, list(self._futures), deadline) and time.monotonic() < deadline
+            ):
                 loop.call_later(_POLL_SECONDS, loop.stop)
                 loop.run_forever()
         for thread, place in list(self._threads.items()):
             if thread.daemon and place > 0 and thread.is_alive():
                 thread.join(max(0, deadline - time.monotonic()))
-        # asyncio tells of an exception that nothing retrieved only when it drops the task.
-        for task in list(self._tasks):
-            if task.done() and task._log_traceback:
-                self._report(task._conform_place, task.exception())
+        # asyncio tells of an exception that nothing retrieved only when it drops the task or future.
+        for future in list(self._futures):
+            if future.done() and future._log_traceback:
+                self._report(future._conform_place, future.exception())
         # What fails while Python takes its modules apart is no case's doing.
         sys.unraisablehook = sys.__unraisablehook__
 
@@ -103,17 +106,26 @@ class Watcher:
             self._threads[thread] = self._owner()
             start(thread)
 
+        def start_as_daemon(function: Callable[..., object], args: Any, kwargs: Any = None) -> int:
+            thread = threading.Thread(target=function, args=args, kwargs=kwargs, daemon=True)
+            thread.start()
+            return thread.ident or 0
+
+        _thread.start_new_thread = start_as_daemon
         threading.Thread.start = start_and_note  # type: ignore[method-assign, assignment]
         threading.excepthook = lambda args: self._report(self._owner(), args.exc_value)
 
     def _watch_loops(self, base: Any) -> None:
-        create_task, run_forever = base.create_task, base.run_forever
+        run_forever = base.run_forever
 
-        def create_and_note(loop: Any, *args: object, **options: object) -> Any:
-            task = create_task(loop, *args, **options)
-            task._conform_place = self._owner()
-            self._tasks.add(task)
-            return task
+        def noting(create: Callable[..., Any]) -> Callable[..., Any]:
+            def create_and_note(*args: object, **options: object) -> Any:
+                future = create(*args, **options)
+                future._conform_place = self._owner()
+                self._futures.add(future)
+                return future
+
+            return create_and_note
 
         def run_and_note(loop: Any) -> None:
             self._loops.add(loop)
@@ -126,7 +138,8 @@ class Watcher:
                 place = getattr(context.get("future") or context.get("task"), "_conform_place", self._owner())
             self._report(place, context.get("exception"))
 
-        base.create_task, base.run_forever, base.default_exception_handler = create_and_note, run_and_note, handle
+        base.create_task, base.create_future = noting(base.create_task), noting(base.create_future)
+        base.run_forever, base.default_exception_handler = run_and_note, handle
 
 
 def _timers(loop: Any) -> list[Any]:
@@ -134,9 +147,9 @@ def _timers(loop: Any) -> list[Any]:
     return [timer for timer in loop._scheduled if not timer.cancelled()]
 
 
-def _is_busy(loop: Any, deadline: float) -> bool:
+def _is_busy(loop: Any, futures: list[Any], deadline: float) -> bool:
     timers = _timers(loop)
     if loop._ready or any(timer.when() - loop.time() < deadline - time.monotonic() for timer in timers):
         return True
-    # Each far timer accounts for one sleeping task. Any other task waits for something that may yet come.
-    return len(sys.modules["asyncio"].all_tasks(loop)) > len(timers)
+    # Each far timer accounts for a sleeping task and its future. Any other waits for something that may yet come.
+    return sum(future.get_loop() is loop and not future.done() for future in futures) > 2 * len(timers)
