@@ -8,7 +8,8 @@ import { verdictOf } from './results/verdict.js';
 import { runPlan } from './run/run-plan.js';
 import type { Case } from './suite/case.js';
 
-export type { CaseResult, ImplementationResult, Outcome, Results, Status } from './results/types.js';
+export type { Status } from './results/statuses.js';
+export type { CaseResult, ImplementationResult, Outcome, Results } from './results/types.js';
 export type { Case } from './suite/case.js';
 export type { Loader, LoaderCase, LoaderContext } from './suite/loader/types.js';
 export { ConformError } from './support/errors.js';

@@ -2,12 +2,12 @@ import { describe, type SuiteCollector, type TestContext, test } from 'vitest';
 import { hostFrom } from './execute/process/host.js';
 import type { RunOptions } from './plan/options.js';
 import { type Plan, planRun } from './plan/plan.js';
-import { findingOf } from './report/findings.js';
-import { noticesOf } from './report/notices.js';
-import { renderFinding } from './report/terminal/failures.js';
+import { renderFailedCase } from './report/terminal/failures.js';
 import { colorsFor } from './report/terminal/paint.js';
 import { renderProblems } from './report/terminal/summary.js';
-import { isFailure } from './results/tally.js';
+import { toFailedCase } from './report/wording/failed-cases.js';
+import { noticesOf } from './report/wording/notices.js';
+import { gradeOf, isFailure } from './results/statuses.js';
 import { type CaseResult, type ImplementationResult, REFERENCE_SUFFIX, type Results } from './results/types.js';
 import { failsRun, verdictOf } from './results/verdict.js';
 import { runPlan } from './run/run-plan.js';
@@ -64,11 +64,13 @@ function narrowToTests(plan: Plan, groups: ReadonlyMap<string, SuiteCollector>):
 function checkCase(results: Results, result: CaseResult | undefined, name: string, context: TestContext): void {
   const outcome = result?.results[name];
   if (!result || !outcome) throw new Error('The run has no result for this case.');
-  if (outcome.status === 'skipped') context.skip(outcome.reason);
-  if (outcome.status === 'known-failure') context.skip(`known failure: ${outcome.reason}`);
+  if (gradeOf(outcome.status) === 'skipped') context.skip(outcome.reason);
+  if (gradeOf(outcome.status) === 'known') context.skip(`known failure: ${outcome.reason}`);
   if (!isFailure(outcome.status)) return;
-  const finding = findingOf({ ...result, results: { [name]: outcome } });
-  throw withoutStack(finding ? renderFinding(results, finding, PLAIN) : [`${outcome.message}; see "${OVERALL_TEST}"`]);
+  const failedCase = toFailedCase({ ...result, results: { [name]: outcome } });
+  throw withoutStack(
+    failedCase ? renderFailedCase(results, failedCase, PLAIN) : [`${outcome.message}; see "${OVERALL_TEST}"`],
+  );
 }
 
 function checkNoProblem(results: Results, name: string): void {

@@ -2,7 +2,8 @@ import { readFile } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { build, type Plugin } from 'esbuild';
 import { execa } from 'execa';
-import type { Results, Status } from '../../harness/results/types.js';
+import type { Status } from '../../harness/results/statuses.js';
+import type { Results } from '../../harness/results/types.js';
 import { packagePath } from '../../harness/support/package-path.js';
 import type { Mutant } from './mutants.js';
 

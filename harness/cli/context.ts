@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { findProgram } from '../execute/process/find-program.js';
 import { type Host, hostFrom, isSwitchedOn } from '../execute/process/host.js';
 import { type Colors, colorsFor, joinBlocks } from '../report/terminal/paint.js';
-import { ConformError, reasonOf } from '../support/errors.js';
+import { ConformError, labelDiagnostics, reasonOf } from '../support/errors.js';
 import { displayPath } from '../support/paths.js';
 import { printable } from '../support/printable.js';
 import { EXIT } from './exit-codes.js';
@@ -55,9 +55,7 @@ export class CliContext {
 export function printError(error: unknown, cli: CliContext): void {
   const label = colorsOf(process.stderr).red('error:');
   if (error instanceof ConformError) {
-    process.stderr.write(
-      joinBlocks([error.message.split('\n').map((line) => (/^[ .]{2}/.test(line) ? line : `${label} ${line}`))]),
-    );
+    process.stderr.write(joinBlocks([labelDiagnostics(error.diagnostics, label)]));
   } else if (cli.isDebugging && error instanceof Error) {
     process.stderr.write(`${error.stack}\n`);
   } else {

@@ -1,10 +1,10 @@
 // The files that a run may leave in its --out folder.
 import { renderHtml } from '../report/html/page.js';
-import { renderJunit } from '../report/junit.js';
-import { renderMarkdown } from '../report/markdown.js';
-import type { PathFinder } from '../report/repository-path.js';
+import { renderJunit } from '../report/junit/junit.js';
+import { renderMarkdown } from '../report/markdown/markdown.js';
 import { renderTap } from '../report/tap.js';
 import type { Results } from '../results/types.js';
+import type { PathFinder } from '../support/paths.js';
 
 export interface ReportFile {
   name: string;

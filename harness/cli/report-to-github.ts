@@ -1,6 +1,6 @@
 import { appendFileSync } from 'node:fs';
-import { renderAnnotations, renderComparisonAnnotations } from '../report/github.js';
-import { renderMarkdown } from '../report/markdown.js';
+import { renderAnnotations, renderComparisonAnnotations } from '../report/github/github.js';
+import { renderMarkdown } from '../report/markdown/markdown.js';
 import type { Comparison } from '../results/compare.js';
 import type { Results } from '../results/types.js';
 import { ConformError, reasonOf } from '../support/errors.js';

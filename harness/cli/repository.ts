@@ -2,8 +2,8 @@
 import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import type { Host } from '../execute/process/host.js';
-import type { PathFinder } from '../report/repository-path.js';
 import type { Results } from '../results/types.js';
+import type { PathFinder } from '../support/paths.js';
 import { isInside, realPath, toSlashes } from '../support/paths.js';
 
 /** Records the folder of the run, so that a job in another folder, or with no checkout, gives the same paths. */

@@ -50,7 +50,7 @@ export function listShortfalls({ participants, inputs, stoppedEarly, diagnosis, 
   const started = participants.filter(({ problem }) => !problem || problem.kind === 'bad-exit');
   const comparatorErrors = [...diagnosis.comparatorErrors].slice(0, MAX_COMPARATOR_ERRORS_SHOWN);
   const shortfalls = [
-    ...started.flatMap(({ name, replies }) => acceptanceWarnings(name, replies)),
+    ...started.flatMap(({ name, replies }) => acceptanceWarnings(name, replies).map(({ warning }) => warning)),
     ...started.flatMap(describeLimit),
     ...comparatorErrors.map((message) => `Some answers were ${message}`),
   ];

@@ -1,4 +1,4 @@
-import { isFailure } from '../results/tally.js';
+import { gradeOf, isFailure } from '../results/statuses.js';
 import type { Outcome } from '../results/types.js';
 import { addTo } from '../support/maps.js';
 import { wildcardIndex, wildcardParts } from '../support/wildcard.js';
@@ -34,7 +34,7 @@ export function applyEntry(outcome: Outcome, entry: Entry | undefined): Outcome 
   const flaky = entry.flaky && { flaky: true };
   if (isFailure(status))
     return { ...outcome, ...flaky, status: 'known-failure', failedAs: status, reason: entry.reason };
-  if (status !== 'passed') return outcome;
+  if (gradeOf(status) !== 'passed') return outcome;
   if (flaky) return { ...outcome, ...flaky };
   const message = 'passes, but is listed as a known failure. Remove the entry, or run --update-known-failures';
   return { status: 'unexpected-pass', message, reason: entry.reason };

@@ -1,14 +1,13 @@
-import { countAll, countFailures, type Tally, tally } from '../results/tally.js';
+import { countChecked, countGrade, type Tally, tally } from '../results/tally.js';
 import type { ImplementationResult, Results } from '../results/types.js';
 import { failsRun } from '../results/verdict.js';
 import { digest } from '../support/digest.js';
 import { printable } from '../support/printable.js';
-import { clip } from './clip.js';
-import { describeTally } from './explain.js';
-import { escapeMarkup } from './markup.js';
-import { notesOf } from './notices.js';
-import { passRate } from './pass-rate.js';
+import { passRate } from './scores/score.js';
 import { widthOf } from './terminal/columns.js';
+import { clip, escapeMarkup } from './wording/escapes.js';
+import { describeTally } from './wording/explain.js';
+import { notesOf } from './wording/notices.js';
 
 export interface Badge {
   fileName: string;
@@ -44,10 +43,10 @@ function stateOf(
   // A rate of part of a run, or beside a fault that belongs to no case, could read as 100%.
   if (problem && failsRun(problem)) return { value: problem.kind.replace('-', ' '), color: COLORS.bad };
   if (run?.stopped) return { value: 'incomplete', color: COLORS.unknown };
-  if (countAll(counts) === counts.skipped) return { value: passRate(counts), color: COLORS.unknown };
+  if (countChecked(counts) === 0) return { value: passRate(counts), color: COLORS.unknown };
   const value = passRate(counts) + (run?.shard ? ` of shard ${run.shard.index}/${run.shard.total}` : '');
-  if (countFailures(counts) > 0 || stale.length > 0) return { value, color: COLORS.bad };
-  return { value, color: counts['known-failure'] > 0 ? COLORS.known : COLORS.good };
+  if (countGrade(counts, 'failing') > 0 || stale.length > 0) return { value, color: COLORS.bad };
+  return { value, color: countGrade(counts, 'known') > 0 ? COLORS.known : COLORS.good };
 }
 
 /** The name itself where every system takes it. Else its harmless part, and a digest that keeps it apart from others. */

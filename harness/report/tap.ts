@@ -1,13 +1,14 @@
-import { isFailure, tally } from '../results/tally.js';
+import { gradeOf } from '../results/statuses.js';
+import { tally } from '../results/tally.js';
 import type { CaseResult, Outcome, Results } from '../results/types.js';
 import { verdictOf } from '../results/verdict.js';
 import { printable } from '../support/printable.js';
-import { describeTally, headline } from './explain.js';
-import { findingText, narrowFinding, noticeText, reasonText } from './failure-text.js';
-import { findingOf } from './findings.js';
-import { type Notice, noticesOf, VERDICT_TITLES } from './notices.js';
-import { scoreText } from './score.js';
-import { scorecardOf } from './scorecard.js';
+import { scoreText } from './scores/score.js';
+import { scorecardOf } from './scores/scorecard.js';
+import { describeTally, headline } from './wording/explain.js';
+import { toFailedCase } from './wording/failed-cases.js';
+import { failedCaseText, narrowToImplementation, noticeText, reasonText } from './wording/failure-text.js';
+import { type Notice, noticesOf, VERDICT_TITLES } from './wording/notices.js';
 
 const MAX_DETAILED_CASES = 1000;
 const MAX_DETAIL_UNITS = 32_000;
@@ -25,15 +26,13 @@ export function* renderTap(results: Results): Iterable<string> {
   }
   for (const result of results.cases) {
     const id = escapeTap(printable(result.id));
-    const finding = detailed < MAX_DETAILED_CASES ? findingOf(result) : undefined;
-    if (finding) detailed++;
+    const failedCase = detailed < MAX_DETAILED_CASES ? toFailedCase(result) : undefined;
+    if (failedCase) detailed++;
     for (const [name, outcome] of Object.entries(result.results)) {
       const point = `${++number} - ${id} [${escapeTap(printable(name))}]`;
-      if (outcome.unreached || !isFailure(outcome.status)) yield greenPoint(point, outcome);
-      else {
-        const details = finding && findingText(results, narrowFinding(finding, name, outcome), MAX_DETAIL_UNITS);
-        yield `not ok ${point}\n${yamlBlock(headline(outcome), result, details)}`;
-      }
+      const details = (): string | undefined =>
+        failedCase && failedCaseText(results, narrowToImplementation(failedCase, name, outcome), MAX_DETAIL_UNITS);
+      yield testPoint(point, result, outcome, details);
     }
   }
   yield `1..${number}\n`;
@@ -48,10 +47,18 @@ function* tagComments(results: Results): Generator<string> {
   }
 }
 
-function greenPoint(point: string, outcome: Outcome): string {
-  if (outcome.status === 'passed') return `ok ${point}\n`;
-  const reason = escapeLineEnd(reasonText(outcome));
-  return outcome.status === 'known-failure' ? `not ok ${point} # TODO ${reason}\n` : `ok ${point} # SKIP ${reason}\n`;
+function testPoint(point: string, result: CaseResult, outcome: Outcome, details: () => string | undefined): string {
+  // The cause of an unreached case has a failing point of its own.
+  switch (outcome.unreached ? 'skipped' : gradeOf(outcome.status)) {
+    case 'passed':
+      return `ok ${point}\n`;
+    case 'failing':
+      return `not ok ${point}\n${yamlBlock(headline(outcome), result, details())}`;
+    case 'known':
+      return `not ok ${point} # TODO ${escapeLineEnd(reasonText(outcome))}\n`;
+    case 'skipped':
+      return `ok ${point} # SKIP ${escapeLineEnd(reasonText(outcome))}\n`;
+  }
 }
 
 function noticeBlock(notice: Notice): string {

@@ -1,5 +1,7 @@
-import { isFailure, outcomeIn } from './tally.js';
-import type { CaseResult, ImplementationResult, Outcome, Results, Status } from './types.js';
+import type { Status } from './statuses.js';
+import { gradeOf, isFailure, statusInfo } from './statuses.js';
+import { outcomeIn } from './tally.js';
+import type { CaseResult, ImplementationResult, Outcome, Results } from './types.js';
 import { failsRun } from './verdict.js';
 
 export interface Change {
@@ -12,8 +14,8 @@ export interface Change {
 
 export interface Comparison {
   /**
-   * Passed and no longer does, turns the run red and did not before, or gave a wrong answer and now gives none.
-   * Listing it as known excuses nothing.
+   * A case that no longer passes, that now turns the run red, or that gave a wrong answer and now gives none. Listing
+   * it as a known failure does not excuse it.
    */
   regressions: Change[];
   newlySkipped: Change[];
@@ -25,6 +27,8 @@ export interface Comparison {
   /** Faults that belong to no case: a failed build, a stale known failure. */
   newProblems: ImplementationResult[];
 }
+
+type ChangeKind = Exclude<keyof Comparison, 'newProblems'>;
 
 /** What changed for each case and implementation between two runs. */
 export function compareResults(base: Results, head: Results): Comparison {
@@ -45,10 +49,16 @@ export function compareResults(base: Results, head: Results): Comparison {
   const [baseNames, headNames] = [namesIn(base), namesIn(head)];
   const [baseCases, headCases] = [byId(base), byId(head)];
   for (const result of [...head.cases, ...base.cases.filter(({ id }) => !headCases.has(id))]) {
-    const [was, is] = [baseCases.get(result.id), headCases.get(result.id)];
-    for (const name of Object.keys({ ...is?.results, ...was?.results })) {
-      const change = { result, name, before: was && outcomeIn(was, name), after: is && outcomeIn(is, name) };
-      const isInBoth = was !== undefined && is !== undefined && baseNames.has(name) && headNames.has(name);
+    const inBase = baseCases.get(result.id);
+    const inHead = headCases.get(result.id);
+    for (const name of Object.keys({ ...inHead?.results, ...inBase?.results })) {
+      const change = {
+        result,
+        name,
+        before: inBase && outcomeIn(inBase, name),
+        after: inHead && outcomeIn(inHead, name),
+      };
+      const isInBoth = inBase !== undefined && inHead !== undefined && baseNames.has(name) && headNames.has(name);
       const kind = classify(change, isInBoth);
       if (kind) comparison[kind].push(change);
     }
@@ -61,21 +71,8 @@ export function isWorse({ regressions, newlySkipped, newProblems }: Comparison):
 }
 
 /** The status that a failure has or, if it is a known one, would have. */
-export function failedAs({
-  status,
-  failedAs: recorded,
-  answerDigest,
-  diff,
-  signal,
-  message,
-}: Outcome): Status | undefined {
-  if (status !== 'known-failure') return isFailure(status) ? status : undefined;
-  if (recorded) return recorded;
-  // The first release did not record it, but only a wrong answer had a digest, and its messages began in fixed words.
-  if (answerDigest || diff) return 'failed';
-  if (message?.startsWith('timed out')) return 'timeout';
-  if (signal || message?.startsWith('crashed')) return 'crashed';
-  return message === undefined ? undefined : 'error';
+export function failedAs(outcome: Outcome): Status | undefined {
+  return isFailure(outcome.status) ? outcome.status : outcome.failedAs;
 }
 
 function namesIn({ implementations }: Results): Set<string> {
@@ -86,30 +83,30 @@ function byId({ cases }: Results): Map<string, CaseResult> {
   return new Map(cases.map((result) => [result.id, result]));
 }
 
-/** `isInBoth`: both runs have the case and the implementation. */
-function classify({ before, after }: Change, isInBoth: boolean): Exclude<keyof Comparison, 'newProblems'> | undefined {
-  // Taking an implementation out of a case's `packages` skips it by another name.
-  const wasSkipped = before ? before.status === 'skipped' : isInBoth;
+/** `isInBoth` says that both runs have the case and the implementation. */
+function classify({ before, after }: Change, isInBoth: boolean): ChangeKind | undefined {
   if (!after && !isInBoth) return 'gone';
-  if (!after || after.status === 'skipped') return wasSkipped ? undefined : 'newlySkipped';
-  // Whether a case that both runs list as flaky passed is chance.
-  if (before?.flaky && after.flaky) return classifyFailure(before, after);
-  if (isRight(after)) return !before ? 'added' : isRight(before) || before.status === 'skipped' ? undefined : 'fixes';
-  if (before && isRight(before)) return 'regressions';
-  if (isFailure(after.status) && !(before && isFailure(before.status))) return 'regressions';
-  return before ? classifyFailure(before, after) : 'added';
+  // An implementation that a case's `packages` leaves out has no outcome, which counts as a skip.
+  const wasSkipped = before ? gradeOf(before.status) === 'skipped' : isInBoth;
+  if (!after || gradeOf(after.status) === 'skipped') return wasSkipped ? undefined : 'newlySkipped';
+  if (!before) return isFailure(after.status) && !isRight(after) ? 'regressions' : 'added';
+  // When both runs list a case as flaky, whether it passed is a matter of chance.
+  if (before.flaky && after.flaky) return classifyKnownFailure(before, after);
+  if (isRight(after)) return isRight(before) || wasSkipped ? undefined : 'fixes';
+  const turnsRunRed = isFailure(after.status) && !isFailure(before.status);
+  return isRight(before) || turnsRunRed ? 'regressions' : classifyKnownFailure(before, after);
 }
 
-/** The run itself shows a failure that is not listed, so only known ones are followed here. */
-function classifyFailure(before: Outcome, after: Outcome): 'regressions' | 'changed' | undefined {
-  const [was, is] = [failedAs(before), failedAs(after)];
-  if (after.status !== 'known-failure' || !was || !is) return undefined;
-  if (was !== is) return was === 'failed' ? 'regressions' : 'changed';
-  return before.answerDigest && after.answerDigest && before.answerDigest !== after.answerDigest
-    ? 'changed'
-    : undefined;
+/** A failure that is not listed fails the run itself, so only known ones are followed here. */
+function classifyKnownFailure(before: Outcome, after: Outcome): ChangeKind | undefined {
+  const earlierStatus = failedAs(before);
+  const laterStatus = failedAs(after);
+  if (gradeOf(after.status) !== 'known' || !earlierStatus || !laterStatus) return undefined;
+  if (earlierStatus !== laterStatus) return statusInfo(earlierStatus).answer === 'wrong' ? 'regressions' : 'changed';
+  const haveAnswers = before.answerDigest !== undefined && after.answerDigest !== undefined;
+  return haveAnswers && before.answerDigest !== after.answerDigest ? 'changed' : undefined;
 }
 
 function isRight({ status }: Outcome): boolean {
-  return status === 'passed' || status === 'unexpected-pass';
+  return statusInfo(status).answer === 'right';
 }

@@ -2,6 +2,7 @@ import { basename, dirname, join } from 'node:path';
 import { ConformError, quote, reasonOf } from '../support/errors.js';
 import { statOf } from '../support/paths.js';
 import { readTextFile } from '../support/text-file.js';
+import { migrateResults } from './migrate.js';
 import { findMistake } from './schema.js';
 import type { Results } from './types.js';
 
@@ -56,9 +57,10 @@ export function readResults(path: string): Results {
   for (const { id, results: outcomes } of results.cases) {
     if (ids.has(id)) refuse(`the case ${quote(id)} is there twice`);
     ids.add(id);
-    const stranger = Object.keys(outcomes).find((name) => !names.has(name));
-    if (stranger !== undefined) refuse(`${quote(stranger)} has results, but is not among the implementations`);
+    const unknownName = Object.keys(outcomes).find((name) => !names.has(name));
+    if (unknownName !== undefined) refuse(`${quote(unknownName)} has results, but is not among the implementations`);
   }
+  migrateResults(results);
   return results;
 }
 

@@ -2,7 +2,8 @@ import { join } from 'node:path';
 import { ConformError } from '../support/errors.js';
 import { statOf } from '../support/paths.js';
 import { lastResultsFile, RESULTS_NAME, readResults } from './file.js';
-import { isFailure, outcomeIn } from './tally.js';
+import { isFailure } from './statuses.js';
+import { outcomeIn } from './tally.js';
 import type { CaseResult, Results } from './types.js';
 import { failsRun } from './verdict.js';
 
@@ -42,7 +43,7 @@ export function lastFailures(out: string): LastFailures {
 /** A leak, or a fault that belongs to no case, would not show without the cases that passed. */
 function casesToRerun({ cases }: Results, name: string, hasProblem: boolean): CaseResult[] {
   const own = cases.filter((result) => outcomeIn(result, name));
-  const failed = own.filter((result) => isFailure(outcomeIn(result, name)?.status ?? 'passed'));
+  const failed = own.filter(({ results }) => results[name] && isFailure(results[name].status));
   const needsAll = hasProblem || failed.some((result) => outcomeIn(result, name)?.passesAlone);
   return needsAll ? own : failed;
 }

@@ -1,20 +1,20 @@
 import { ConformError, throwIfAny } from '../support/errors.js';
 import { displayPath } from '../support/paths.js';
+import { notMerged, remainingWarnings, warningFields } from './gaps.js';
 import { mergeCases } from './merge-cases.js';
 import { checkCoverage, checkIsPart, type Part, type RunPart, recordOf, SAME_RUN, shardIndex } from './parts.js';
 import { hasOwnProgram } from './run-command.js';
 import { type ImplementationResult, type Results, type RunInfo, SLOWEST_KEPT } from './types.js';
 import { failsRun } from './verdict.js';
-import { absenceWarning, mergeWarnings } from './warnings.js';
 
 /** Joins shards, or runs of different languages, or both, into what one whole run would have given. */
 export function mergeResults(given: readonly Part[], requireAll = false): Results {
   const parts = given.map(checkIsPart).sort((a, b) => shardIndex(a) - shardIndex(b));
   const [first] = parts;
   if (!first) throw new ConformError({ cause: 'there is nothing to merge', fix: 'Name results.json files.' });
-  const strangers = parts.filter(({ run }) => run.selection.digest !== first.run.selection.digest);
+  const mismatched = parts.filter(({ run }) => run.selection.digest !== first.run.selection.digest);
   const cause = `mismatched: it ran other cases than ${displayPath(first.file)}`;
-  throwIfAny(strangers.map(({ file }) => ({ file, cause, fix: SAME_RUN })));
+  throwIfAny(mismatched.map(({ file }) => ({ file, cause, fix: SAME_RUN })));
 
   const run = mergeRuns(first.run, parts);
   const present = parts.flatMap(({ results }) => results.implementations.map(({ name }) => name));
@@ -25,14 +25,13 @@ export function mergeResults(given: readonly Part[], requireAll = false): Result
   const skipped = implementations.filter(({ problem }) => problem?.kind === 'missing-toolchain');
   if (requireAll) checkAllRan(absent, skipped);
 
-  const inherited = mergeWarnings(
+  const inherited = remainingWarnings(
     parts.map(({ results }) => results),
     absent.length + skipped.length === 0,
   );
-  const warnings = [...new Set([...inherited, ...absent.map(absenceWarning)])];
   return {
     version: 1,
-    run: { ...run, ...(warnings.length > 0 && { warnings }) },
+    run: { ...run, ...warningFields([...inherited, ...absent.map(notMerged)]) },
     implementations,
     cases: mergeCases(parts, names),
   };
@@ -61,7 +60,7 @@ function mergeRuns({ command, windows, folder, selection }: RunInfo, parts: read
 function checkAllRan(absent: readonly string[], skipped: readonly ImplementationResult[]): void {
   throwIfAny([
     ...absent.map((name) => ({
-      cause: absenceWarning(name),
+      cause: notMerged(name).warning,
       fix: 'Check that its job ran and kept its results.json.',
     })),
     ...skipped.map(({ name }) => ({ cause: `${name} was skipped`, fix: 'Install its toolchain for every job.' })),

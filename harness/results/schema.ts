@@ -18,10 +18,13 @@ import {
   string,
   unknown,
 } from 'valibot';
+import { STATUSES } from './statuses.js';
 import {
   type CaseResult,
   DIFF_KINDS,
   type DiffLine,
+  GAP_CODES,
+  type Gap,
   type Given,
   type ImplementationResult,
   type Outcome,
@@ -31,7 +34,6 @@ import {
   type RunInfo,
   type Shard,
   type SlowCase,
-  STATUSES,
   type StaleEntry,
 } from './types.js';
 
@@ -51,6 +53,7 @@ const run = shape<RunInfo>({
   shard: optional(shape<Shard>({ index: ordinal, total: ordinal })),
   stopped: optional(picklist(['interrupt', 'bail'])),
   warnings: optional(array(text)),
+  gaps: optional(array(shape<Gap>({ code: picklist(GAP_CODES), implementation: text, warning: text }))),
   defaultPreset: optional(text),
   updated: optional(shape<NonNullable<RunInfo['updated']>>({ from: text, cases: array(text) })),
 });

@@ -1,13 +1,9 @@
-import { type CaseResult, type Outcome, STATUSES, type Status } from './types.js';
+import { type Grade, gradeOf, STATUSES, type Status } from './statuses.js';
+import type { CaseResult, Outcome } from './types.js';
 
 export type Tally = Record<Status, number>;
 
 export const ID_SEPARATOR = ' > ';
-
-/** Whether a status turns the run red. */
-export function isFailure(status: Status): boolean {
-  return status !== 'passed' && status !== 'skipped' && status !== 'known-failure';
-}
 
 /** Counts statuses for one implementation, or for all of them. */
 export function tally(cases: readonly CaseResult[], implementation?: string): Tally {
@@ -19,12 +15,17 @@ export function tally(cases: readonly CaseResult[], implementation?: string): Ta
   return counts;
 }
 
-export function countFailures(counts: Tally): number {
-  return STATUSES.reduce((sum, status) => sum + (isFailure(status) ? counts[status] : 0), 0);
+export function countGrade(counts: Tally, grade: Grade): number {
+  return STATUSES.reduce((sum, status) => sum + (gradeOf(status) === grade ? counts[status] : 0), 0);
 }
 
 export function countAll(counts: Tally): number {
   return STATUSES.reduce((sum, status) => sum + counts[status], 0);
+}
+
+/** The results that were not skipped. */
+export function countChecked(counts: Tally): number {
+  return countAll(counts) - countGrade(counts, 'skipped');
 }
 
 /** The file or folder that reports sum a case up under. Results of the first release name only a corpus's glob. */

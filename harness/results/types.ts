@@ -1,18 +1,7 @@
 // The shape of results.json. Text that came from an input or an answer is stored with its invisible characters
 // escaped as in a suite file; ids, keys, paths and reasons are stored as written.
 
-export const STATUSES = [
-  'passed',
-  'failed',
-  'crashed',
-  'timeout',
-  'error',
-  'skipped',
-  'known-failure',
-  'unexpected-pass',
-] as const;
-
-export type Status = (typeof STATUSES)[number];
+import type { Status } from './statuses.js';
 
 export interface Results {
   version: 1;
@@ -38,10 +27,22 @@ export interface RunInfo {
   /** Set when the run ended before its last case. */
   stopped?: 'interrupt' | 'bail';
   warnings?: string[];
+  /** The warnings that another part of the same run may make up for. */
+  gaps?: Gap[];
   /** No config was found and no preset was named, so this preset ran. */
   defaultPreset?: string;
   /** What this run wrote before it was judged: the ids whose expectations --update changed, and on whose word. */
   updated?: { from: string; cases: string[] };
+}
+
+export const GAP_CODES = ['not-merged', 'only-reference', 'only-refusals'] as const;
+
+/** Something that a run did not check. */
+export interface Gap {
+  code: (typeof GAP_CODES)[number];
+  implementation: string;
+  /** Its text, which is among the run's `warnings`. */
+  warning: string;
 }
 
 export interface Shard {

@@ -3,6 +3,8 @@ import { applyEntry, idsByEntry } from '../known-failures/match.js';
 import { knownEntryFinder } from '../plan/known-entry.js';
 import type { Plan } from '../plan/plan.js';
 import { skipReason } from '../plan/support.js';
+import { warningFields } from '../results/gaps.js';
+import { wentWrong } from '../results/statuses.js';
 import { ID_SEPARATOR } from '../results/tally.js';
 import {
   type CaseResult,
@@ -41,7 +43,7 @@ export function assembleResults(plan: Plan, execution: Execution, command: strin
       ...(options.updated && { updated: options.updated }),
       ...(process.platform === 'win32' && { windows: true }),
       ...(stopped && { stopped }),
-      ...(warnings.length > 0 && { warnings }),
+      ...warningFields(warnings),
     },
     implementations: [
       ...runs.map((run) => describeRun(run, findStale(run.implementation.name))),
@@ -62,7 +64,7 @@ function assembleCases(plan: Plan, runs: readonly ImplementationRun[]): CaseResu
     if (!id.startsWith(suite + ID_SEPARATOR)) result.suite = suite;
     if (tags.length > 0) result.tags = [...tags];
     if (positions) result.position = positions[index];
-    if (Object.values(result.results).some(wentWrong)) {
+    if (Object.values(result.results).some(({ status, unreached }) => wentWrong(status) && !unreached)) {
       result.given = {
         ...describeGiven(testCase),
         ...(expectation.kind === 'reference' && { reference: reference?.name }),
@@ -100,10 +102,6 @@ function outcomeReader(
 
 function packagesReason({ packages = [] }: Case): string {
   return `it is only for ${packages.join(', ')}, which the config lacks`;
-}
-
-function wentWrong({ status, unreached }: Outcome): boolean {
-  return status !== 'passed' && status !== 'skipped' && !unreached;
 }
 
 function unreachedOutcome({ problem }: ImplementationRun): Outcome {

@@ -3,6 +3,7 @@ import type { Request } from '../execute/answer.js';
 import { Stopped } from '../execute/process/workspace.js';
 import { createJudge, type Judge } from '../judge/judge.js';
 import type { Plan } from '../plan/plan.js';
+import type { Warning } from '../results/gaps.js';
 import type { ImplementationResult, Outcome, RunInfo } from '../results/types.js';
 import type { Case } from '../suite/case.js';
 import { createRun, type ImplementationRun } from './implementation-run.js';
@@ -15,7 +16,7 @@ export interface Execution {
   /** A reference that is at fault without being under test. */
   referenceFailure: ImplementationResult | undefined;
   /** Those that belong to none of the runs. */
-  warnings: string[];
+  warnings: Warning[];
   stopped: RunInfo['stopped'];
   durationMs: number;
 }

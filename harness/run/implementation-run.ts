@@ -1,5 +1,6 @@
 import type { Implementation } from '../config/config.js';
 import type { Timing } from '../execute/answer.js';
+import type { Warning } from '../results/gaps.js';
 import { type Outcome, type Problem, SLOWEST_KEPT, type SlowCase } from '../results/types.js';
 
 /** One implementation's part of a run. It fills as the run goes, and progress is read from it. */
@@ -9,7 +10,7 @@ export interface ImplementationRun {
   /** By the case's place in the plan, before known failures are applied. */
   readonly outcomes: (Outcome | undefined)[];
   readonly slowest: SlowCase[];
-  readonly warnings: string[];
+  readonly warnings: Warning[];
   asked: number;
   /** The cases that are not asked, since their outcomes from an earlier run still hold. */
   recalled: number;

@@ -1,5 +1,6 @@
 import { type Changes, type Observation, updateKnownFailures } from '../known-failures/update.js';
 import type { Plan } from '../plan/plan.js';
+import { gradeOf, isFailure } from '../results/statuses.js';
 import type { ImplementationRun } from './implementation-run.js';
 
 /** Brings the known-failures file in line with what a run saw. Cases that it did not try keep their entries. */
@@ -11,10 +12,9 @@ export function recordKnownFailures(plan: Plan, runs: readonly ImplementationRun
     for (const [index, testCase] of cases.entries()) {
       const outcome = outcomes[index];
       // The fault of a suite or of the reference says nothing about this implementation.
-      if (!outcome || outcome.unreached || outcome.blame || outcome.status === 'skipped') continue;
-      const { id } = testCase;
-      if (outcome.status === 'passed') observation.passed.add(id);
-      else observation.failed.set(id, outcome.message ?? outcome.status);
+      if (!outcome || outcome.unreached || outcome.blame) continue;
+      if (gradeOf(outcome.status) === 'passed') observation.passed.add(testCase.id);
+      if (isFailure(outcome.status)) observation.failed.set(testCase.id, outcome.message ?? outcome.status);
     }
     return observation;
   });

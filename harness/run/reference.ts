@@ -2,8 +2,8 @@ import { type Answer, isFault, type Request, type Timing } from '../execute/answ
 import { acceptanceWarnings } from '../execute/blame/never-ran.js';
 import type { Plan } from '../plan/plan.js';
 import { skipReason } from '../plan/support.js';
+import { onlyReferenceRan, type Warning } from '../results/gaps.js';
 import type { Problem } from '../results/types.js';
-import { uncomparedWarning } from '../results/warnings.js';
 import type { Case } from '../suite/case.js';
 import { throwIfAny } from '../support/errors.js';
 import { askingOf } from './asking.js';
@@ -16,7 +16,7 @@ export interface ReferenceAnswers {
   /** Set when the reference as a whole is at fault. */
   problem?: Problem | undefined;
   /** For when it is not under test, and so has no run to hold them. */
-  warnings: string[];
+  warnings: Warning[];
   durationMs: number;
 }
 
@@ -68,10 +68,10 @@ function asStandard(answer: Answer): Answer {
 }
 
 /** The reference agrees with itself, which shows nothing. */
-export function uncomparedWarnings({ cases, reference }: Plan, runs: readonly ImplementationRun[]): string[] {
+export function uncomparedWarnings({ cases, reference }: Plan, runs: readonly ImplementationRun[]): Warning[] {
   const own = runs.find(({ implementation }) => implementation === reference);
   const isUncompared = ({ expectation }: Case, index: number): boolean =>
     expectation.kind === 'reference' && runs.every((run) => (run === own) === (run.outcomes[index] !== undefined));
   const count = own ? cases.filter(isUncompared).length : 0;
-  return own && count > 0 ? [uncomparedWarning(own.implementation.name, count)] : [];
+  return own && count > 0 ? [onlyReferenceRan(own.implementation.name, count)] : [];
 }

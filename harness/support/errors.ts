@@ -1,3 +1,4 @@
+import { getSystemErrorMap } from 'node:util';
 import { displayPath } from './paths.js';
 import { printable, printableLines } from './printable.js';
 import { plural } from './words.js';
@@ -18,10 +19,15 @@ export class ConformError extends Error {
 
   constructor(diagnostics: Diagnostic | readonly Diagnostic[]) {
     const all = 'cause' in diagnostics ? [diagnostics] : diagnostics;
-    const more = all.length > MAX_SHOWN ? [`... and ${plural(all.length - MAX_SHOWN, 'more error')}`] : [];
-    super([...all.slice(0, MAX_SHOWN).map(formatDiagnostic), ...more].join('\n'));
+    super([...all.slice(0, MAX_SHOWN).map(formatDiagnostic), ...countOfUnshown(all)].join('\n'));
     this.diagnostics = all;
   }
+}
+
+/** The errors as the command prints them, each after a label such as "error:". */
+export function labelDiagnostics(diagnostics: readonly Diagnostic[], label: string): string[] {
+  const shown = diagnostics.slice(0, MAX_SHOWN).map((diagnostic) => `${label} ${formatDiagnostic(diagnostic)}`);
+  return [...shown, ...countOfUnshown(diagnostics)];
 }
 
 export function formatDiagnostic({ file, line, cause, fix }: Diagnostic): string {
@@ -44,6 +50,14 @@ export function errorCode(error: unknown): string | undefined {
 
 /** An error's message, without the call and path that Node adds to a system error. */
 export function reasonOf(error: unknown): string {
-  const message = error instanceof Error ? error.message : String(error);
-  return message.match(/^E[A-Z]+: ([^,]+),/)?.[1] ?? message;
+  if (!(error instanceof Error)) return String(error);
+  const { errno, syscall = '' } = error as NodeJS.ErrnoException;
+  // Only the message of a failed spawn names the program.
+  const description =
+    errno === undefined || syscall.startsWith('spawn') ? undefined : getSystemErrorMap().get(errno)?.[1];
+  return description ?? error.message;
+}
+
+function countOfUnshown({ length }: readonly Diagnostic[]): string[] {
+  return length > MAX_SHOWN ? [`... and ${plural(length - MAX_SHOWN, 'more error')}`] : [];
 }

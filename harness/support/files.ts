@@ -20,6 +20,16 @@ import { formatBytes } from './words.js';
 const MAX_FILE_BYTES = 256 * 2 ** 20;
 const WRITE_CHUNK_LENGTH = 2 ** 18;
 
+export class WriteError extends ConformError {
+  constructor(
+    file: string,
+    readonly reason: string,
+    fix: string,
+  ) {
+    super({ file, cause: `cannot write the file: ${reason}`, fix });
+  }
+}
+
 /** Refuses, before reading, what is too large or (like a pipe or a device) may never end. */
 export function readBytes(file: string, maxBytes = MAX_FILE_BYTES): Buffer {
   try {
@@ -53,7 +63,7 @@ export function writeAtomically(file: string, content: string | Uint8Array | Ite
     const fix = isInUse(error)
       ? 'Close the program that has it open, and check that it is writable.'
       : 'Make its folder writable, or choose another.';
-    throw new ConformError({ file, cause: `cannot write the file: ${reasonOf(error)}`, fix });
+    throw new WriteError(file, reasonOf(error), fix);
   }
 }
 

@@ -45,3 +45,6 @@ export function withParentFolders(path: string): string[] {
   const parent = dirname(path);
   return parent === path ? [path] : [path, ...withParentFolders(parent)];
 }
+
+/** A file's path from the root of the repository under test, or undefined when it lies outside it. */
+export type PathFinder = (file: string) => string | undefined;

@@ -1,7 +1,6 @@
 import { accessSync, constants, existsSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
-import { ConformError } from './errors.js';
-import { writeAtomically } from './files.js';
+import { WriteError, writeAtomically } from './files.js';
 import { packagePath } from './package-path.js';
 import { isInside, realPath } from './paths.js';
 
@@ -59,8 +58,8 @@ export function userFileWriter(project: Project): WriteUserFile {
       writeAtomically(path, content);
       return undefined;
     } catch (error) {
-      if (!(error instanceof ConformError)) throw error;
-      return error.diagnostics[0]?.cause.replace('cannot write the file', 'cannot be written') ?? error.message;
+      if (!(error instanceof WriteError)) throw error;
+      return `cannot be written: ${error.reason}`;
     }
   };
 }

@@ -1,6 +1,7 @@
 import type { Implementation } from '../config/config.js';
 import { knownEntryFinder } from '../plan/known-entry.js';
 import type { Plan } from '../plan/plan.js';
+import { statusInfo } from '../results/statuses.js';
 import type { Outcome } from '../results/types.js';
 import type { ImplementationRun } from '../run/implementation-run.js';
 import type { Case } from '../suite/case.js';
@@ -83,10 +84,10 @@ function isCacheable({ implementation, problem, outcomes }: ImplementationRun): 
   if (implementation.protocol !== 'persistent') return true;
   // A fault in a process that answers many cases may be due to the earlier ones, so they must all be asked again.
   const mayBeDueToOthers = (outcome: Outcome | undefined): boolean =>
-    outcome !== undefined && (outcome.passesAlone || ['crashed', 'timeout', 'error'].includes(outcome.status));
+    outcome !== undefined && (outcome.passesAlone || statusInfo(outcome.status).answer === 'none');
   return !outcomes.some(mayBeDueToOthers);
 }
 
 function mayDifferNextTime({ status, unreached, blame }: Outcome): boolean {
-  return ['timeout', 'error', 'skipped'].includes(status) || unreached === true || blame !== undefined;
+  return statusInfo(status).isTransient || unreached === true || blame !== undefined;
 }

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { compareOutput } from '../../harness/judge/compare.js';
-import { explainOutcome, plainText } from '../../harness/report/explain.js';
+import { explainOutcome, plainText } from '../../harness/report/wording/explain.js';
 import { outlineJson } from '../../harness/support/json-outline.js';
 import { awkwardBytes, SEEDED } from '../support/properties.js';
 

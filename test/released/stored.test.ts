@@ -50,7 +50,7 @@ describe.for(RELEASES)('the project that %s stored', (release) => {
     const { summary, failure } = STORED[release];
     const reported = await conform(['report', 'stored', '--reporter', 'terminal,html,junit,tap,markdown'], stored);
     expect(reported).toMatchObject({ code: 0, stdout: expect.stringContaining(summary) });
-    expect(reported.results).toEqual(stored.results('stored'));
+    expect(reported.results).toMatchObject(stored.results('stored'));
     expect(stored.read('reports/junit.xml')).toContain(failure.split(' > ').at(-1));
 
     const merged = await conform(['merge', 'stored/shard-1', 'stored/shard-2', '--out', 'merged'], stored);

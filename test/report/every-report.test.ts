@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
 import { renderBadges } from '../../harness/report/badge.js';
-import { rerunCommand } from '../../harness/report/findings.js';
-import { renderAnnotations } from '../../harness/report/github.js';
-import { renderJunit } from '../../harness/report/junit.js';
-import { renderMarkdown } from '../../harness/report/markdown.js';
+import { renderAnnotations } from '../../harness/report/github/github.js';
+import { renderJunit } from '../../harness/report/junit/junit.js';
+import { renderMarkdown } from '../../harness/report/markdown/markdown.js';
 import { renderTap } from '../../harness/report/tap.js';
 import { colorsFor } from '../../harness/report/terminal/paint.js';
 import { renderBrief, renderTerminal } from '../../harness/report/terminal/summary.js';
+import { rerunCommand } from '../../harness/report/wording/failed-cases.js';
 import { caseOf, GREEN, joined, resultsOf, withRun, wrong } from './samples.js';
 
 const colors = colorsFor(false);

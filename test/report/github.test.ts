@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { renderAnnotations } from '../../harness/report/github.js';
+import { renderAnnotations } from '../../harness/report/github/github.js';
 import { printable } from '../../harness/support/printable.js';
 import {
   caseOf,

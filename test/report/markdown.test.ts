@@ -1,6 +1,6 @@
 import MarkdownIt from 'markdown-it';
 import { expect, test } from 'vitest';
-import { renderMarkdown } from '../../harness/report/markdown.js';
+import { renderMarkdown } from '../../harness/report/markdown/markdown.js';
 import { printable } from '../../harness/support/printable.js';
 import {
   caseOf,

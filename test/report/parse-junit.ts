@@ -1,6 +1,6 @@
 import { SaxesParser } from 'saxes';
 import { expect } from 'vitest';
-import { renderJunit } from '../../harness/report/junit.js';
+import { renderJunit } from '../../harness/report/junit/junit.js';
 import { joined } from './samples.js';
 
 /** Parses strictly, and checks what holds for every report: true totals and unique names. */

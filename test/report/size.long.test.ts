@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { renderMarkdown } from '../../harness/report/markdown.js';
+import { renderMarkdown } from '../../harness/report/markdown/markdown.js';
 import { parseJunit } from './parse-junit.js';
 import { huge, PASSED, wrong } from './samples.js';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { scorecardOf, sumRows } from '../../harness/report/scorecard.js';
-import { shortenScorecard } from '../../harness/report/shorten-scorecard.js';
+import { scorecardOf, sumRows } from '../../harness/report/scores/scorecard.js';
+import { shortenScorecard } from '../../harness/report/scores/shorten-scorecard.js';
 import { colorsFor } from '../../harness/report/terminal/paint.js';
 import { renderTerminal } from '../../harness/report/terminal/summary.js';
 import { renderTable } from '../../harness/report/terminal/table.js';

@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest';
-import { renderComparisonAnnotations } from '../../harness/report/github.js';
-import { renderMarkdown } from '../../harness/report/markdown.js';
+import { renderComparisonAnnotations } from '../../harness/report/github/github.js';
+import { renderMarkdown } from '../../harness/report/markdown/markdown.js';
 import { renderComparison } from '../../harness/report/terminal/comparison.js';
 import { colorsFor } from '../../harness/report/terminal/paint.js';
 import { compareResults, isWorse } from '../../harness/results/compare.js';
+import { migrateResults } from '../../harness/results/migrate.js';
 import { inSuites, wrong } from '../report/samples.js';
 import { conform } from '../support/cli.js';
 import { project } from '../support/project.js';
@@ -12,11 +13,13 @@ function resultsWith(status, implementation = {}) {
   const outcome = typeof status === 'string' ? { status } : status;
   const steady = { id: 'a > steady', file: 'a', line: 1, results: { c: { status: 'passed' } } };
   const changing = { id: 'a > changing', file: 'a', line: 2, results: status === 'left out' ? {} : { c: outcome } };
-  return {
+  const results = {
     version: 1,
     implementations: [{ name: 'c', version: '1', ...implementation }],
     cases: status ? [steady, changing] : [steady],
   };
+  migrateResults(results);
+  return results;
 }
 
 const compare = (base, head) =>

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
+import { onlyReferenceRan, onlyRefusals, warningFields } from '../../harness/results/gaps.js';
 import { mergeResults } from '../../harness/results/merge.js';
-import { refusalsOnlyWarning, uncomparedWarning } from '../../harness/results/warnings.js';
+import { migrateResults } from '../../harness/results/migrate.js';
 import { caseOf, repeat, resultsOf, withRun } from '../report/samples.js';
 import { echoSuite, numbered, rogue, rogueProject } from '../support/rogue.js';
 
@@ -113,20 +114,36 @@ test('a merge keeps suites, tags, how a case failed, the default preset and what
   expect(mergeResults(parts)).toMatchObject({ cases, run: { folder: 'sub', defaultPreset: 'some', updated } });
 });
 
-test("a part's warning goes when another part makes up for it", () => {
+test.for([
+  ['this release', () => {}],
+  [
+    'an earlier release',
+    (results) => {
+      delete results.run.gaps;
+      migrateResults(results);
+    },
+  ],
+])("a part's warning goes when another part makes up for it, as written by %s", ([, store]) => {
   const part = (name, status, warnings = [], shard = { index: 1, total: 1 }) => {
     const only = caseOf(`case ${shard.index}`, { [name]: { status } }, { position: shard.index - 1 });
     const selection = { digest: 'same', cases: shard.total };
-    return withRun(resultsOf([only], [{ name }]), { configured: ['js', 'c'], selection, shard, warnings });
+    const results = withRun(resultsOf([only], [{ name }]), {
+      configured: ['js', 'c'],
+      selection,
+      shard,
+      ...warningFields(warnings),
+    });
+    store(results);
+    return results;
   };
   const warningsOf = (...parts) => mergeResults(parts.map((results) => ({ file: 'f', results }))).run.warnings ?? [];
 
-  const uncompared = uncomparedWarning('js', 1);
-  expect(warningsOf(part('js', 'passed', [uncompared]))).toContain(uncompared);
+  const uncompared = onlyReferenceRan('js', 1);
+  expect(warningsOf(part('js', 'passed', [uncompared]))).toContain(uncompared.warning);
   expect(warningsOf(part('js', 'passed', [uncompared]), part('c', 'passed'))).toEqual([]);
 
-  const refusing = refusalsOnlyWarning('js', 1);
+  const refusing = onlyRefusals('js', 1);
   const first = part('js', 'passed', [refusing], { index: 1, total: 2 });
-  expect(warningsOf(first, part('js', 'skipped', [], { index: 2, total: 2 }))).toContain(refusing);
-  expect(warningsOf(first, part('js', 'passed', [], { index: 2, total: 2 }))).not.toContain(refusing);
+  expect(warningsOf(first, part('js', 'skipped', [], { index: 2, total: 2 }))).toContain(refusing.warning);
+  expect(warningsOf(first, part('js', 'passed', [], { index: 2, total: 2 }))).not.toContain(refusing.warning);
 });

@@ -1,4 +1,3 @@
-import { readFileSync, writeFileSync } from 'node:fs';
 import { toJsonSchema } from '@valibot/to-json-schema';
 import Ajv from 'ajv';
 import { parse } from 'valibot';
@@ -8,13 +7,12 @@ import { GREEN, HOSTILE_TEXTS, hostile, MIXED, QUIETLY_RED } from '../report/sam
 import { conform } from '../support/cli.js';
 import { project } from '../support/project.js';
 
-const committed = JSON.parse(readFileSync('reports/results.schema.json', 'utf8'));
-const validate = new Ajv({ strict: true }).compile(committed);
+const generated = { ...toJsonSchema(resultsSchema, { typeMode: 'output' }), title: 'terrace-conform results' };
+const validate = new Ajv({ strict: true }).compile(generated);
 
-test('the committed JSON Schema is the one that the reader uses', () => {
-  const generated = { ...toJsonSchema(resultsSchema, { typeMode: 'output' }), title: 'terrace-conform results' };
-  if (process.env.UPDATE_SCHEMA) writeFileSync('reports/results.schema.json', JSON.stringify(generated, null, 2));
-  else expect(committed, 'Run this test with UPDATE_SCHEMA=1, then format the file.').toEqual(generated);
+// `npm test -- schema -u` writes it again.
+test('the committed JSON Schema is the one that the reader uses', async () => {
+  await expect(`${JSON.stringify(generated, null, 2)}\n`).toMatchFileSnapshot('../../reports/results.schema.json');
 });
 
 test('both accept every sample, and the reader changes nothing', () => {

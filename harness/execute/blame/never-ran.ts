@@ -1,4 +1,5 @@
-import { refusalsOnlyWarning } from '../../results/warnings.js';
+import { onlyRefusals } from '../../results/gaps.js';
+import type { Gap } from '../../results/types.js';
 import type { Question } from '../../suite/case.js';
 import { printable } from '../../support/printable.js';
 import { type Answer, ProblemError } from '../answer.js';
@@ -51,8 +52,8 @@ export function withStartCheck(driver: Driver, samples: Samples): Driver['askAlo
 }
 
 /** A program can fail to start in ways that nothing here knows, and then it refuses everything. */
-export function acceptanceWarnings(name: string, { ok, reject }: ReplyCounts): string[] {
-  return ok === 0 && reject > 0 ? [refusalsOnlyWarning(name, reject)] : [];
+export function acceptanceWarnings(name: string, { ok, reject }: ReplyCounts): Gap[] {
+  return ok === 0 && reject > 0 ? [onlyRefusals(name, reject)] : [];
 }
 
 async function askControls(

@@ -1,8 +1,8 @@
 import { describeGiven } from '../../judge/excerpt.js';
-import { findingOf } from '../../report/findings.js';
-import { renderFinding } from '../../report/terminal/failures.js';
+import { renderFailedCase } from '../../report/terminal/failures.js';
 import { type Colors, joinBlocks } from '../../report/terminal/paint.js';
 import { renderProblems } from '../../report/terminal/summary.js';
+import { toFailedCase } from '../../report/wording/failed-cases.js';
 import type { Verdict } from '../../results/verdict.js';
 import type { Case } from '../../suite/case.js';
 import { displayPath } from '../../support/paths.js';
@@ -61,9 +61,9 @@ function renderCase({ finding, testCase, command }: WrittenCase, colors: Colors)
     failuresOf(finding).map(({ participant, outcome }) => [participant.name, outcome]),
   );
   const given = describeGiven(testCase);
-  const shown = findingOf({ id, key, file: displayPath(file), line, tags: [...tags], given, results });
+  const shown = toFailedCase({ id, key, file: displayPath(file), line, tags: [...tags], given, results });
   if (!shown) return [];
-  const lines = renderFinding(
+  const lines = renderFailedCase(
     { run: { command, windows: process.platform === 'win32' } },
     { ...shown, unanimous: false },
     colors,

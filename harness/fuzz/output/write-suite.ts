@@ -3,7 +3,7 @@ import { basename, dirname, isAbsolute, join, relative } from 'node:path';
 import { INPUT_PLACEHOLDER } from '../../execute/protocol/case-folder.js';
 import type { Standard } from '../../judge/judge.js';
 import type { Plan } from '../../plan/plan.js';
-import { STATUS_WORDS } from '../../report/explain.js';
+import { statusInfo } from '../../results/statuses.js';
 import { isAskedOf } from '../../run/runner.js';
 import { type Case, isCompareMode } from '../../suite/case.js';
 import { expectationFlaw } from '../../suite/compare-setting.js';
@@ -71,7 +71,7 @@ function suiteText(findings: readonly Finding[], seed: number, draft: Draft): st
   const alreadyShown: string[][] = [];
   for (const [index, finding] of inWrittenOrder(findings).entries()) {
     const results = failuresOf(finding).map(
-      ({ participant, outcome }) => `${participant.name} ${STATUS_WORDS[outcome.status]}`,
+      ({ participant, outcome }) => `${participant.name} ${statusInfo(outcome.status).words}`,
     );
     const lines = block(`it ${index + 1}: ${results.join(', ')}`, fieldsOf(finding, index + 1, draft));
     (finding.suiteCase ? alreadyShown : found).push([...lines, '']);

@@ -1,9 +1,10 @@
 // What the page is given. Shared by the writer and the client, so it has no Node imports.
+import { gradeOf, STATUSES } from '../../results/statuses.js';
 import type { Tally } from '../../results/tally.js';
-import { type ImplementationResult, type Outcome, STATUSES } from '../../results/types.js';
+import type { ImplementationResult, Outcome } from '../../results/types.js';
 import type { Verdict } from '../../results/verdict.js';
-import type { Rerunnable } from '../findings.js';
-import type { Notice } from '../notices.js';
+import type { Rerunnable } from '../wording/failed-cases.js';
+import type { Notice } from '../wording/notices.js';
 
 export const DATA_ELEMENT = 'page-data';
 
@@ -57,7 +58,7 @@ export function cellAt({ cells }: Column, index: number): Cell | undefined {
 
 /** Whether there is more to say than the cell's status. */
 export function hasDetails({ status, unreached }: Cell): boolean {
-  return status !== 'passed' && !unreached;
+  return gradeOf(status) !== 'passed' && !unreached;
 }
 
 export function suiteAt({ suites, suiteIndexes }: PageData, index: number): string {

@@ -3,13 +3,12 @@ import { readFileSync } from 'node:fs';
 import { constants, gzipSync } from 'node:zlib';
 import { outcomeIn, suiteOf, tally } from '../../results/tally.js';
 import type { CaseResult, ImplementationResult, Results } from '../../results/types.js';
-import { type Verdict, verdictOf } from '../../results/verdict.js';
+import { implementationVerdict, type Verdict, verdictOf } from '../../results/verdict.js';
 import { packagePath } from '../../support/package-path.js';
-import { describeTally } from '../explain.js';
-import { implementationVerdict } from '../implementation-verdict.js';
-import { escapeMarkup } from '../markup.js';
-import { describeScope, notesOf, noticesOf, VERDICT_TITLES } from '../notices.js';
-import { describeSkip, skipsOf } from '../skips.js';
+import { escapeMarkup } from '../wording/escapes.js';
+import { describeTally } from '../wording/explain.js';
+import { describeScope, notesOf, noticesOf, VERDICT_TITLES } from '../wording/notices.js';
+import { describeSkip, skipsOf } from '../wording/skips.js';
 import {
   blockElement,
   CASES_PER_BLOCK,

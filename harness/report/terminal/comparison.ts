@@ -1,7 +1,7 @@
 import type { Comparison } from '../../results/compare.js';
 import type { Results } from '../../results/types.js';
 import { formatCount } from '../../support/words.js';
-import { describeCounts, sectionsOf } from '../changes.js';
+import { describeCounts, sectionsOf } from '../wording/changes.js';
 import { firstOf, indent, joinBlocks, type Terminal } from './paint.js';
 import { renderNotes, renderProblems } from './summary.js';
 

@@ -1,10 +1,10 @@
-import { isFailure } from '../../results/tally.js';
-import type { Results, Status } from '../../results/types.js';
+import { gradeOf, isFailure, wentWrong } from '../../results/statuses.js';
+import type { Results } from '../../results/types.js';
 import { printable } from '../../support/printable.js';
 import { plural } from '../../support/words.js';
-import { explainCommands, explainGiven, explainOutcome, headline, UNANIMOUS_HINT } from '../explain.js';
-import { namesIn } from '../failure-text.js';
-import { type Finding, findingsOf, type Rerunnable, rerunCommand } from '../findings.js';
+import { explainCommands, explainGiven, explainOutcome, headline, UNANIMOUS_HINT } from '../wording/explain.js';
+import { type FailedCase, failedCasesOf, type Rerunnable, rerunCommand } from '../wording/failed-cases.js';
+import { namesIn } from '../wording/failure-text.js';
 import { widthOf } from './columns.js';
 import { type Colors, indent, paintLines, type Terminal } from './paint.js';
 
@@ -13,18 +13,17 @@ const MAX_NAMED_LINES = 20;
 
 /** Some failures in full, then some by name. Known failures show only when `verbose`. */
 export function renderFailures(results: Results, { colors, width, verbose }: Terminal): string[][] {
-  const wanted = (status: Status): boolean => isFailure(status) || (verbose && status === 'known-failure');
-  const findings = [...findingsOf(results, wanted)];
-  const inFull = verbose ? new Set(findings) : pickVaried(findings);
-  const rest = findings.filter((finding) => !inFull.has(finding));
-  const blocks = findings
-    .filter((finding) => inFull.has(finding))
-    .map((finding) => renderFinding(results, finding, colors));
+  const failedCases = [...failedCasesOf(results, verbose ? wentWrong : isFailure)];
+  const inFull = verbose ? new Set(failedCases) : pickVaried(failedCases);
+  const rest = failedCases.filter((failedCase) => !inFull.has(failedCase));
+  const blocks = failedCases
+    .filter((failedCase) => inFull.has(failedCase))
+    .map((failedCase) => renderFailedCase(results, failedCase, colors));
   if (rest.length === 0) return blocks;
   const named: string[] = [];
   let lines = 0;
-  for (const finding of rest) {
-    const [id, names] = [printable(finding.result.id), printable(`(${namesIn(finding).join(', ')})`)];
+  for (const failedCase of rest) {
+    const [id, names] = [printable(failedCase.result.id), printable(`(${namesIn(failedCase).join(', ')})`)];
     // An id is given whole, however many lines of the screen it takes.
     lines += Math.ceil(widthOf(`✗ ${id} ${names}`) / width);
     if (lines > MAX_NAMED_LINES) break;
@@ -34,9 +33,9 @@ export function renderFailures(results: Results, { colors, width, verbose }: Ter
   return [...blocks, [heading, ...named, ...(rest.length > named.length ? ['...'] : [])]];
 }
 
-export function renderFinding(results: Rerunnable, finding: Finding, colors: Colors): string[] {
-  const { result, groups, unanimous } = finding;
-  const isKnown = groups.every(({ outcome }) => outcome.status === 'known-failure');
+export function renderFailedCase(results: Rerunnable, failedCase: FailedCase, colors: Colors): string[] {
+  const { result, groups, unanimous } = failedCase;
+  const isKnown = groups.every(({ outcome }) => gradeOf(outcome.status) === 'known');
   const paint = isKnown ? colors.yellow : colors.red;
   const { file, line, key, tags = [] } = result;
   const place = [
@@ -54,24 +53,24 @@ export function renderFinding(results: Rerunnable, finding: Finding, colors: Col
         ...indent(paintLines([...explainCommands(results, result, names), ...explainOutcome(outcome)], colors)),
       ]),
       ...(unanimous && !result.given?.reference ? [colors.yellow(UNANIMOUS_HINT)] : []),
-      `${colors.dim('rerun:')} ${rerunCommand(results, result, namesIn(finding))}`,
+      `${colors.dim('rerun:')} ${rerunCommand(results, result, namesIn(failedCase))}`,
     ]),
   ];
 }
 
 /** One bug fails many cases alike. So: one of each kind of failure, then other inputs, the shortest first. */
-function pickVaried(findings: readonly Finding[]): Set<Finding> {
-  const inputOf = ({ result }: Finding): string => result.given?.input ?? '';
-  const kindOf = ({ groups }: Finding): string =>
+function pickVaried(failedCases: readonly FailedCase[]): Set<FailedCase> {
+  const inputOf = ({ result }: FailedCase): string => result.given?.input ?? '';
+  const kindOf = ({ groups }: FailedCase): string =>
     groups.map(({ names, outcome }) => `${names} ${outcome.status} ${outcome.passesAlone}`).join();
-  const shortestFirst = findings.toSorted((a, b) => inputOf(a).length - inputOf(b).length);
-  const picked = new Set<Finding>();
-  for (const likenessOf of [kindOf, inputOf, ({ result }: Finding) => result.id]) {
+  const shortestFirst = failedCases.toSorted((a, b) => inputOf(a).length - inputOf(b).length);
+  const picked = new Set<FailedCase>();
+  for (const likenessOf of [kindOf, inputOf, ({ result }: FailedCase) => result.id]) {
     const seen = new Set<string>();
-    for (const finding of shortestFirst) {
+    for (const failedCase of shortestFirst) {
       if (picked.size === MAX_IN_FULL) return picked;
-      const likeness = likenessOf(finding);
-      if (!seen.has(likeness)) picked.add(finding);
+      const likeness = likenessOf(failedCase);
+      if (!seen.has(likeness)) picked.add(failedCase);
       seen.add(likeness);
     }
   }

@@ -1,7 +1,7 @@
 import { printable } from '../../support/printable.js';
 import { formatCount } from '../../support/words.js';
-import { emptyScore, scoreText } from '../score.js';
-import { type Row, type Scorecard, sumRows } from '../scorecard.js';
+import { emptyScore, scoreText } from '../scores/score.js';
+import { type Row, type Scorecard, sumRows } from '../scores/scorecard.js';
 import { gap, widest, widthOf } from './columns.js';
 import { paintScore, type Terminal } from './paint.js';
 

@@ -1,8 +1,8 @@
 import { createColors } from 'picocolors';
 import { formatCount } from '../../support/words.js';
-import type { Line } from '../explain.js';
-import { escapeRunnerCommands } from '../runner-commands.js';
-import { gradeOf, type Score } from '../score.js';
+import { type Score, worstGrade } from '../scores/score.js';
+import { escapeRunnerCommands } from '../wording/escapes.js';
+import type { Line } from '../wording/explain.js';
 
 export type Colors = ReturnType<typeof createColors>;
 
@@ -30,7 +30,8 @@ export function paintLines(lines: readonly Line[], colors: Colors): string[] {
 
 export function paintScore(text: string, score: Score, colors: Colors): string {
   const { red, yellow, green, dim } = colors;
-  return { failing: red, known: yellow, passed: green, skipped: yellow, absent: dim }[gradeOf(score)](text);
+  const paints = { failing: red, known: yellow, passed: green, skipped: yellow, absent: dim };
+  return paints[worstGrade(score)](text);
 }
 
 export function indent(lines: readonly string[], spaces = 2): string[] {

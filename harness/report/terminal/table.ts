@@ -1,9 +1,9 @@
 import type { Results } from '../../results/types.js';
 import { printable } from '../../support/printable.js';
 import { formatCount } from '../../support/words.js';
-import { GRADE_MARKS, gradeOf, type Score, scoreText } from '../score.js';
-import { type Row, type Scorecard, scorecardOf, sumRows } from '../scorecard.js';
-import { shortenScorecard } from '../shorten-scorecard.js';
+import { GRADE_MARKS, type Score, scoreText, worstGrade } from '../scores/score.js';
+import { type Row, type Scorecard, scorecardOf, sumRows } from '../scores/scorecard.js';
+import { shortenScorecard } from '../scores/shorten-scorecard.js';
 import { fit, gap, widest, widthOf } from './columns.js';
 import { renderImplementationList } from './implementation-list.js';
 import { type Colors, paintScore, type Terminal } from './paint.js';
@@ -101,6 +101,6 @@ function steppedHead(names: string[], widths: number[], labelWidth: number, colo
 }
 
 function briefText(score: Score): string {
-  const grade = gradeOf(score);
+  const grade = worstGrade(score);
   return `${grade === 'failing' || grade === 'known' ? formatCount(score[grade]) : ''}${GRADE_MARKS[grade]}`;
 }

@@ -5,7 +5,7 @@ import axe from 'axe-core';
 import { chromium } from 'playwright-core';
 import { afterAll, expect, test } from 'vitest';
 import { renderHtml } from '../../../harness/report/html/page.js';
-import { STATUSES } from '../../../harness/results/types.js';
+import { STATUSES } from '../../../harness/results/statuses.js';
 import { printable } from '../../../harness/support/printable.js';
 import { temporaryFolder } from '../../support/project.js';
 import { skipFor } from '../../support/toolchains.js';

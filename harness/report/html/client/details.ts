@@ -1,8 +1,15 @@
 import type { CaseResult } from '../../../results/types.js';
 import { printable } from '../../../support/printable.js';
-import { explainCommands, explainGiven, explainOutcome, headline, type Line, UNANIMOUS_HINT } from '../../explain.js';
-import { placeText } from '../../failure-text.js';
-import { findingOf, rerunCommand } from '../../findings.js';
+import {
+  explainCommands,
+  explainGiven,
+  explainOutcome,
+  headline,
+  type Line,
+  UNANIMOUS_HINT,
+} from '../../wording/explain.js';
+import { rerunCommand, toFailedCase } from '../../wording/failed-cases.js';
+import { placeText } from '../../wording/failure-text.js';
 import { blockElement, CASES_PER_BLOCK, type PageData } from '../page-data.js';
 import { button, type Child, element } from './dom.js';
 import { renderLines } from './lines.js';
@@ -26,10 +33,10 @@ async function unpackCase(index: number): Promise<CaseResult> {
 function panelParts(data: PageData, result: CaseResult, language: string): HTMLElement[] {
   const outcome = result.results[language];
   if (!outcome) return [];
-  const finding = findingOf(result);
-  const alike = finding?.groups.find(({ names }) => names.includes(language))?.names ?? [];
+  const failedCase = toFailedCase(result);
+  const alike = failedCase?.groups.find(({ names }) => names.includes(language))?.names ?? [];
   const others = printable(alike.filter((name) => name !== language).join(', '));
-  const hint = finding?.unanimous ? UNANIMOUS_HINT : others && `The same happened in ${others}.`;
+  const hint = failedCase?.unanimous ? UNANIMOUS_HINT : others && `The same happened in ${others}.`;
   return [
     element('h3', {}, [`${printable(language)}: ${headline(outcome)}`]),
     element('p', { class: 'place' }, [placeText(result)]),

@@ -1,5 +1,5 @@
+import { statusInfo } from '../../../results/statuses.js';
 import { printable } from '../../../support/printable.js';
-import { STATUS_WORDS } from '../../explain.js';
 import { type PageData, tagsOf } from '../page-data.js';
 import { button, element } from './dom.js';
 import { type ChangeView, STATUS_FILTERS, type View } from './view.js';
@@ -18,7 +18,7 @@ export function createFilters(data: PageData, change: ChangeView): Filters {
   const tag = dropdown(['all tags', ...tags.map(printable)]);
   const status = dropdown([
     'all statuses',
-    ...STATUS_FILTERS.map((filter) => (filter === 'failing' ? 'any failure' : STATUS_WORDS[filter])),
+    ...STATUS_FILTERS.map((filter) => (filter === 'failing' ? 'any failure' : statusInfo(filter).words)),
   ]);
   const languages = implementations.map(({ name }) => ({ name, box: element('input', { type: 'checkbox' }) }));
   const chips = languages.map(({ name, box }) => element('label', { class: 'chip' }, [box, printable(name)]));

@@ -1,16 +1,12 @@
-import type { Line } from '../../explain.js';
+import type { Line } from '../../wording/explain.js';
 import { element } from './dom.js';
-
-// The sign, number and bar that start a quoted line.
-const GUTTER = /^[-+ ] [ \d]*│/;
 
 /** Quoted lines keep their columns and scroll together, so that a pointer under a diff stays in place. */
 export function renderLines(lines: readonly Line[]): HTMLElement[] {
   const parts: HTMLElement[] = [];
   let code: HTMLElement | undefined;
-  for (const { role, text } of lines) {
-    const gutter = GUTTER.exec(text)?.[0];
-    if (gutter === undefined) {
+  for (const { role, text, gutterLength } of lines) {
+    if (gutterLength === undefined) {
       code = undefined;
       parts.push(element('p', { class: role }, [text]));
       continue;
@@ -19,8 +15,8 @@ export function renderLines(lines: readonly Line[]): HTMLElement[] {
       code = element('code');
       parts.push(element('pre', { tabindex: '0' }, [code]));
     }
-    const margin = element('span', { class: 'gutter' }, [gutter.slice(0, -1)]);
-    code.append(element('span', { class: `line ${role}` }, [margin, text.slice(gutter.length)]));
+    const margin = element('span', { class: 'gutter' }, [text.slice(0, gutterLength - 1)]);
+    code.append(element('span', { class: `line ${role}` }, [margin, text.slice(gutterLength)]));
   }
   return parts;
 }

@@ -1,37 +1,35 @@
-import { isFailure } from '../../../results/tally.js';
-import { STATUSES, type Status } from '../../../results/types.js';
-import { STATUS_WORDS } from '../../explain.js';
+import { gradeOf, STATUSES, type Status, statusInfo } from '../../../results/statuses.js';
+import type { ScoreGrade } from '../../scores/score.js';
 import type { Cell } from '../page-data.js';
 import { element } from './dom.js';
 
-// Each status has a shape of its own, so that colour is never the only cue.
-const SYMBOLS: Record<Status, string> = {
-  passed: '✓',
-  failed: '✗',
-  crashed: '↯',
-  timeout: '◷',
-  error: '!',
-  skipped: '–',
-  'known-failure': '≈',
-  'unexpected-pass': '?',
+/** The CSS class of each grade. */
+export const TONES: Record<ScoreGrade, string> = {
+  failing: 'bad',
+  known: 'known',
+  passed: 'good',
+  skipped: 'quiet',
+  absent: 'quiet',
 };
 
 export function mark(cell: Cell | undefined): HTMLElement {
-  const symbol = !cell ? '·' : cell.unreached ? '○' : SYMBOLS[cell.status];
   const tone = cell && !cell.unreached ? toneOf(cell.status) : 'quiet';
   const words = cellWords(cell);
-  return element('span', { class: `mark ${tone}`, role: 'img', 'aria-label': words, title: words }, [symbol]);
+  return element('span', { class: `mark ${tone}`, role: 'img', 'aria-label': words, title: words }, [cellSymbol(cell)]);
+}
+
+function cellSymbol(cell: Cell | undefined): string {
+  if (!cell) return '·';
+  return cell.unreached ? '○' : statusInfo(cell.status).symbol;
 }
 
 export function cellWords(cell: Cell | undefined): string {
   if (!cell) return 'does not apply';
-  return cell.unreached ? 'not reached' : STATUS_WORDS[cell.status];
+  return cell.unreached ? 'not reached' : statusInfo(cell.status).words;
 }
 
 export function toneOf(status: Status): string {
-  if (isFailure(status)) return 'bad';
-  if (status === 'known-failure') return 'known';
-  return status === 'passed' ? 'good' : 'quiet';
+  return TONES[gradeOf(status)];
 }
 
 /** Explains each kind of mark among these cells, once. */

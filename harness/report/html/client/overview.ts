@@ -1,11 +1,11 @@
+import { STATUSES, statusInfo } from '../../../results/statuses.js';
 import { countAll } from '../../../results/tally.js';
-import { type SlowCase, STATUSES } from '../../../results/types.js';
+import type { SlowCase } from '../../../results/types.js';
 import { printable } from '../../../support/printable.js';
 import { formatCount, formatDuration, plural } from '../../../support/words.js';
-import { STATUS_WORDS } from '../../explain.js';
-import { placeText } from '../../failure-text.js';
-import { type Notice, SEVERITY_WORDS } from '../../notices.js';
-import { passRate } from '../../pass-rate.js';
+import { passRate } from '../../scores/score.js';
+import { placeText } from '../../wording/failure-text.js';
+import { type Notice, SEVERITY_WORDS } from '../../wording/notices.js';
 import type { Column, PageData } from '../page-data.js';
 import { type Child, element } from './dom.js';
 import { renderLines } from './lines.js';
@@ -49,7 +49,7 @@ function card({ name, version, verdict, counts, durationMs }: Column): HTMLEleme
     return segment;
   });
   const totals = present.map((status) =>
-    element('li', { class: toneOf(status) }, [`${formatCount(counts[status])} ${STATUS_WORDS[status]}`]),
+    element('li', { class: toneOf(status) }, [`${formatCount(counts[status])} ${statusInfo(status).words}`]),
   );
   const article = element('article', { class: `card ${verdict}` }, [
     element('h2', {}, [printable(name)]),

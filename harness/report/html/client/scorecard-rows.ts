@@ -1,4 +1,4 @@
-import { type Row, type Scorecard, type ScoredCase, scoreCases, sumRows } from '../../scorecard.js';
+import { type Row, type Scorecard, type ScoredCase, scoreCases, sumRows } from '../../scores/scorecard.js';
 import { cellAt, type PageData, suiteAt, tagsAt } from '../page-data.js';
 
 /** The page's scorecard, with the sums of folders among its suites. */

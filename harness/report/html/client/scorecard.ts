@@ -1,10 +1,11 @@
 import { printable } from '../../../support/printable.js';
 import { formatCount, plural } from '../../../support/words.js';
-import { countRun, type Grade, gradeOf, type Score, scoreText } from '../../score.js';
-import { type Row, worstFirst } from '../../scorecard.js';
+import { countRun, type Score, scoreText, worstGrade } from '../../scores/score.js';
+import { type Row, worstFirst } from '../../scores/scorecard.js';
 import type { PageData } from '../page-data.js';
 import { button, element } from './dom.js';
 import { fitTables, nameHead } from './fit-tables.js';
+import { TONES } from './marks.js';
 import { scorecardRows } from './scorecard-rows.js';
 import type { View } from './view.js';
 
@@ -19,14 +20,6 @@ interface Part {
 
 const MAX_FIRST_ROWS = 14;
 const MAX_ADDED_ROWS = 500;
-
-const TONES: Record<Grade, string> = {
-  failing: 'bad',
-  known: 'known',
-  passed: 'good',
-  skipped: 'quiet',
-  absent: 'quiet',
-};
 
 /** Suites, their folders and tags by implementation. Each row and cell opens to its cases. */
 export function createScorecard(data: PageData, showCases: ShowCases): HTMLElement {
@@ -95,7 +88,7 @@ function rowElement({ kind, data, showCases }: Part, { label, cases, scores }: R
   const cells = scores.map((score, column) => {
     const name = data.implementations[column]?.name ?? '';
     const words = printable(`${name}, ${label}: ${describeScore(score)}`);
-    const attributes = { class: `score ${TONES[gradeOf(score)]}`, title: words, 'aria-label': words };
+    const attributes = { class: `score ${TONES[worstGrade(score)]}`, title: words, 'aria-label': words };
     return element('td', {}, [
       button(scoreText(score), attributes, () => showCases({ [kind]: label, languages: [name] })),
     ]);

@@ -1,4 +1,4 @@
-import { isFailure } from '../../../results/tally.js';
+import { isFailure } from '../../../results/statuses.js';
 import { printable } from '../../../support/printable.js';
 import { type Cell, type Column, cellAt, type PageData, suiteAt, tagsAt } from '../page-data.js';
 import { isInSuite, type View } from './view.js';

@@ -1,4 +1,4 @@
-import { STATUSES } from '../../../results/types.js';
+import { STATUSES } from '../../../results/statuses.js';
 import { type PageData, tagsOf } from '../page-data.js';
 
 export const STATUS_FILTERS = ['failing', ...STATUSES] as const;

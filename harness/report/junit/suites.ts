@@ -1,15 +1,15 @@
 // Decides what goes into junit.xml: every result while the file can hold them, the worst first when it cannot.
-import { isFailure } from '../results/tally.js';
-import type { CaseResult, ImplementationResult, Outcome, Results } from '../results/types.js';
-import { verdictOf } from '../results/verdict.js';
-import { plural } from '../support/words.js';
-import { headline } from './explain.js';
-import { findingText, narrowFinding, noticeText, placeText, reasonText } from './failure-text.js';
-import { findingOf } from './findings.js';
-import { outcomeElement, placeAttributes, tagsElement, testElement } from './junit-elements.js';
-import { attribute, JunitNames, type TestName } from './junit-names.js';
-import { noticesOf } from './notices.js';
-import type { PathFinder } from './repository-path.js';
+import { type Grade, statusInfo } from '../../results/statuses.js';
+import type { CaseResult, ImplementationResult, Outcome, Results } from '../../results/types.js';
+import { verdictOf } from '../../results/verdict.js';
+import type { PathFinder } from '../../support/paths.js';
+import { plural } from '../../support/words.js';
+import { headline } from '../wording/explain.js';
+import { toFailedCase } from '../wording/failed-cases.js';
+import { failedCaseText, narrowToImplementation, noticeText, placeText, reasonText } from '../wording/failure-text.js';
+import { noticesOf } from '../wording/notices.js';
+import { outcomeElement, placeAttributes, tagsElement, testElement } from './elements.js';
+import { attribute, JunitNames, type TestName } from './names.js';
 
 // GitLab takes files under 30 MB. The rest is for the suites' own tags and the tests that stand for many.
 const MAX_FILE_BYTES = 29_000_000;
@@ -19,7 +19,7 @@ const MAX_DETAIL_UNITS = 32_000;
 const MIN_TEST_BYTES = 60;
 const RUN = '(run)';
 
-type Kind = 'failure' | 'error' | 'skipped' | 'passed';
+type JunitKind = 'failure' | 'error' | 'skipped' | 'passed';
 
 export interface JunitSuite {
   /** Escaped for XML. */
@@ -29,8 +29,8 @@ export interface JunitSuite {
   extras: string[];
   /** The elements of cases, each at its case's index. */
   cases: (string | undefined)[];
-  counts: Record<Kind, number>;
-  unlisted: Record<Kind, number>;
+  counts: Record<JunitKind, number>;
+  unlisted: Record<JunitKind, number>;
 }
 
 interface Report {
@@ -43,8 +43,14 @@ interface Report {
   bytes: number;
 }
 
-const KINDS_WORST_FIRST: readonly (readonly Kind[])[] = [['failure', 'error'], ['skipped'], ['passed']];
-const KIND_WORDS: Record<Kind, string> = { failure: 'failed', error: 'in error', skipped: 'skipped', passed: 'passed' };
+const KINDS: Record<Grade, JunitKind> = { passed: 'passed', failing: 'failure', known: 'skipped', skipped: 'skipped' };
+const KINDS_WORST_FIRST: readonly (readonly JunitKind[])[] = [['failure', 'error'], ['skipped'], ['passed']];
+const KIND_WORDS: Record<JunitKind, string> = {
+  failure: 'failed',
+  error: 'in error',
+  skipped: 'skipped',
+  passed: 'passed',
+};
 
 export function junitSuitesOf(results: Results, findPath: PathFinder): JunitSuite[] {
   const caseNames = new Array(results.cases.length).fill(undefined);
@@ -74,11 +80,11 @@ function addNotices(report: Report): void {
   }
 }
 
-function addCases(report: Report, kinds: readonly Kind[]): void {
+function addCases(report: Report, kinds: readonly JunitKind[]): void {
   report.results.cases.forEach((result, index) => {
     for (const name of Object.keys(result.results)) {
       const outcome = result.results[name] as Outcome;
-      const kind = kindOf(outcome);
+      const kind = junitKind(outcome);
       if (!kinds.includes(kind)) continue;
       const suite = suiteFor(report, name);
       suite.cases[index] = countTest(report, suite, kind, () => {
@@ -94,12 +100,12 @@ function addCases(report: Report, kinds: readonly Kind[]): void {
 }
 
 function caseBody({ results, bytes }: Report, result: CaseResult, name: string, outcome: Outcome): string {
-  const kind = kindOf(outcome);
+  const kind = junitKind(outcome);
   if (kind === 'passed') return '';
   if (kind === 'skipped') return outcomeElement(kind, reasonText(outcome));
-  const finding = bytes < MAX_DETAIL_BYTES ? findingOf(result) : undefined;
-  const text = finding
-    ? findingText(results, narrowFinding(finding, name, outcome), MAX_DETAIL_UNITS)
+  const failedCase = bytes < MAX_DETAIL_BYTES ? toFailedCase(result) : undefined;
+  const text = failedCase
+    ? failedCaseText(results, narrowToImplementation(failedCase, name, outcome), MAX_DETAIL_UNITS)
     : headline(outcome);
   return outcomeElement(kind, headline(outcome), `${text}\nat ${placeText(result)}`);
 }
@@ -116,7 +122,7 @@ function addUnlisted({ names }: Report, suite: JunitSuite): void {
 }
 
 /** Counts a test, and makes its element unless the file is full. */
-function countTest(report: Report, suite: JunitSuite, kind: Kind, makeElement: () => string): string | undefined {
+function countTest(report: Report, suite: JunitSuite, kind: JunitKind, makeElement: () => string): string | undefined {
   const test = report.bytes < MAX_FILE_BYTES ? makeElement() : undefined;
   if (test) report.bytes += Math.max(MIN_TEST_BYTES, Buffer.byteLength(test));
   const fits = report.bytes < MAX_FILE_BYTES;
@@ -137,8 +143,8 @@ function suiteFor({ results, names, suites }: Report, name: string | undefined):
   return suite;
 }
 
-function kindOf({ status, unreached }: Outcome): Kind {
-  if (status === 'passed') return 'passed';
-  if (unreached || !isFailure(status)) return 'skipped';
-  return status === 'failed' || status === 'unexpected-pass' ? 'failure' : 'error';
+function junitKind({ status, unreached }: Outcome): JunitKind {
+  if (unreached) return 'skipped';
+  const { grade, answer } = statusInfo(status);
+  return grade === 'failing' && answer === 'none' ? 'error' : KINDS[grade];
 }

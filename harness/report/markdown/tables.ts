@@ -1,21 +1,27 @@
-import { countFailures, tally } from '../results/tally.js';
-import type { ImplementationResult, Results } from '../results/types.js';
-import type { Verdict } from '../results/verdict.js';
-import { formatCount, formatDuration } from '../support/words.js';
-import { implementationVerdict } from './implementation-verdict.js';
-import { codeSpan } from './markdown-code.js';
-import { passRate } from './pass-rate.js';
-import { gradeOf, type Score, scoreText } from './score.js';
-import { type Row, scorecardOf } from './scorecard.js';
-import { shortenScorecard } from './shorten-scorecard.js';
+import type { Grade } from '../../results/statuses.js';
+import { countGrade, tally } from '../../results/tally.js';
+import type { ImplementationResult, Results } from '../../results/types.js';
+import type { Verdict } from '../../results/verdict.js';
+import { implementationVerdict } from '../../results/verdict.js';
+import { formatCount, formatDuration } from '../../support/words.js';
+import { passRate, type Score, scoreText, worstGrade } from '../scores/score.js';
+import { type Row, scorecardOf } from '../scores/scorecard.js';
+import { shortenScorecard } from '../scores/shorten-scorecard.js';
+import { codeSpan } from './code.js';
 
 export const VERDICT_MARKS: Record<Verdict, string> = { passed: '✅', failed: '❌', untrusted: '⚠️', interrupted: '⚠️' };
 
+const GRADE_COLUMNS: Record<Grade, string> = {
+  passed: 'Passed',
+  failing: 'Failing',
+  known: 'Known to fail',
+  skipped: 'Skipped',
+};
 const MAX_SCORECARD_ROWS = 30;
 
 export function implementationTable(results: Results): string {
   if (results.implementations.length === 0) return '';
-  const head = ['Implementation', 'Version', 'Pass rate', 'Passed', 'Failing', 'Known to fail', 'Skipped', 'Time'];
+  const head = ['Implementation', 'Version', 'Pass rate', ...Object.values(GRADE_COLUMNS), 'Time'];
   const rows = results.implementations.map((implementation) => implementationRow(results, implementation));
   return table(head, rows, 2);
 }
@@ -39,13 +45,13 @@ function implementationRow(results: Results, implementation: ImplementationResul
     `${verdict === 'passed' ? '' : `${VERDICT_MARKS[verdict]} `}${codeSpan(name)}`,
     codeSpan(version),
     passRate(counts),
-    ...[counts.passed, countFailures(counts), counts['known-failure'], counts.skipped].map(formatCount),
+    ...Object.keys(GRADE_COLUMNS).map((grade) => formatCount(countGrade(counts, grade as Grade))),
     durationMs === undefined ? '' : formatDuration(durationMs),
   ];
 }
 
 function scoreCell(score: Score): string {
-  return gradeOf(score) === 'failing' ? `**${scoreText(score)}**` : scoreText(score);
+  return worstGrade(score) === 'failing' ? `**${scoreText(score)}**` : scoreText(score);
 }
 
 /** The first `textColumns` are aligned left, and the others, which hold numbers, right. */

@@ -1,8 +1,10 @@
 // The wording of a comparison, shared by the terminal and GitHub.
-import { type Change, type Comparison, failedAs } from '../results/compare.js';
-import type { Outcome } from '../results/types.js';
-import { printable } from '../support/printable.js';
-import { formatCount, plural } from '../support/words.js';
+
+import { type Change, type Comparison, failedAs } from '../../results/compare.js';
+import { gradeOf, statusInfo } from '../../results/statuses.js';
+import type { Outcome } from '../../results/types.js';
+import { printable } from '../../support/printable.js';
+import { formatCount, plural } from '../../support/words.js';
 
 export interface Section {
   title: string;
@@ -45,8 +47,7 @@ export function describeCounts({ regressions, newlySkipped, changed, fixes, gone
 }
 
 export function describeChange({ result, name, before, after }: Change): string {
-  const isSameKind = before && after && failedAs(before) === 'failed' && failedAs(after) === 'failed';
-  const isOtherAnswer = isSameKind && before.answerDigest !== after.answerDigest;
+  const isOtherAnswer = hasWrongAnswer(before) && hasWrongAnswer(after) && before?.answerDigest !== after?.answerDigest;
   const detail = isOtherAnswer ? 'another wrong answer' : (after?.message ?? after?.reason);
   return printable(
     `${name}: ${result.id} (${statusText(before)} -> ${statusText(after)}${detail ? `: ${detail}` : ''})`,
@@ -59,7 +60,7 @@ export function groupByCase(changes: readonly Change[]): Map<string, [Change, ..
 
 function linesOf(changes: readonly Change[]): string[] {
   const groups = groupBy(changes, ({ result, name, after }) => {
-    const didNotRun = !after || after.unreached || after.status === 'skipped';
+    const didNotRun = !after || after.unreached || gradeOf(after.status) === 'skipped';
     return JSON.stringify(didNotRun ? [name, after?.message, after?.reason] : [name, result.id]);
   });
   return [...groups.values()].flatMap((alike) =>
@@ -70,8 +71,14 @@ function linesOf(changes: readonly Change[]): string[] {
 }
 
 function statusText(outcome: Outcome | undefined): string {
-  const how = outcome?.status === 'known-failure' && failedAs(outcome);
-  return `${outcome?.status ?? 'absent'}${how ? ` [${how === 'failed' ? 'wrong answer' : how}]` : ''}`;
+  if (!outcome) return 'absent';
+  if (!outcome.failedAs) return outcome.status;
+  return `${outcome.status} [${hasWrongAnswer(outcome) ? 'wrong answer' : outcome.failedAs}]`;
+}
+
+function hasWrongAnswer(outcome: Outcome | undefined): boolean {
+  const status = outcome && failedAs(outcome);
+  return status !== undefined && statusInfo(status).answer === 'wrong';
 }
 
 function groupBy(changes: readonly Change[], keyOf: (change: Change) => string): Map<string, [Change, ...Change[]]> {

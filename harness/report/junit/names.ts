@@ -1,8 +1,7 @@
-import { ID_SEPARATOR, suiteOf } from '../results/tally.js';
-import type { CaseResult } from '../results/types.js';
-import { printable } from '../support/printable.js';
-import { clip } from './clip.js';
-import { escapeMarkup } from './markup.js';
+import { ID_SEPARATOR, suiteOf } from '../../results/tally.js';
+import type { CaseResult } from '../../results/types.js';
+import { printable } from '../../support/printable.js';
+import { clip, escapeMarkup } from '../wording/escapes.js';
 
 const MAX_NAME_UNITS = 1000;
 

@@ -1,7 +1,7 @@
-import type { CaseResult } from '../results/types.js';
-import { attribute, type TestName } from './junit-names.js';
-import { escapeMarkup } from './markup.js';
-import type { PathFinder } from './repository-path.js';
+import type { CaseResult } from '../../results/types.js';
+import type { PathFinder } from '../../support/paths.js';
+import { escapeMarkup } from '../wording/escapes.js';
+import { attribute, type TestName } from './names.js';
 
 /** Every argument is escaped for XML already. */
 export function testElement(suiteName: string, { className, name }: TestName, body: string, place = ''): string {

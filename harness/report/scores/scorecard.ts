@@ -1,6 +1,6 @@
 // Sums cases up by suite and by tag. It has no Node imports, so that the HTML page can use it too.
-import { outcomeIn, suiteOf } from '../results/tally.js';
-import type { Outcome, Results } from '../results/types.js';
+import { outcomeIn, suiteOf } from '../../results/tally.js';
+import type { Outcome, Results } from '../../results/types.js';
 import { addToScore, emptyScore, type Score, sumScores } from './score.js';
 
 export interface Row {

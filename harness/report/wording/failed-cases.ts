@@ -1,10 +1,11 @@
-import { hasOwnProgram } from '../results/run-command.js';
-import { isFailure } from '../results/tally.js';
-import type { CaseResult, Outcome, Results, Status } from '../results/types.js';
-import { ownCommandLine } from '../support/shell-quote.js';
+import { hasOwnProgram } from '../../results/run-command.js';
+import type { Status } from '../../results/statuses.js';
+import { gradeOf, isFailure } from '../../results/statuses.js';
+import type { CaseResult, Outcome, Results } from '../../results/types.js';
+import { ownCommandLine } from '../../support/shell-quote.js';
 
 /** A case that went wrong, with the implementations that went wrong in the same way taken together. */
-export interface Finding {
+export interface FailedCase {
   result: CaseResult;
   groups: { names: string[]; outcome: Outcome }[];
   /** Several implementations answered, and all gave the same wrong answer: the case may be wrong. */
@@ -12,19 +13,25 @@ export interface Finding {
 }
 
 /** Leaves out unreached cases: their implementation's problem is told once instead. */
-export function* findingsOf(results: Results, wanted: (status: Status) => boolean = isFailure): Generator<Finding> {
+export function* failedCasesOf(
+  results: Results,
+  wanted: (status: Status) => boolean = isFailure,
+): Generator<FailedCase> {
   for (const result of results.cases) {
-    const finding = findingOf(result, wanted);
-    if (finding) yield finding;
+    const failedCase = toFailedCase(result, wanted);
+    if (failedCase) yield failedCase;
   }
 }
 
-export function findingOf(result: CaseResult, wanted: (status: Status) => boolean = isFailure): Finding | undefined {
+export function toFailedCase(
+  result: CaseResult,
+  wanted: (status: Status) => boolean = isFailure,
+): FailedCase | undefined {
   if (!Object.values(result.results).some(({ status }) => wanted(status))) return undefined;
-  const groups = new Map<string, Finding['groups'][number]>();
+  const groups = new Map<string, FailedCase['groups'][number]>();
   let answered = 0;
   for (const [name, outcome] of Object.entries(result.results)) {
-    if (outcome.unreached || outcome.status === 'skipped') continue;
+    if (outcome.unreached || gradeOf(outcome.status) === 'skipped') continue;
     answered++;
     if (!wanted(outcome.status)) continue;
     const { status, answerDigest, message, stderr, reason, passesAlone, diff } = outcome;

@@ -1,4 +1,4 @@
-import { formatCount, plural } from '../support/words.js';
+import { formatCount, plural } from '../../support/words.js';
 import { type Row, type Scorecard, sumRows, worstFirst } from './scorecard.js';
 
 const MAX_FOLDER_ROWS = 4;

@@ -1,6 +1,6 @@
 // Users' text only ever appears as code: there it cannot become markup, a link, an emoji or an @mention.
-import { printable } from '../support/printable.js';
-import { clip } from './clip.js';
+import { printable } from '../../support/printable.js';
+import { clip } from '../wording/escapes.js';
 
 const MAX_SPAN_UNITS = 300;
 

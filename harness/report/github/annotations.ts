@@ -1,9 +1,8 @@
-import { printable } from '../support/printable.js';
-import { plural } from '../support/words.js';
-import { clip } from './clip.js';
-import { placeText } from './failure-text.js';
-import type { PathFinder } from './repository-path.js';
-import { escapeRunnerCommands } from './runner-commands.js';
+import type { PathFinder } from '../../support/paths.js';
+import { printable } from '../../support/printable.js';
+import { plural } from '../../support/words.js';
+import { clip, escapeRunnerCommands } from '../wording/escapes.js';
+import { placeText } from '../wording/failure-text.js';
 
 // What GitHub shows of one step: this many of each level, each cut at this length.
 const MAX_ANNOTATIONS = 10;

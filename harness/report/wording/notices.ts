@@ -1,8 +1,8 @@
-import { isFailure } from '../results/tally.js';
-import type { ImplementationResult, Results } from '../results/types.js';
-import type { Verdict } from '../results/verdict.js';
-import { printable } from '../support/printable.js';
-import { formatCount, plural } from '../support/words.js';
+import { isFailure } from '../../results/statuses.js';
+import type { ImplementationResult, Results } from '../../results/types.js';
+import type { Verdict } from '../../results/verdict.js';
+import { printable } from '../../support/printable.js';
+import { formatCount, plural } from '../../support/words.js';
 import { explainProblem, type Line, problemHeadline, staleHeadline } from './explain.js';
 
 /** Something to tell about the run or an implementation, rather than about one case. */
@@ -33,7 +33,7 @@ const STOP_HEADLINES = {
   bail: 'The run stopped at its first failure, so its results are incomplete.',
 };
 
-/** Errors come first. A run that is not green always has an error here or a finding. */
+/** Errors come first. A run that is not green always has an error here or a failed case. */
 export function noticesOf(results: Results, verdict: Verdict): Notice[] {
   const { run, implementations } = results;
   const notices = [
@@ -103,7 +103,7 @@ function staleNotices({ name, stale = [] }: ImplementationResult): Notice[] {
   }));
 }
 
-// Findings leave unreached cases out, so results that give no cause for them must not end up looking green.
+/** Unreached cases are not listed one by one, so results that give no cause for them need a notice to look red. */
 function unreachedNotices({ cases }: Results): Notice[] {
   const unexplained = cases.some(({ results }) =>
     Object.values(results).some(({ status, unreached }) => unreached && isFailure(status)),

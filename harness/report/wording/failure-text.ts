@@ -1,7 +1,8 @@
 // Plain-text pieces of the reports that are read by other programs. Everything returned is printable.
-import type { Outcome, Results } from '../results/types.js';
-import { printable } from '../support/printable.js';
-import { clip } from './clip.js';
+import { gradeOf, statusInfo } from '../../results/statuses.js';
+import type { Outcome, Results } from '../../results/types.js';
+import { printable } from '../../support/printable.js';
+import { clip } from './escapes.js';
 import {
   explainCommands,
   explainGiven,
@@ -9,16 +10,15 @@ import {
   explainTags,
   headline,
   plainText,
-  STATUS_WORDS,
   UNANIMOUS_HINT,
 } from './explain.js';
-import { type Finding, rerunCommand } from './findings.js';
+import { type FailedCase, rerunCommand } from './failed-cases.js';
 import type { Notice } from './notices.js';
 
 /** The input, how each group went wrong, and the rerun command, in at most `units` UTF-16 units. */
-export function findingText(results: Results, finding: Finding, units: number): string {
-  const { result, groups, unanimous } = finding;
-  const rerun = `rerun: ${rerunCommand(results, result, namesIn(finding))}`;
+export function failedCaseText(results: Results, failedCase: FailedCase, units: number): string {
+  const { result, groups, unanimous } = failedCase;
+  const rerun = `rerun: ${rerunCommand(results, result, namesIn(failedCase))}`;
   // A command that is cut short would run something else, so it is given whole or not at all.
   const ending = [unanimous ? UNANIMOUS_HINT : '', rerun.length <= units / 3 ? rerun : ''];
   const given = clip(plainText([...explainTags(result), ...explainGiven(result.given)]), Math.floor(units / 4));
@@ -36,12 +36,12 @@ export function findingText(results: Results, finding: Finding, units: number): 
   return clip(joinParts([given, ...outcomes, ...ending]), units);
 }
 
-/** The part of a finding that concerns one implementation. */
-export function narrowFinding(finding: Finding, name: string, outcome: Outcome): Finding {
-  return { ...finding, groups: [{ names: [name], outcome }] };
+/** The part of a failed case that concerns one implementation. */
+export function narrowToImplementation(failedCase: FailedCase, name: string, outcome: Outcome): FailedCase {
+  return { ...failedCase, groups: [{ names: [name], outcome }] };
 }
 
-export function namesIn({ groups }: Finding): string[] {
+export function namesIn({ groups }: FailedCase): string[] {
   return groups.flatMap(({ names }) => names);
 }
 
@@ -56,9 +56,9 @@ export function placeText({ file, line }: { file: string; line: number }): strin
 /** Why a case neither passed nor failed. */
 export function reasonText({ status, reason, unreached, failedAs }: Outcome): string {
   if (unreached) return 'not reached';
-  if (!reason) return STATUS_WORDS[status];
-  const how = failedAs && failedAs !== 'failed' ? ` (${STATUS_WORDS[failedAs]})` : '';
-  return printable(status === 'skipped' ? reason : `${STATUS_WORDS[status]}: ${reason}${how}`);
+  if (!reason) return statusInfo(status).words;
+  const how = failedAs && statusInfo(failedAs).answer !== 'wrong' ? ` (${statusInfo(failedAs).words})` : '';
+  return printable(gradeOf(status) === 'skipped' ? reason : `${statusInfo(status).words}: ${reason}${how}`);
 }
 
 function groupHeadline(names: readonly string[], outcome: Outcome): string {

@@ -1,6 +1,7 @@
-import type { Results } from '../results/types.js';
-import { printable } from '../support/printable.js';
-import { plural } from '../support/words.js';
+import { gradeOf } from '../../results/statuses.js';
+import type { Results } from '../../results/types.js';
+import { printable } from '../../support/printable.js';
+import { plural } from '../../support/words.js';
 
 /** The cases that were skipped, or are not supported, for one reason. */
 export interface Skip {
@@ -15,7 +16,7 @@ export function skipsOf({ cases }: Results): Skip[] {
   for (const { results } of cases) {
     const ofCase = new Set<Skip>();
     for (const [name, { status, unreached, reason = 'no reason is given' }] of Object.entries(results)) {
-      if (status !== 'skipped' || unreached) continue;
+      if (gradeOf(status) !== 'skipped' || unreached) continue;
       const skip = skips.get(reason) ?? { reason, cases: 0, names: [] };
       skips.set(reason, skip);
       if (!skip.names.includes(name)) skip.names.push(name);

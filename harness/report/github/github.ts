@@ -1,14 +1,14 @@
-import type { Change, Comparison } from '../results/compare.js';
-import type { Results } from '../results/types.js';
-import { verdictOf } from '../results/verdict.js';
-import { printable } from '../support/printable.js';
+import type { Change, Comparison } from '../../results/compare.js';
+import type { Results } from '../../results/types.js';
+import { verdictOf } from '../../results/verdict.js';
+import type { PathFinder } from '../../support/paths.js';
+import { printable } from '../../support/printable.js';
+import { describeChange, groupByCase } from '../wording/changes.js';
+import { clip } from '../wording/escapes.js';
+import { type FailedCase, failedCasesOf, toFailedCase } from '../wording/failed-cases.js';
+import { failedCaseText, namesIn, noticeText } from '../wording/failure-text.js';
+import { noticesOf } from '../wording/notices.js';
 import { type Annotation, renderCommands } from './annotations.js';
-import { describeChange, groupByCase } from './changes.js';
-import { clip } from './clip.js';
-import { findingText, namesIn, noticeText } from './failure-text.js';
-import { type Finding, findingOf, findingsOf } from './findings.js';
-import { noticesOf } from './notices.js';
-import type { PathFinder } from './repository-path.js';
 
 /** Workflow commands, one per line, that GitHub Actions shows beside the suite's lines. */
 export function renderAnnotations(results: Results, findPath: PathFinder): string {
@@ -22,7 +22,7 @@ export function renderComparisonAnnotations(comparison: Comparison, head: Result
 
 function* annotateRun(results: Results): Generator<Annotation> {
   yield* annotateNotices(results);
-  for (const finding of findingsOf(results)) yield annotateFinding(results, finding);
+  for (const failedCase of failedCasesOf(results)) yield annotateFailedCase(results, failedCase);
 }
 
 function* annotateComparison({ regressions, newlySkipped, changed }: Comparison, head: Results): Generator<Annotation> {
@@ -35,9 +35,9 @@ function* annotateComparison({ regressions, newlySkipped, changed }: Comparison,
     yield annotateChanges('error', 'Newly skipped', changes, head);
   for (const changes of groupByCase(changed).values())
     yield annotateChanges('warning', 'Fails differently', changes, head);
-  for (const finding of findingsOf(head)) {
-    if (regressed.has(finding.result.id)) continue;
-    const annotation = annotateFinding(head, finding);
+  for (const failedCase of failedCasesOf(head)) {
+    if (regressed.has(failedCase.result.id)) continue;
+    const annotation = annotateFailedCase(head, failedCase);
     yield { ...annotation, level: 'warning', title: `Still fails in ${annotation.title}` };
   }
 }
@@ -51,9 +51,14 @@ function annotateNotices(results: Results): Annotation[] {
   }));
 }
 
-function annotateFinding(results: Results, finding: Finding): Annotation {
-  const title = printable(`${namesIn(finding).join(', ')}: ${finding.result.id}`);
-  return { level: 'error', title, place: finding.result, message: (units) => findingText(results, finding, units) };
+function annotateFailedCase(results: Results, failedCase: FailedCase): Annotation {
+  const title = printable(`${namesIn(failedCase).join(', ')}: ${failedCase.result.id}`);
+  return {
+    level: 'error',
+    title,
+    place: failedCase.result,
+    message: (units) => failedCaseText(results, failedCase, units),
+  };
 }
 
 function annotateChanges(
@@ -66,9 +71,9 @@ function annotateChanges(
   const message = (units: number): string => {
     const summary = clip(changes.map(describeChange).join('\n'), Math.floor(units / 4));
     const outcomes = changes.flatMap(({ name, after }) => (after ? [[name, after] as const] : []));
-    const finding = findingOf({ ...result, results: Object.fromEntries(outcomes) }, () => true);
-    if (!finding) return summary;
-    return `${summary}\n${findingText(head, { ...finding, unanimous: false }, units - summary.length - 1)}`;
+    const failedCase = toFailedCase({ ...result, results: Object.fromEntries(outcomes) }, () => true);
+    if (!failedCase) return summary;
+    return `${summary}\n${failedCaseText(head, { ...failedCase, unanimous: false }, units - summary.length - 1)}`;
   };
   const names = changes.map(({ name }) => name).join(', ');
   return { level, title: printable(`${kind} in ${names}: ${result.id}`), place: result, message };

@@ -1,23 +1,23 @@
-import { type Comparison, isWorse } from '../results/compare.js';
-import { tally } from '../results/tally.js';
-import type { Results } from '../results/types.js';
-import { verdictOf } from '../results/verdict.js';
-import { formatCount, plural } from '../support/words.js';
-import { describeCounts, type Section, sectionsOf } from './changes.js';
-import { clip } from './clip.js';
-import { describeTally } from './explain.js';
-import { findingText, namesIn, noticeText, placeText } from './failure-text.js';
-import { type Finding, findingsOf } from './findings.js';
-import { codeBlock, codeSpan } from './markdown-code.js';
-import { implementationTable, scorecardTables, VERDICT_MARKS } from './markdown-tables.js';
-import { describeScope, type Notice, noticesOf, SEVERITY_WORDS, VERDICT_TITLES } from './notices.js';
-import { describeSkip, type Skip, skipsOf } from './skips.js';
+import { type Comparison, isWorse } from '../../results/compare.js';
+import { tally } from '../../results/tally.js';
+import type { Results } from '../../results/types.js';
+import { verdictOf } from '../../results/verdict.js';
+import { formatCount, plural } from '../../support/words.js';
+import { describeCounts, type Section, sectionsOf } from '../wording/changes.js';
+import { clip } from '../wording/escapes.js';
+import { describeTally } from '../wording/explain.js';
+import { type FailedCase, failedCasesOf } from '../wording/failed-cases.js';
+import { failedCaseText, namesIn, noticeText, placeText } from '../wording/failure-text.js';
+import { describeScope, type Notice, noticesOf, SEVERITY_WORDS, VERDICT_TITLES } from '../wording/notices.js';
+import { describeSkip, type Skip, skipsOf } from '../wording/skips.js';
+import { codeBlock, codeSpan } from './code.js';
+import { implementationTable, scorecardTables, VERDICT_MARKS } from './tables.js';
 
 // GitHub refuses a comment of over 65,536 characters. The rest is room for a bot's own marker or footer.
 const MAX_COMMENT_BYTES = 65_000;
 const OVERFLOW_NOTE_BYTES = 160;
-const MAX_DETAILED_FINDINGS = 10;
-const MAX_LISTED_FINDINGS = 200;
+const MAX_DETAILED_CASES = 10;
+const MAX_LISTED_CASES = 200;
 const MAX_LISTED_NOTICES = 20;
 const MAX_LISTED_CHANGES = 50;
 const MAX_SKIP_REASONS = 10;
@@ -60,9 +60,10 @@ export function renderMarkdown(results: Results, maxBytes = MAX_COMMENT_BYTES, c
   add(skipsBlock(skipsOf(results)));
   let found = 0;
   let shown = 0;
-  for (const finding of findingsOf(results)) {
-    if (++found > MAX_LISTED_FINDINGS) continue;
-    if ((found <= MAX_DETAILED_FINDINGS && add(findingBlock(results, finding))) || add(findingItem(finding))) shown++;
+  for (const failedCase of failedCasesOf(results)) {
+    if (++found > MAX_LISTED_CASES) continue;
+    if ((found <= MAX_DETAILED_CASES && add(failedCaseBlock(results, failedCase))) || add(failedCaseItem(failedCase)))
+      shown++;
   }
   return blocks.join('') + overflowNote(notices.length - noticesShown, found - shown);
 }
@@ -84,20 +85,20 @@ function noticeBlock(notice: Notice): string {
   return `${title}\n\n${codeBlock('text', noticeText(notice, MAX_BLOCK_UNITS))}`;
 }
 
-function findingBlock(results: Results, finding: Finding): string {
-  const { result } = finding;
-  const body = codeBlock('diff', findingText(results, finding, MAX_BLOCK_UNITS));
+function failedCaseBlock(results: Results, failedCase: FailedCase): string {
+  const { result } = failedCase;
+  const body = codeBlock('diff', failedCaseText(results, failedCase, MAX_BLOCK_UNITS));
   return `#### ${codeSpan(result.id)}\n\n${codeSpan(placeText(result))}\n\n${body}`;
 }
 
-function findingItem(finding: Finding): string {
-  return `- ${codeSpan(finding.result.id)} fails in ${codeSpan(namesIn(finding).join(', '))}\n`;
+function failedCaseItem(failedCase: FailedCase): string {
+  return `- ${codeSpan(failedCase.result.id)} fails in ${codeSpan(namesIn(failedCase).join(', '))}\n`;
 }
 
-function overflowNote(notices: number, findings: number): string {
+function overflowNote(notices: number, failedCases: number): string {
   const parts = [
     ...(notices > 0 ? [plural(notices, 'more error or warning', 'more errors or warnings')] : []),
-    ...(findings > 0 ? [plural(findings, 'more failing case')] : []),
+    ...(failedCases > 0 ? [plural(failedCases, 'more failing case')] : []),
   ];
   return parts.length > 0 ? `\n**Not shown: ${parts.join(' and ')}.** They are all in results.json.\n` : '';
 }

@@ -1,8 +1,8 @@
-import type { Results } from '../results/types.js';
-import { propertiesElement } from './junit-elements.js';
-import { type JunitSuite, junitSuitesOf } from './junit-suites.js';
-import { notesOf } from './notices.js';
-import type { PathFinder } from './repository-path.js';
+import type { Results } from '../../results/types.js';
+import type { PathFinder } from '../../support/paths.js';
+import { notesOf } from '../wording/notices.js';
+import { propertiesElement } from './elements.js';
+import { type JunitSuite, junitSuitesOf } from './suites.js';
 
 /** JUnit XML with a test suite for each implementation, always under GitLab's 30 MB. */
 export function* renderJunit(results: Results, findPath: PathFinder): Iterable<string> {

@@ -1,38 +1,22 @@
 // The wording of a failure, shared by every report. It has no Node imports, so that the HTML page can use it too.
-import type { Tally } from '../results/tally.js';
-import {
-  type CaseResult,
-  type DiffLine,
-  type Given,
-  type ImplementationResult,
-  type Outcome,
-  STATUSES,
-  type StaleEntry,
-  type Status,
-} from '../results/types.js';
-import { printable } from '../support/printable.js';
-import { shellQuote, windowsQuote } from '../support/shell-quote.js';
-import { formatCount } from '../support/words.js';
-import { clip } from './clip.js';
-import type { Rerunnable } from './findings.js';
+import { STATUSES, type Status, statusInfo } from '../../results/statuses.js';
+import type { Tally } from '../../results/tally.js';
+import type { CaseResult, DiffLine, Given, ImplementationResult, Outcome, StaleEntry } from '../../results/types.js';
+import { printable } from '../../support/printable.js';
+import { shellQuote, windowsQuote } from '../../support/shell-quote.js';
+import { formatCount } from '../../support/words.js';
+import { clip } from './escapes.js';
+import type { Rerunnable } from './failed-cases.js';
 
 /** One printable line, with the role that a report may colour it by. */
 export interface Line {
   role: 'heading' | 'plain' | 'hint' | DiffLine['kind'];
   text: string;
+  /** For a quoted line: the length of the sign, line number and bar that start `text`. */
+  gutterLength?: number;
 }
 
-export const STATUS_WORDS: Record<Status, string> = {
-  passed: 'passed',
-  failed: 'failed',
-  crashed: 'crashed',
-  timeout: 'timed out',
-  error: 'could not run',
-  skipped: 'skipped',
-  'known-failure': 'known to fail',
-  'unexpected-pass': 'passed unexpectedly',
-};
-
+const ALWAYS_COUNTED: readonly Status[] = ['passed', 'failed'];
 const MAX_WORD_UNITS = 500;
 
 export const UNANIMOUS_HINT = 'Every implementation gave this same answer, so the case itself may be wrong.';
@@ -55,7 +39,7 @@ export function explainGiven(given: Given | undefined): Line[] {
 }
 
 export function headline({ status, message }: Outcome): string {
-  return printable(message ?? STATUS_WORDS[status]);
+  return printable(message ?? statusInfo(status).words);
 }
 
 export function explainTags({ tags = [] }: CaseResult): Line[] {
@@ -78,7 +62,7 @@ export function explainOutcome({ diff = [], stderr, reason, passesAlone, blame }
   return [
     ...(diff.length > 0 ? [line('heading', 'diff (- expected, + actual)')] : []),
     ...diff.map(({ kind, text, line: number }) =>
-      line(kind, `${DIFF_SIGNS[kind]} ${String(number ?? '').padStart(width)} │${text}`),
+      quotedLine(kind, `${DIFF_SIGNS[kind]} ${String(number ?? '').padStart(width)} `, text),
     ),
     ...(stderr ? quoted('stderr', stderr) : []),
     ...(reason ? [line('plain', `reason: ${reason}`)] : []),
@@ -101,8 +85,8 @@ export function staleHeadline(name: string, entry: StaleEntry): string {
 
 /** Such as "1,200 passed, 3 failed, 1 skipped". */
 export function describeTally(counts: Tally): string {
-  const shown = STATUSES.filter((status) => counts[status] > 0 || status === 'passed' || status === 'failed');
-  return shown.map((status) => `${formatCount(counts[status])} ${STATUS_WORDS[status]}`).join(', ');
+  const shown = STATUSES.filter((status) => counts[status] > 0 || ALWAYS_COUNTED.includes(status));
+  return shown.map((status) => `${formatCount(counts[status])} ${statusInfo(status).words}`).join(', ');
 }
 
 export function plainText(lines: readonly Line[]): string {
@@ -113,14 +97,18 @@ function numbered(heading: string, text: string): Line[] {
   if (text === '') return [line('heading', `${heading} (empty)`)];
   const lines = text.split('\n');
   const width = String(lines.length).length;
-  const body = lines.map((content, index) => line('plain', `  ${String(index + 1).padStart(width)} │${content}`));
+  const body = lines.map((content, index) => quotedLine('plain', `  ${String(index + 1).padStart(width)} `, content));
   return [line('heading', heading), ...body];
 }
 
 function quoted(heading: string, text: string): Line[] {
-  return [line('heading', heading), ...text.split('\n').map((content) => line('plain', `  │${content}`))];
+  return [line('heading', heading), ...text.split('\n').map((content) => quotedLine('plain', '  ', content))];
 }
 
 function line(role: Line['role'], text: string): Line {
   return { role, text: printable(text) };
+}
+
+function quotedLine(role: Line['role'], margin: string, content: string): Line {
+  return { ...line(role, `${margin}│${content}`), gutterLength: margin.length + 1 };
 }
