@@ -86,7 +86,7 @@ test.for([[], ['--shard', '1/1'], ['--bail']].map((args) => ({ args })))(
     expect(code).toBe(1);
     expect(validate(results), JSON.stringify(validate.errors)).toBe(true);
     // Stricter than what is published: the harness itself writes no property that the schema lacks.
-    const closed = JSON.parse(JSON.stringify(committed), (_, value) =>
+    const closed = JSON.parse(JSON.stringify(generated), (_, value) =>
       value?.properties ? { ...value, additionalProperties: false } : value,
     );
     const ajv = new Ajv();
