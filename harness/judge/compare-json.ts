@@ -2,7 +2,7 @@ import { canonicalNumber } from '../support/json-number.js';
 import { type JsonOutline, outlineJson, TOP } from '../support/json-outline.js';
 import { printable } from '../support/printable.js';
 import { listStart } from './diff.js';
-import { after, childrenOf, kindOf, MAX_SHOWN_LENGTH, showNode, spellingOf, stepsTo, stringOf } from './json-nodes.js';
+import { childrenOf, endOf, MAX_SHOWN_LENGTH, nodeKind, pathTo, showNode, spellingOf, stringOf } from './json-nodes.js';
 import type { Mismatch } from './mismatch.js';
 
 export const NOT_JSON = 'the answer is not JSON';
@@ -16,19 +16,19 @@ interface Difference {
 interface Pairing {
   expected: JsonOutline;
   actual: JsonOutline;
-  /** By expected node, the answer's node in its place. */
+  /** For each expected node, the node at the same place in the answer. */
   partners: Int32Array;
   /** The reverse, for the members of objects. */
   pairedWith: Int32Array;
 }
 
-/** Stand in for a partner: keys need none, nor does a value that a repeated key replaces. */
+/** Special values in `partners`. Keys are not compared, and nor is a value that a repeated key replaces. */
 const NOT_COMPARED = 0;
 const ABSENT = -1;
 
 /** Compares by value. Numbers keep all their digits, and the first difference is named by its path. */
-export function compareJson(expectedBytes: Buffer, actualBytes: Buffer, several = false): Mismatch | undefined {
-  const [expected, actual] = [outlineJson(expectedBytes, several), outlineJson(actualBytes, several)];
+export function compareJson(expectedBytes: Buffer, actualBytes: Buffer, isSequence = false): Mismatch | undefined {
+  const [expected, actual] = [outlineJson(expectedBytes, isSequence), outlineJson(actualBytes, isSequence)];
   if (typeof actual === 'string') {
     return { message: printable(`${NOT_JSON}: ${actual}`), diff: listStart('actual', actualBytes) };
   }
@@ -39,10 +39,10 @@ export function compareJson(expectedBytes: Buffer, actualBytes: Buffer, several 
   }
   const [index, ...steps] =
     difference.expected === undefined
-      ? stepsTo(actual, difference.actual as number)
-      : stepsTo(expected, difference.expected);
+      ? pathTo(actual, difference.actual as number)
+      : pathTo(expected, difference.expected);
   return {
-    message: printable(`wrong answer ${several ? `in value ${Number(index) + 1} ` : ''}at ${showPath(steps)}`),
+    message: printable(`wrong answer ${isSequence ? `in value ${Number(index) + 1} ` : ''}at ${showPath(steps)}`),
     diff: [
       { kind: 'expected', text: showNode(expected, difference.expected) },
       { kind: 'actual', text: showNode(actual, difference.actual) },
@@ -56,37 +56,40 @@ export function compareJsonSequences(expected: Buffer, actual: Buffer): Mismatch
 
 /**
  * Goes through the expected nodes in order, and each array or object gives its values their partners in the answer.
- * A loop, not recursion: documents that test a decoder are often nested very deeply.
+ * This is a loop, since the documents that test a decoder are often nested too deeply for recursion.
  */
 function firstDifference(expected: JsonOutline, actual: JsonOutline): Difference | undefined {
-  const partners = new Int32Array(after(expected, TOP));
-  const pairing = { expected, actual, partners, pairedWith: new Int32Array(after(actual, TOP)) };
+  const partners = new Int32Array(endOf(expected, TOP));
+  const pairing = { expected, actual, partners, pairedWith: new Int32Array(endOf(actual, TOP)) };
   // A value that only the answer has is reported after the expected values beside it.
   let surplus = pairItems(pairing, TOP, TOP);
-  let end = after(expected, TOP);
+  let end = endOf(expected, TOP);
   for (let node = TOP + 1; node < end; node++) {
     const partner = partners[node] as number;
     if (partner === NOT_COMPARED) continue;
     if (partner === ABSENT) return { expected: node };
-    const kind = kindOf(expected, node);
+    const kind = nodeKind(expected, node);
     const isAlike =
-      kind === kindOf(actual, partner) &&
+      kind === nodeKind(actual, partner) &&
       (kind !== 'scalar' || isSameScalar(spellingOf(expected, node), spellingOf(actual, partner)));
     if (!isAlike) return { expected: node, actual: partner };
     if (kind === 'scalar') continue;
-    const extra = (kind === 'array' ? pairItems : pairMembers)(pairing, node, partner);
-    if (extra !== undefined) [surplus, end] = [extra, after(expected, node)];
+    const extra = kind === 'array' ? pairItems(pairing, node, partner) : pairMembers(pairing, node, partner);
+    if (extra !== undefined) {
+      surplus = extra;
+      end = endOf(expected, node);
+    }
   }
   return surplus === undefined ? undefined : { actual: surplus };
 }
 
 /** Gives the items of an array their partners, and returns the first that only the answer has. */
 function pairItems({ expected, actual, partners }: Pairing, array: number, actualArray: number): number | undefined {
-  const end = after(actual, actualArray);
+  const end = endOf(actual, actualArray);
   let partner = actualArray + 1;
-  for (let node = array + 1; node < after(expected, array); node = after(expected, node)) {
+  for (let node = array + 1; node < endOf(expected, array); node = endOf(expected, node)) {
     partners[node] = partner < end ? partner : ABSENT;
-    if (partner < end) partner = after(actual, partner);
+    if (partner < end) partner = endOf(actual, partner);
   }
   return partner < end ? partner : undefined;
 }

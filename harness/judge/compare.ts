@@ -13,11 +13,11 @@ const COMPARE_BY_MODE = {
   bytes: compareBytes,
   lines: compareLines,
   // An empty output expects nothing to be printed.
-  json: (expected, actual) => (expected.length > 0 ? compareJson : compareText)(expected, actual),
+  json: (expected, actual) => (expected.length > 0 ? compareJson(expected, actual) : compareText(expected, actual)),
   'json-sequence': compareJsonSequences,
 } satisfies Record<string, Compare>;
 
-/** The modes that run no code of the user's. */
+/** Compares in one of the modes that run none of the user's code. */
 export function compareOutput(
   mode: Exclude<CompareMode, 'regex'>,
   expected: Buffer,
@@ -55,11 +55,12 @@ function compareLines(expected: Buffer, actual: Buffer): Mismatch | undefined {
   const surplus = new Map<string, number>();
   for (const line of linesOf(expected)) surplus.set(line, (surplus.get(line) ?? 0) - 1);
   for (const line of linesOf(actual)) surplus.set(line, (surplus.get(line) ?? 0) + 1);
-  const sides = { missing: [] as string[], unexpected: [] as string[] };
+  const missing: string[] = [];
+  const unexpected: string[] = [];
   for (const [line, count] of surplus) {
-    for (let left = Math.abs(count); left > 0; left--) (count < 0 ? sides.missing : sides.unexpected).push(line);
+    const side = count < 0 ? missing : unexpected;
+    for (let copy = 0; copy < Math.abs(count); copy++) side.push(line);
   }
-  const { missing, unexpected } = sides;
   if (missing.length + unexpected.length === 0) return undefined;
   const first = (lines: string[]): Buffer[] => lines.slice(0, 100).map((line) => Buffer.from(line, 'latin1'));
   return {

@@ -16,7 +16,7 @@ const ALIGNED_LINES = 60;
 const SHOWN_CHANGES = 12;
 const SHOWN_RUN = 6;
 
-/** For texts, whose final line feeds do not count. */
+/** Like `diffBytes`, but final line feeds do not count. */
 export function diffText(expected: Buffer, actual: Buffer): DiffLine[] {
   return diffBytes(withoutFinalLineFeeds(expected), withoutFinalLineFeeds(actual));
 }
@@ -38,6 +38,7 @@ export function listLines(kind: 'expected' | 'actual', lines: readonly Buffer[])
   return lines.length > SHOWN_CHANGES ? [...shown, note('...')] : shown;
 }
 
+/** The first lines of an expected output or an answer. */
 export function listStart(kind: 'expected' | 'actual', bytes: Buffer): DiffLine[] {
   if (bytes.length === 0) return [note('(nothing was printed)')];
   return listLines(kind, splitLines(bytes.at(-1) === LINE_FEED ? bytes.subarray(0, -1) : bytes, SHOWN_CHANGES + 1));
@@ -48,11 +49,8 @@ function align(expected: Buffer[], actual: Buffer[], firstLine: number): Row[] {
   const next = { expected: firstLine, actual: firstLine };
   for (const { added, removed, value } of diffArrays(expected, actual, { comparator: (a, b) => a.equals(b) })) {
     for (const bytes of value) {
-      rows.push({
-        kind: added ? 'actual' : removed ? 'expected' : 'same',
-        bytes,
-        line: added ? next.actual : next.expected,
-      });
+      if (added) rows.push({ kind: 'actual', bytes, line: next.actual });
+      else rows.push({ kind: removed ? 'expected' : 'same', bytes, line: next.expected });
       if (!added) next.expected++;
       if (!removed) next.actual++;
     }
@@ -86,19 +84,22 @@ function showRows(rows: Row[], isCut: boolean): DiffLine[] {
   return shown;
 }
 
-/** Each line is cut around the place where it parts from its counterpart. */
+/** A long line is cut around its first difference. With `mark`, a ^ points at the first one. */
 function showChange(removed: Row[], added: Row[], mark: boolean): DiffLine[] {
   const focusAt = (index: number): number => {
-    const [was, is] = [removed[index], added[index]];
-    return was && is ? commonPrefix(was.bytes, is.bytes) : 0;
+    const expected = removed[index];
+    const actual = added[index];
+    return expected && actual ? commonPrefix(expected.bytes, actual.bytes) : 0;
   };
   const showRun = (run: Row[]): DiffLine[] => [
     ...run.slice(0, SHOWN_RUN).map((row, index) => showRow(row, focusAt(index))),
     ...(run.length > SHOWN_RUN ? [note('...')] : []),
   ];
   const shownAdded = showRun(added);
-  if (mark && removed[0] && added[0])
-    shownAdded.splice(1, 0, note(`${' '.repeat(columnOf(added[0].bytes, focusAt(0)))}^`));
+  if (mark && removed[0] && added[0]) {
+    const pointer = `${' '.repeat(columnOf(added[0].bytes, focusAt(0)))}^`;
+    shownAdded.splice(1, 0, note(pointer));
+  }
   return [...showRun(removed), ...shownAdded];
 }
 
@@ -130,9 +131,9 @@ function lineStart(bytes: Buffer, offset: number): number {
 }
 
 function commonPrefix(a: Buffer, b: Buffer): number {
-  const most = Math.min(a.length, b.length);
+  const maxLength = Math.min(a.length, b.length);
   let length = 0;
-  while (length < most && a[length] === b[length]) length++;
+  while (length < maxLength && a[length] === b[length]) length++;
   return length;
 }
 

@@ -5,12 +5,14 @@ export const MAX_SHOWN_LENGTH = 200;
 const MAX_SHOWN_DEPTH = 3;
 const MAX_SHOWN_ITEMS = 20;
 
-export function kindOf({ text, starts }: JsonOutline, node: number): 'array' | 'object' | 'scalar' {
+export function nodeKind({ text, starts }: JsonOutline, node: number): 'array' | 'object' | 'scalar' {
   const first = node === TOP ? '[' : text[starts[node] as number];
-  return first === '[' ? 'array' : first === '{' ? 'object' : 'scalar';
+  if (first === '[') return 'array';
+  return first === '{' ? 'object' : 'scalar';
 }
 
-export function after({ afters }: JsonOutline, node: number): number {
+/** The first node that is not inside this one. */
+export function endOf({ afters }: JsonOutline, node: number): number {
   return afters[node] as number;
 }
 
@@ -26,23 +28,30 @@ export function stringOf(spelling: string): string {
 
 /** The values of an array or object, each with its index or key. */
 export function* childrenOf(json: JsonOutline, parent: number): Generator<[number | string, number]> {
-  const isObject = kindOf(json, parent) === 'object';
-  for (let node = parent + 1, index = 0; node < after(json, parent); node = after(json, node), index++) {
-    const step = isObject ? stringOf(spellingOf(json, node++)) : index;
-    yield [step, node];
+  const isObject = nodeKind(json, parent) === 'object';
+  for (let node = parent + 1, index = 0; node < endOf(json, parent); node = endOf(json, node), index++) {
+    if (isObject) {
+      // A member is two nodes: its key, and then its value.
+      const key = stringOf(spellingOf(json, node));
+      node++;
+      yield [key, node];
+    } else {
+      yield [index, node];
+    }
   }
 }
 
-/** The last indexes and keys that lead to a node, after the index of its value at the top. */
-export function stepsTo(json: JsonOutline, target: number): (number | string)[] {
+/** The index of the top-level value that holds a node, and then the indexes and keys that lead to it. */
+export function pathTo(json: JsonOutline, target: number): (number | string)[] {
   const steps: (number | string)[] = [];
   for (let parent = TOP; parent !== target; ) {
     for (const [step, node] of childrenOf(json, parent)) {
-      if (after(json, node) <= target) continue;
+      if (endOf(json, node) <= target) continue;
       steps.push(step);
       parent = node;
       break;
     }
+    // Only the end of a very long path is shown.
     if (steps.length > 2 * MAX_SHOWN_LENGTH) steps.splice(1, MAX_SHOWN_LENGTH);
   }
   return steps;
@@ -50,7 +59,7 @@ export function stepsTo(json: JsonOutline, target: number): (number | string)[] 
 
 export function showNode(json: JsonOutline, node: number | undefined, depth = 0): string {
   if (node === undefined) return '(absent)';
-  const kind = kindOf(json, node);
+  const kind = nodeKind(json, node);
   let shown: string;
   if (kind === 'scalar') {
     const spelling = spellingOf(json, node);

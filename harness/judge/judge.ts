@@ -4,43 +4,44 @@ import type { Outcome } from '../results/types.js';
 import type { Case } from '../suite/case.js';
 import { withoutFinalLineFeeds } from '../support/bytes.js';
 import { digest } from '../support/digest.js';
+import type { CaseToJudge } from './case-to-judge.js';
 import { checkReply } from './check-reply.js';
-import type { Comparison } from './mismatch.js';
-import type { Standard } from './standard.js';
-import { type Surroundings, startUserChecks } from './user-checks.js';
+import type { CheckOutcome } from './mismatch.js';
+import { type JudgeOptions, startUserChecks } from './user-checks.js';
 
-export { type Standard, standardSetBy } from './standard.js';
+export { type CaseToJudge, expectingReply } from './case-to-judge.js';
 
-/** Hears of the outcome that replaces a verdict, when the comparator throws after giving it. */
+/** Called with a case's new outcome when the comparator throws after it has already judged that case. */
 export type OnLate = (outcome: Outcome) => void;
 
-/** Only a user's pattern or comparator makes it wait, and its promise never rejects. */
-export type JudgeOne = (standard: Standard, answer: Answer, onLate?: OnLate) => Outcome | Promise<Outcome>;
+/** It returns a promise only when it runs a user's pattern or comparator. That promise never rejects. */
+export type JudgeOne = (testCase: CaseToJudge, answer: Answer, onLate?: OnLate) => Outcome | Promise<Outcome>;
 
 export interface Judge extends JudgeOne {
-  /** Waits for the work that comparators left running. Throws a `ConformError` for an error that no `onLate` heard of. */
+  /** Waits for the work that comparators left running. Throws a `ConformError` for an error that belongs to no case. */
   finish: () => Promise<void>;
-  /** Ends the processes that run them. An answer that still waits is `skipped` and `unreached`, as after an abort. */
+  /** Kills the processes that run users' code. An answer that has not been judged yet is `skipped` and `unreached`, as after an abort. */
   close: () => void;
 }
 
-/** Shared by every passing case, of which there may be millions. */
+/** One object serves every passing case, since there may be millions. */
 export const PASSED: Outcome = Object.freeze({ status: 'passed' });
 
-/** A judge for these cases, with the comparators that they name loaded. A plan will do as the surroundings. */
+/** A judge for these cases, with the comparators that they name loaded. */
 export async function createJudge(
   cases: readonly Pick<Case, 'compare' | 'expectation'>[],
-  surroundings: Surroundings = {},
+  options: JudgeOptions = {},
 ): Promise<Judge> {
-  const checks = await startUserChecks(cases, surroundings);
-  const judge: JudgeOne = (standard, answer, onLate) => {
+  const checks = await startUserChecks(cases, options);
+  const judge: JudgeOne = (testCase, answer, onLate) => {
     if (isFault(answer)) return faultOutcome(answer);
-    const toOutcome = (settled: Comparison): Outcome => outcomeOf(settled, answer, standard.compare);
-    const comparison = checkReply(standard, answer, {
+    const toOutcome = (settled: CheckOutcome): Outcome => outcomeOf(settled, answer, testCase.compare);
+    const onLateCheck = onLate && ((late: CheckOutcome): void => onLate(toOutcome(late)));
+    const checked = checkReply(testCase, answer, {
       search: checks.search,
-      compare: (...sides) => checks.compare(...sides, onLate && ((late) => onLate(toOutcome(late)))),
+      compare: (_testCase, expected, actual) => checks.compare(testCase, expected, actual, onLateCheck),
     });
-    return comparison instanceof Promise ? comparison.then(toOutcome) : toOutcome(comparison);
+    return checked instanceof Promise ? checked.then(toOutcome) : toOutcome(checked);
   };
   return Object.assign(judge, { finish: checks.finish, close: checks.close });
 }
@@ -49,17 +50,17 @@ export function faultOutcome({ kind, threw, orderly: _orderly, alone: _alone, ..
   return { status: threw ? 'failed' : kind, ...details };
 }
 
-function outcomeOf(comparison: Comparison, { kind, bytes, stderr, remark }: Reply, compare: string): Outcome {
-  if (!comparison) return PASSED;
-  if ('unjudged' in comparison) {
-    return comparison.unjudged === 'fault'
-      ? { status: 'error', blame: 'suite', message: comparison.message }
+function outcomeOf(checked: CheckOutcome, { kind, bytes, stderr, remark }: Reply, compare: string): Outcome {
+  if (!checked) return PASSED;
+  if ('unjudged' in checked) {
+    return checked.unjudged === 'fault'
+      ? { status: 'error', blame: 'suite', message: checked.message }
       : { status: 'skipped', reason: 'the run stopped before this case was judged', unreached: true };
   }
   return {
     status: 'failed',
-    ...comparison,
-    ...(remark && { message: `${comparison.message}. ${remark}` }),
+    ...checked,
+    ...(remark && { message: `${checked.message}. ${remark}` }),
     answerDigest: digest([kind, compare === 'bytes' ? bytes : withoutFinalLineFeeds(bytes)]),
     ...(kind === 'reject' ? stderrField(bytes) : stderr && { stderr }),
   };

@@ -1,6 +1,6 @@
 import type { DiffLine } from '../results/types.js';
 
-/** How an answer falls short of what was expected. */
+/** How an answer differs from what was expected. */
 export interface Mismatch {
   message: string;
   diff?: DiffLine[];
@@ -11,5 +11,5 @@ export interface Mismatch {
 /** The answer could not be judged: the suite's own pattern or comparator broke, or the run stopped first. */
 export type Unjudged = { unjudged: 'fault'; message: string } | { unjudged: 'stopped' };
 
-/** Undefined when the answer will do. */
-export type Comparison = Mismatch | Unjudged | undefined;
+/** Undefined when the answer is right. */
+export type CheckOutcome = Mismatch | Unjudged | undefined;

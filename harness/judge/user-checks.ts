@@ -3,29 +3,29 @@ import { type Case, isCompareMode } from '../suite/case.js';
 import { ConformError, quote } from '../support/errors.js';
 import { displayPath } from '../support/paths.js';
 import { printable } from '../support/printable.js';
+import type { CaseToJudge } from './case-to-judge.js';
 import { Checker } from './checker/checker.js';
 import type { CheckResult } from './checker/messages.js';
 import { compareText } from './compare.js';
 import { compareJson } from './compare-json.js';
 import { diffText } from './diff.js';
-import type { Comparison, Mismatch, Unjudged } from './mismatch.js';
-import type { Standard } from './standard.js';
+import type { CheckOutcome, Mismatch, Unjudged } from './mismatch.js';
 
 /** The comparisons that run a user's code, and so may hang, throw or exit. */
 export interface UserChecks {
   /** Gives `mismatch()` when the pattern is in none of the texts. */
-  search: (standard: Standard, pattern: RegExp, texts: Buffer[], mismatch: () => Mismatch) => Promise<Comparison>;
+  search: (testCase: CaseToJudge, pattern: RegExp, texts: Buffer[], mismatch: () => Mismatch) => Promise<CheckOutcome>;
   compare: (
-    standard: Standard,
+    testCase: CaseToJudge,
     expected: Buffer,
     actual: Buffer,
-    onLate?: (late: Comparison) => void,
-  ) => Promise<Comparison>;
+    onLate?: (late: CheckOutcome) => void,
+  ) => Promise<CheckOutcome>;
   finish: () => Promise<void>;
   close: () => void;
 }
 
-export interface Surroundings {
+export interface JudgeOptions {
   host?: Host;
   options?: { signal?: AbortSignal; timeout?: number };
   /** How long a pattern or a comparator may take on one answer. */
@@ -42,7 +42,7 @@ const LOADING_FIX =
 /** Loads the comparators that these cases name, each in a new process, so that their imports are as on disk now. */
 export async function startUserChecks(
   cases: readonly Pick<Case, 'compare' | 'expectation'>[],
-  { host, options = {}, waitMs }: Surroundings,
+  { host, options = {}, waitMs }: JudgeOptions,
 ): Promise<UserChecks> {
   const env = host && { ...host.env, TERRACE_CONFORM_CACHE: host.cacheFolder };
   const modules = new Set(cases.map(({ compare }) => compare).filter((compare) => !isCompareMode(compare)));
@@ -69,22 +69,22 @@ export async function startUserChecks(
     });
   }
 
-  const leastWaitMs = ({ timeout }: Standard): number => timeout ?? options.timeout ?? 0;
+  const minWaitMs = ({ timeout }: CaseToJudge): number => timeout ?? options.timeout ?? 0;
   return {
     close,
     async finish() {
       await Promise.all([...comparators].map(([module, checker]) => finish(module, checker)));
     },
-    async search(standard, pattern, texts, mismatch) {
-      const result = await patterns.check({ kind: 'pattern', pattern, texts }, leastWaitMs(standard));
+    async search(testCase, pattern, texts, mismatch) {
+      const result = await patterns.check({ kind: 'pattern', pattern, texts }, minWaitMs(testCase));
       return result.kind === 'mismatch' ? mismatch() : unjudged(result, `the pattern ${quote(pattern.source)}`);
     },
-    async compare(standard, expected, actual, onLate) {
-      const { id, key, input, compare, compareOptions = [] } = standard;
+    async compare(testCase, expected, actual, onLate) {
+      const { id, key, input, compare, compareOptions = [] } = testCase;
       const task = { kind: 'compare', expected, actual, context: { id, key, input, options: compareOptions } } as const;
       const onLateFault =
         onLate && ((fault: CheckResult) => onLate(unjudged(fault, `the comparator ${displayPath(compare)}`)));
-      const result = await (comparators.get(compare) as Checker).check(task, leastWaitMs(standard), onLateFault);
+      const result = await (comparators.get(compare) as Checker).check(task, minWaitMs(testCase), onLateFault);
       if (result.kind === 'accepted') return undefined;
       if (result.kind === 'normalized') return compareNormalized(result);
       const name = displayPath(compare);
@@ -102,7 +102,7 @@ function hasPattern({ compare, expectation }: Pick<Case, 'compare' | 'expectatio
 async function load(file: string, checker: Checker): Promise<void> {
   const result = await checker.start();
   if (result.kind !== 'fault') return;
-  const cause = `cannot load the comparator: ${result.cause.replace(/^threw: /, '')}`;
+  const cause = `cannot load the comparator: ${result.thrown ?? result.cause}`;
   throw new ConformError({ file, cause, fix: LOADING_FIX });
 }
 
@@ -116,7 +116,7 @@ async function finish(file: string, checker: Checker): Promise<void> {
   });
 }
 
-function compareNormalized({ as, expected, actual }: Extract<CheckResult, { kind: 'normalized' }>): Comparison {
+function compareNormalized({ as, expected, actual }: Extract<CheckResult, { kind: 'normalized' }>): CheckOutcome {
   const mismatch = (as === 'json' ? compareJson : compareText)(Buffer.from(expected), Buffer.from(actual));
   return mismatch && { ...mismatch, message: `${mismatch.message}, after normalizing` };
 }

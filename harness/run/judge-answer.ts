@@ -2,13 +2,13 @@ import type { Implementation } from '../config/config.js';
 import { type Answer, type Fault, isFault, type Request } from '../execute/answer.js';
 import { NOT_JSON } from '../judge/compare-json.js';
 import {
+  type CaseToJudge,
+  expectingReply,
   faultOutcome,
   type Judge,
   type JudgeOne,
   type OnLate,
   PASSED,
-  type Standard,
-  standardSetBy,
 } from '../judge/judge.js';
 import { judgedAs } from '../plan/judged-as.js';
 import type { Plan } from '../plan/plan.js';
@@ -30,11 +30,12 @@ export function answerJudge(
   return (request, answer, onLate) => {
     const testCase = asJudged(request.question);
     const { reference } = plan;
-    if (testCase.expectation.kind !== 'reference' || !reference) return judgeBy(testCase as Standard, answer, onLate);
+    if (testCase.expectation.kind !== 'reference' || !reference)
+      return judgeBy(testCase as CaseToJudge, answer, onLate);
     if (implementation === reference) return isFault(answer) ? faultOutcome(answer) : ownReplyOutcome(testCase, plan);
 
     const standard = answers.get(request)?.answer;
-    if (standard && !isFault(standard)) return judgeBy(standardSetBy(standard, testCase), answer, onLate);
+    if (standard && !isFault(standard)) return judgeBy(expectingReply(standard, testCase), answer, onLate);
     if (!isFault(answer)) return unjudgedOutcome(testCase, reference, standard);
     // A fault speaks for itself. But it must not hide one of the reference that no other outcome shows.
     const own = faultOutcome(answer);

@@ -1,6 +1,6 @@
 import type { Implementation } from '../config/config.js';
 import { type Answer, isFault, type Reply } from '../execute/answer.js';
-import { type Judge, standardSetBy } from '../judge/judge.js';
+import { expectingReply, type Judge } from '../judge/judge.js';
 import type { JudgedCase } from '../plan/judged-as.js';
 import type { Outcome } from '../results/types.js';
 import type { Case } from '../suite/case.js';
@@ -55,10 +55,10 @@ export async function meetsExpectation(testCase: JudgedCase, answer: Answer, jud
 /** The outcome that a case would have after an edit. */
 export async function judgeByEdit(testCase: JudgedCase, edit: Edit, answer: Answer, judge: Judge): Promise<Outcome> {
   const reply: Reply = edit === 'reject' ? { kind: 'reject', bytes: NO_BYTES } : { kind: 'ok', bytes: edit };
-  const standard = standardSetBy(reply, testCase);
+  const expected = expectingReply(reply, testCase);
   const { expectation } = testCase;
   const keepsTheRest = expectation.kind === 'output' && edit !== 'reject';
-  return judge(keepsTheRest ? { ...standard, expectation: { ...expectation, bytes: edit } } : standard, answer);
+  return judge(keepsTheRest ? { ...expected, expectation: { ...expectation, bytes: edit } } : expected, answer);
 }
 
 function whyUnrecordable(

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { hostFrom } from '../../harness/execute/process/host.js';
-import { createJudge, standardSetBy } from '../../harness/judge/judge.js';
+import { createJudge, expectingReply } from '../../harness/judge/judge.js';
 import { project } from '../support/project.js';
 import { CASE, judgeWith, ok, output, refusal } from './support.js';
 
@@ -40,7 +40,7 @@ test('a pattern is searched for in the answer, and an empty one expects nothing'
 
 test('one reply sets a standard that its equivalents pass, and is never a pattern', async () => {
   const { judge } = await judgeWith('text');
-  const agree = async (compare, a, b) => (await judge(standardSetBy(a, { ...CASE, compare }), b)).status === 'passed';
+  const agree = async (compare, a, b) => (await judge(expectingReply(a, { ...CASE, compare }), b)).status === 'passed';
   expect(await agree('json', ok('[1.0]'), ok('[ 1 ]'))).toBe(true);
   expect(await agree('regex', ok('.'), ok('x'))).toBe(false);
   expect(await agree('text', refusal('this'), refusal('that'))).toBe(true);

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { type Answer, isBreakdown, isFault, type Reply } from '../../execute/answer.js';
-import { faultOutcome, type Judge, type Standard } from '../../judge/judge.js';
+import { type CaseToJudge, faultOutcome, type Judge } from '../../judge/judge.js';
 import type { Outcome } from '../../results/types.js';
 import type { Case } from '../../suite/case.js';
 import { partsOf } from '../inputs/parts.js';
@@ -16,7 +16,7 @@ export interface Failure extends Answered {
   kind: 'accepted' | 'refused' | 'answered' | 'error' | 'crashed' | 'timeout';
   outcome: Outcome;
   /** What a case for this input should expect. */
-  expected: Standard;
+  expected: CaseToJudge;
   /** Those who gave the expected answer. Empty when any answer will do. */
   agreeing: Participant[];
   /** For an input that was wrongly accepted, how each of the others refused it. */

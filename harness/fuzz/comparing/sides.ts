@@ -1,6 +1,6 @@
 // Decides what answer is expected when the implementations differ.
 import { type Answer, isFault, type Reply } from '../../execute/answer.js';
-import { type Judge, type Standard, standardSetBy } from '../../judge/judge.js';
+import { type CaseToJudge, expectingReply, type Judge } from '../../judge/judge.js';
 import type { Case } from '../../suite/case.js';
 import { expectationFlaw } from '../../suite/compare-setting.js';
 import type { Answered } from './drivers.js';
@@ -12,7 +12,7 @@ export type Answers = ReadonlyMap<Participant, Answered>;
 export interface Side {
   reply: Reply;
   /** What a case would expect if this side were right. */
-  expected: Standard;
+  expected: CaseToJudge;
   members: Participant[];
   /** The side with the most votes is taken to be right. */
   votes: number;
@@ -41,7 +41,7 @@ export function areIdentical(one: Answer, other: Answer): boolean {
   return one.kind === other.kind && (one.kind === 'reject' || one.bytes.equals(other.bytes));
 }
 
-export function withOptionsOf({ implementation }: Participant, expected: Standard): Standard {
+export function withOptionsOf({ implementation }: Participant, expected: CaseToJudge): CaseToJudge {
   return { ...expected, compareOptions: implementation.compareOptions };
 }
 
@@ -55,8 +55,8 @@ function mayReject({ expectation }: Case): boolean {
 }
 
 /** If a case allows a refusal or several answers, so do the inputs that are made from it. */
-function expectedFrom(reply: Reply, testCase: Case): Standard {
-  const expected = standardSetBy(reply, testCase);
+function expectedFrom(reply: Reply, testCase: Case): CaseToJudge {
+  const expected = expectingReply(reply, testCase);
   const hasAlternatives = testCase.expectation.kind === 'output' && Boolean(testCase.expectation.alternatives?.length);
   if (hasAlternatives && reply.kind === 'ok') expected.expectation = { kind: 'accept' };
   if (mayReject(testCase)) Object.assign(expected.expectation, { mayReject: true });

@@ -1,7 +1,7 @@
 import { lstatSync, readFileSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative } from 'node:path';
 import { INPUT_PLACEHOLDER } from '../../execute/protocol/case-folder.js';
-import type { Standard } from '../../judge/judge.js';
+import type { CaseToJudge } from '../../judge/judge.js';
 import type { Plan } from '../../plan/plan.js';
 import { statusInfo } from '../../results/statuses.js';
 import { isAskedOf } from '../../run/runner.js';
@@ -136,7 +136,7 @@ function inputField(
   return [`input-file ${path}`];
 }
 
-function expectationFields({ expectation, compare }: Standard, { file, plan }: Draft): string[] {
+function expectationFields({ expectation, compare }: CaseToJudge, { file, plan }: Draft): string[] {
   if (expectation.kind === 'reject') return ['reject'];
   const mayReject = expectation.mayReject ? ['may-reject'] : [];
   if (expectation.kind === 'accept') return ['accept', ...mayReject];

@@ -1,4 +1,4 @@
-import type { Standard } from '../../judge/judge.js';
+import type { CaseToJudge } from '../../judge/judge.js';
 import { judgedAs } from '../../plan/judged-as.js';
 import { knownEntryFinder } from '../../plan/known-entry.js';
 import type { Plan } from '../../plan/plan.js';
@@ -38,7 +38,7 @@ export async function askSuite(
     const original = originals.get(testCase.id) ?? testCase;
     if (original.expectation.kind === 'reference') return [failure.participant];
     const fails = async (participant: Participant): Promise<boolean> => {
-      const expected = judgedAs(plan, participant.implementation)(original) as Standard;
+      const expected = judgedAs(plan, participant.implementation)(original) as CaseToJudge;
       const { answer } = answers.get(participant) ?? failure;
       return (await judge(expected, answer)).status !== 'passed';
     };

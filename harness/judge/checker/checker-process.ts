@@ -17,8 +17,8 @@ interface Listeners {
 }
 
 /**
- * A process and not a thread: a thread cannot be stopped inside `execFileSync`, and takes the harness with it when
- * it runs out of memory. What it prints goes to stderr, clear of the reports.
+ * This is a process because a thread cannot be stopped inside `execFileSync`, and crashes the harness when it runs
+ * out of memory. What it prints goes to stderr, so that it stays out of the reports.
  */
 export function startCheckerProcess(env: NodeJS.ProcessEnv | undefined, listeners: Listeners): CheckerProcess {
   const child = fork(packagePath('dist', 'checker.worker.js'), {
@@ -39,7 +39,7 @@ export function startCheckerProcess(env: NodeJS.ProcessEnv | undefined, listener
   child.unref();
   child.channel?.unref();
   return {
-    // A message to a process that has ended is lost, and 'close' tells of that.
+    // A message to a process that has ended is lost, but 'close' reports the end.
     send: (message) => child.send(message, () => {}),
     kill: () => {
       child.removeAllListeners('message').removeAllListeners('close');
@@ -49,7 +49,7 @@ export function startCheckerProcess(env: NodeJS.ProcessEnv | undefined, listener
   };
 }
 
-/** Those of Node's flags that decide how modules load, such as `--import tsx`. Others, like `--inspect`, would clash. */
+/** The Node flags that decide how modules load, such as `--import tsx`. Others, like `--inspect`, would clash. */
 function loaderFlags(flags: readonly string[]): string[] {
   return flags.flatMap((flag, index) => {
     if (/^(-r|--require|--import|--(experimental-)?loader)$/.test(flag)) return flags.slice(index, index + 2);

@@ -15,8 +15,8 @@ export interface CheckerSettings {
 
 interface Pending {
   task: Task;
-  /** The wait that its case asks for, when that is longer. */
-  leastWaitMs: number;
+  /** The timeout of its case, which is used if it is longer than the usual wait. */
+  minWaitMs: number;
   settle: (result: CheckResult) => void;
   onLate: OnLate | undefined;
 }
@@ -37,17 +37,17 @@ export class Checker {
   private readonly pending: Pending[] = [];
   private readonly waitLimit: WaitLimit;
   private readonly deadline = new Deadline(() =>
-    this.breakDown(`did not finish within ${formatDuration(this.waitMs)}`, true),
+    this.handleHangOrExit(`did not finish within ${formatDuration(this.waitMs)}`, true),
   );
   private process: CheckerProcess | undefined;
   /** Set while the process loads. */
   private settleLoading: ((result: CheckResult) => void) | undefined;
   /** Once set, the result of every task. */
   private finalResult: CheckResult | undefined;
-  /** For each task that this process has done, who is to hear of a late fault. */
+  /** For each task that this process has done, the function to call if its leftover work fails. */
   private lateListeners: (OnLate | undefined)[] = [];
-  /** The cause of a fault that no case could be given. Every later task reports it, and so does `finish`. */
-  private strayFault: string | undefined;
+  /** The cause of a fault that belongs to no case. Every later task reports it, and so does `finish`. */
+  private unownedError: string | undefined;
   /** Set while the process finishes. */
   private settleFinishing: (() => void) | undefined;
   private waitMs = 0;
@@ -62,7 +62,7 @@ export class Checker {
     const { module, env } = this.settings;
     this.process = startCheckerProcess(env, {
       onResult: (result) => (result.kind === 'late' ? this.receiveLate(result) : this.receive(result)),
-      onEnd: (cause) => this.breakDown(cause, false),
+      onEnd: (cause) => this.handleHangOrExit(cause, false),
     });
     this.lateListeners = [];
     this.process.send({ module });
@@ -73,14 +73,14 @@ export class Checker {
     });
   }
 
-  check(task: Task, leastWaitMs: number, onLate?: OnLate): Promise<CheckResult> {
+  check(task: Task, minWaitMs: number, onLate?: OnLate): Promise<CheckResult> {
     return this.limit(() => {
-      const known = this.finalResult ?? this.waitLimit.faultIfUntried(task);
-      return known ?? new Promise<CheckResult>((settle) => this.enqueue({ task, leastWaitMs, settle, onLate }));
+      const known = this.finalResult ?? this.waitLimit.faultIfGivenUp(task);
+      return known ?? new Promise<CheckResult>((settle) => this.enqueue({ task, minWaitMs, settle, onLate }));
     });
   }
 
-  /** Once every task is done, waits for the work that was left running. Gives the cause of a fault that is no task's. */
+  /** Once every task is done, waits for the work that was left running. Returns the cause of a fault that belongs to no task. */
   async finish(): Promise<string | undefined> {
     if (this.process) {
       this.process.send({ kind: 'finish' });
@@ -89,10 +89,10 @@ export class Checker {
         this.settleFinishing = resolve;
       });
     }
-    return this.strayFault;
+    return this.unownedError;
   }
 
-  /** Ends the process, and gives every task that waits or is yet to come this result. */
+  /** Ends the process, and gives this result to every pending or future task. */
   close(result: CheckResult = { kind: 'stopped' }): void {
     this.finalResult = result;
     this.kill();
@@ -137,11 +137,11 @@ export class Checker {
   }
 
   private failAll(cause: string): void {
-    this.strayFault = cause;
+    this.unownedError = cause;
     this.close({ kind: 'fault', cause });
   }
 
-  private breakDown(cause: string, hasHung: boolean): void {
+  private handleHangOrExit(cause: string, hasHung: boolean): void {
     const fault: CheckResult = { kind: 'fault', cause };
     if (this.settleLoading) {
       this.close(fault);
@@ -153,18 +153,18 @@ export class Checker {
     }
     this.kill();
     const [broken, ...others] = this.pending.splice(0);
-    if (broken) this.waitLimit.noteBreakdown(broken.task, hasHung);
+    if (broken) this.waitLimit.noteHangOrExit(broken.task, hasHung);
     broken?.settle(fault);
     for (const pending of others) {
-      const untried = this.waitLimit.faultIfUntried(pending.task);
-      if (untried) pending.settle(untried);
+      const givenUp = this.waitLimit.faultIfGivenUp(pending.task);
+      if (givenUp) pending.settle(givenUp);
       else this.enqueue(pending);
     }
   }
 
   private waitForNext(): void {
     const [next] = this.pending;
-    if (next) this.wait(this.waitLimit.waitMs(next.leastWaitMs));
+    if (next) this.wait(this.waitLimit.waitMs(next.minWaitMs));
     else this.deadline.clear();
   }
 

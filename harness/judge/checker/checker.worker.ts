@@ -77,7 +77,8 @@ async function holdBriefly(compare: Comparator, task: Parameters<Comparator>[0])
 }
 
 function thrownFault(error: unknown): CheckResult {
-  return { kind: 'fault', cause: `threw: ${describeThrown(error)}` };
+  const thrown = describeThrown(error);
+  return { kind: 'fault', cause: `threw: ${thrown}`, thrown };
 }
 
 /** Settles once the reply is on its way, so that a hang in the next task cannot hold it back. */

@@ -1,4 +1,4 @@
-// What the harness and a checker's process say to each other.
+// The messages between the harness and the process that runs users' patterns and comparators.
 
 /** A search for a user's pattern. It is found if it is in any of the texts. */
 export interface PatternTask {
@@ -34,7 +34,7 @@ export interface Finish {
   kind: 'finish';
 }
 
-/** Sent unasked, when work that was left running throws or exits. */
+/** The process sends this by itself, when work that was left running throws or exits. */
 export interface LateFault {
   kind: 'late';
   /** Which task of this process began the work, from 1. It is 0 for the loading. */
@@ -48,6 +48,6 @@ export type CheckResult =
   | { kind: 'accepted' }
   | { kind: 'mismatch'; message?: string }
   | { kind: 'normalized'; as: 'text' | 'json'; expected: string; actual: string }
-  /** The user's code broke. The cause reads on from its name: "threw: ...". */
-  | { kind: 'fault'; cause: string }
+  /** The user's code broke. The cause follows its name in a sentence, as in "threw: ...". */
+  | { kind: 'fault'; cause: string; thrown?: string }
   | { kind: 'stopped' };
