@@ -21,7 +21,7 @@ const filler = (pattern: RegExp, samples: string): CharacterClass => ({
 
 export const ANY_CHARACTER = filler(/[\s\S]/u, 'x-7Qé');
 
-/** The widest come first. No sample is a line feed, since one at the end of an answer is mostly ignored. */
+/** The widest come first. No sample is a line break, since that would change the shape of most inputs. */
 export const CHARACTER_CLASSES: readonly CharacterClass[] = [
   ANY_CHARACTER,
   special(/[^A-Za-z\d]/u, '-/ \x01é'),
@@ -34,8 +34,8 @@ export const CHARACTER_CLASSES: readonly CharacterClass[] = [
   filler(/[A-Z]/u, 'QEK'),
   filler(/\d/u, '739'),
   special(/[!-/:-@[-`{-~]/u, '-/;?@'),
-  special(/[\s\x85\x1c-\x1f]/u, '\u3000\xa0 \t\r'),
-  special(/[\t-\r ]/u, ' \t\r'),
+  special(/[\s\x85\x1c-\x1f]/u, '\u3000\xa0 \t\f'),
+  special(/[\t-\r ]/u, ' \t\f'),
   special(/\p{Cc}/u, '\x7f\x80\x01\0\x1b'),
   special(/[\0-\x1f\x7f]/u, '\x7f\x01\0\x1b'),
   special(/[\0-\x1f]/u, '\x01\0\x1b\x1f'),

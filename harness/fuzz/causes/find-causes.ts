@@ -4,7 +4,7 @@ import { type Shrunk, shrinkFailure, unshrunk } from '../shrinking/shrink-failur
 import { type Cause, hasTrigger, matchesCause, resemblesCause, withoutTrigger } from './cause.js';
 import { probeCause } from './probe.js';
 import { containsTrigger } from './trigger.js';
-import { includesWrongPiece, isSameWrongPiece } from './wrong-piece.js';
+import { includesWrongPiece } from './wrong-piece.js';
 
 export interface FoundCauses {
   /** Why the input fails. */
@@ -71,5 +71,5 @@ async function identify(shrunk: Shrunk, earlier: readonly Cause[], context: Retr
   const cause = await probeCause(shrunk, context);
   const differsOnlyInFiller = (one: Cause): boolean =>
     resemblesCause(cause.failure, one, hasFields) && resemblesCause(one.failure, cause, hasFields);
-  return earlier.find((one) => isSameWrongPiece(one.wrongPiece, cause.wrongPiece) && differsOnlyInFiller(one)) ?? cause;
+  return earlier.find(differsOnlyInFiller) ?? cause;
 }

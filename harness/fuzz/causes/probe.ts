@@ -6,17 +6,16 @@ import type { Shrunk } from '../shrinking/shrink-failure.js';
 import type { Cause } from './cause.js';
 import { CHARACTER_CLASSES, only } from './character-classes.js';
 import { mapTexts, type Text, textsOf } from './texts.js';
-import { buildPattern, type Replaceable, type TextPattern } from './trigger.js';
+import { buildPattern, type Gaps, type Replaceable, type TextPattern } from './trigger.js';
 import { findWrongPiece } from './wrong-piece.js';
 
 /** Tries the shrunk input with a change to its texts. Gives the failure if the symptom stays. */
 type Probe = (change: (text: Text, index: number) => string) => Promise<Failure | undefined>;
 
 const MAX_CHARACTERS_PROBED = 16;
-const MAX_INSERTIONS = 12;
-const PADDING = 'xQ7xQ7xQ7';
+const MAX_INSERTIONS = 16;
 /** One of these is likely to be valid at any place that takes a name, a text or a number. */
-const INSERTED = ['xQ', '7'];
+const INSERTED = ['xQxQxQxQ', '7777777'];
 /** A field that has been shrunk to one of these most likely plays no part. */
 const EMPTY_JSON = ['{}', '[]', '0'];
 
@@ -41,15 +40,9 @@ export async function probeCause(shrunk: Shrunk, context: RetryContext): Promise
     if (isEmptyField(text) && !texts.every(isEmptyField)) continue;
     const probeText = (changed: string): ReturnType<Probe> =>
       probe((other, at) => (at === index ? changed : other.text));
-    const anchors = { start: !(await probeText(PADDING + text.text)), end: !(await probeText(text.text + PADDING)) };
-    trigger.push(buildPattern(text, (character) => classes.get(character) as Replaceable, anchors));
-    if (failure.kind !== 'answered') continue;
-    for (const longerTexts of withInsertions(text.text)) {
-      const results = await Promise.all(longerTexts.map(probeText));
-      // Two that agree with each other but not with the shrunk input show another fault, and say nothing of this one.
-      if (results.every((result) => result !== undefined)) variations.push(results);
-      else variations.push([failure, ...results.filter((result) => result !== undefined)]);
-    }
+    const insertions = await probeInsertions(text.text, probeText, failure);
+    trigger.push(buildPattern(text, (character) => classes.get(character) as Replaceable, insertions.gaps));
+    variations.push(...insertions.variations);
   }
   return { ...shrunk, trigger, wrongPiece: findWrongPiece(failure, variations), suiteCase: undefined };
 }
@@ -88,12 +81,35 @@ async function findWidestClass(
   return undefined;
 }
 
-/** For each of a few places from the start of a text to its end, copies with something harmless inserted there. */
-function withInsertions(text: string): string[][] {
+/** Inserts harmless text at each place, to see where the failure survives that, and how the answer changes. */
+async function probeInsertions(
+  text: string,
+  probeText: (changed: string) => Promise<Failure | undefined>,
+  failure: Failure,
+): Promise<{ gaps: Gaps; variations: Failure[][] }> {
   const characters = [...text];
   const step = Math.ceil((characters.length + 1) / MAX_INSERTIONS);
-  const places = [...characters.keys()].filter((index) => index % step === 0);
-  return [...places, characters.length].map((place) =>
-    INSERTED.map((inserted) => characters.toSpliced(place, 0, inserted).join('')),
-  );
+  const isOpen = new Array<boolean>(characters.length + 1).fill(true);
+  const variations: Failure[][] = [];
+  for (const place of isOpen.keys()) {
+    if (place % step !== 0 && place !== characters.length) continue;
+    const failures: Failure[] = [];
+    for (const inserted of INSERTED) {
+      const found = await probeText(characters.toSpliced(place, 0, inserted).join(''));
+      if (found) failures.push(found);
+      // Only a wrong answer can tell us more than that the place is open.
+      if (found && failure.kind !== 'answered') break;
+    }
+    isOpen[place] = failures.length > 0;
+    // Two that agree with each other, but not with the shrunk input, show another fault and say nothing of this one.
+    variations.push(failures.length === INSERTED.length ? failures : [failure, ...failures]);
+  }
+
+  let needsOneEdge = false;
+  if (isOpen[0] && isOpen.at(-1)) {
+    const paddings = INSERTED.flatMap((before) => INSERTED.map((after) => before + text + after));
+    needsOneEdge = true;
+    for (const padded of paddings) needsOneEdge &&= !(await probeText(padded));
+  }
+  return { gaps: { isOpen, needsOneEdge }, variations };
 }

@@ -11,6 +11,15 @@ export interface TextPattern {
   classes: readonly CharacterClass[];
   /** Matches those characters side by side. */
   regex: RegExp;
+  /** For a loose match, a text must hold one of these sequences. Each has the characters that are not filler. */
+  sequences: readonly (readonly SpecialCharacter[])[];
+}
+
+interface SpecialCharacter {
+  pattern: RegExp;
+  /** Whether a letter or a digit may stand right before it, and right after it. */
+  allowsWordBefore: boolean;
+  allowsWordAfter: boolean;
 }
 
 /** What one character of a shrunk input can be replaced by. */
@@ -19,22 +28,52 @@ export interface Replaceable extends CharacterClass {
   mustRepeat: boolean;
 }
 
+/** Where letters or digits can be inserted into a shrunk text without ending the failure. */
+export interface Gaps {
+  /** One for the place before each character, and one for the end. */
+  isOpen: readonly boolean[];
+  /** Either end is open, but not both at once, as when a library wrongly trims its input. */
+  needsOneEdge: boolean;
+}
+
+const WORD_CHARACTER = /[A-Za-z\d]/;
+const SUBSTITUTES = ['x', '-'];
+
 export function buildPattern(
   { name, text }: Text,
   classOf: (character: string) => Replaceable,
-  anchors: { start: boolean; end: boolean },
+  gaps: Gaps,
 ): TextPattern {
-  const groups: string[] = [];
-  const body = text.replace(/([\s\S])\1*/gu, (run, character: string) => {
+  const { isOpen, needsOneEdge } = gaps;
+  const classes = [...text].map(classOf);
+  const start = isOpen[0] ? '' : '^';
+  const end = isOpen.at(-1) ? '' : '$';
+  const atOneEdge = needsOneEdge ? `(?:^|(?=.{${classes.length}}$))` : '';
+  const regex = new RegExp(atOneEdge + start + regexSource(text, classOf) + end, 'su');
+
+  const gapChoices = needsOneEdge ? [isOpen.with(0, false), isOpen.with(-1, false)] : [isOpen];
+  const sequences = gapChoices.map((open) =>
+    classes.flatMap(({ pattern, isFiller }, index) => {
+      if (isFiller) return [];
+      const allowsWordBefore = open[index] || WORD_CHARACTER.test(classes[index - 1]?.samples.join('') ?? '');
+      const allowsWordAfter = open[index + 1] || WORD_CHARACTER.test(classes[index + 1]?.samples.join('') ?? '');
+      return { pattern, allowsWordBefore, allowsWordAfter };
+    }),
+  );
+  return { name, classes, regex, sequences };
+}
+
+/** Each run of one character becomes its class with a count. One that must repeat is captured at its first use. */
+function regexSource(text: string, classOf: (character: string) => Replaceable): string {
+  const captured: string[] = [];
+  return text.replace(/(.)\1*/gsu, (run, character: string) => {
     const { pattern, mustRepeat } = classOf(character);
     const count = run.length / character.length;
     if (!mustRepeat) return `${pattern.source}{${count}}`;
-    if (groups.includes(character)) return `\\${groups.indexOf(character) + 1}{${count}}`;
-    groups.push(character);
-    return `(${pattern.source})\\${groups.length}{${count - 1}}`;
+    if (captured.includes(character)) return `\\${captured.indexOf(character) + 1}{${count}}`;
+    captured.push(character);
+    return `(${pattern.source})\\${captured.length}{${count - 1}}`;
   });
-  const regex = new RegExp(`${anchors.start ? '^' : ''}${body}${anchors.end ? '$' : ''}`, 'u');
-  return { name, classes: [...text].map(classOf), regex };
 }
 
 /** Whether the texts hold the trigger just as it is. */
@@ -42,7 +81,7 @@ export function containsTrigger(texts: readonly Text[], trigger: Trigger): boole
   return trigger.every((pattern) => textsFor(pattern, texts).some((text) => matches(text, pattern)));
 }
 
-/** Whether the texts hold the trigger's special characters in order, with anything at all between them. */
+/** Whether the texts hold the trigger's special characters in order, however far apart. */
 export function containsTriggerLoosely(texts: readonly Text[], trigger: Trigger): boolean {
   return trigger.every((pattern) => textsFor(pattern, texts).some((text) => matchesLoosely(text, pattern)));
 }
@@ -75,31 +114,33 @@ export interface Removal {
   substitute: string | undefined;
 }
 
-const SUBSTITUTES = ['x', '-'];
-
 function textsFor(pattern: TextPattern, texts: readonly Text[]): string[] {
   return texts.filter(({ name }) => name === pattern.name).map(({ text }) => text);
 }
 
-/** The first test is linear, and spares the regex most of the long texts that it would be slow to reject. */
 function matches(text: string, { classes, regex }: TextPattern): boolean {
-  return isSubsequence(classes, text) && regex.test(text);
+  // The first test is linear, and spares the regex most of the long texts that it would be slow to reject.
+  const anywhere = classes.map(({ pattern }) => ({ pattern, allowsWordBefore: true, allowsWordAfter: true }));
+  return holdsSequence(text, anywhere) && regex.test(text);
 }
 
 function matchesLoosely(text: string, pattern: TextPattern): boolean {
-  const { classes } = pattern;
-  const special = classes.filter(({ isFiller }) => !isFiller);
-  if (special.length > 0) return isSubsequence(special, text);
+  const { classes, sequences } = pattern;
+  if (classes.some(({ isFiller }) => !isFiller)) return sequences.some((sequence) => holdsSequence(text, sequence));
   // If only the length matters, the library may well count it in bytes.
   const isOnlyLength = classes.every((one) => one.pattern === ANY_CHARACTER.pattern);
   return matches(text, pattern) || (isOnlyLength && matches(Buffer.from(text).toString('latin1'), pattern));
 }
 
-function isSubsequence(classes: readonly CharacterClass[], text: string): boolean {
+function holdsSequence(text: string, sequence: readonly SpecialCharacter[]): boolean {
+  const characters = [...text];
+  const isWord = (index: number): boolean => WORD_CHARACTER.test(characters[index] ?? '');
   let found = 0;
-  for (const character of text) {
-    if (found === classes.length) break;
-    if (classes[found]?.pattern.test(character)) found++;
+  for (const [index, character] of characters.entries()) {
+    const next = sequence[found];
+    if (!next) break;
+    if (!next.pattern.test(character)) continue;
+    if ((next.allowsWordBefore || !isWord(index - 1)) && (next.allowsWordAfter || !isWord(index + 1))) found++;
   }
-  return found === classes.length;
+  return found === sequence.length;
 }

@@ -24,12 +24,6 @@ export function findWrongPiece(failure: Failure, variations: readonly Failure[][
   return { added: ifConstant('added'), missing: ifConstant('missing') };
 }
 
-/** Whether both pieces are the same whatever the input, and equal. */
-export function isSameWrongPiece(one: WrongPiece, other: WrongPiece): boolean {
-  if (one.added === undefined || one.missing === undefined) return false;
-  return one.added === other.added && one.missing === other.missing;
-}
-
 /** Whether an answer is wrong by this piece, and by nothing else. */
 export function hasWrongPiece(failure: Failure, { added, missing }: WrongPiece): boolean {
   if (added === undefined && missing === undefined) return true;

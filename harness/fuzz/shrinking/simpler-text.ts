@@ -17,6 +17,7 @@ export const TEXT_STEPS: readonly Step[] = [
   plainerWords,
   (text) => removePieces([...text]),
   removePairs,
+  keepBracketed,
   plainerCharacters,
 ];
 
@@ -72,6 +73,16 @@ function removePairs(text: string): (() => string)[] {
   if (marks.length > MAX_PAIRED_TOKENS) return [];
   return marks.flatMap((first) =>
     marks.filter((second) => second > first).map((second) => () => tokens.with(first, '').with(second, '').join('')),
+  );
+}
+
+/** Keeps only one bracketed or quoted piece, which in many formats is valid by itself. */
+function keepBracketed(text: string): (() => string)[] {
+  const pieces = text.length > MAX_POSITIONS ? [] : [...text.matchAll(/(?=(\[.*?\]|\{.*?\}|\(.*?\)|".*?"))/gs)];
+  return pieces.map(
+    ([, piece = '']) =>
+      () =>
+        piece,
   );
 }
 
