@@ -18,6 +18,7 @@ const MAX_INSERTIONS = 16;
 const INSERTED = ['xQxQxQxQ', '7777777'];
 /** A field that has been shrunk to one of these most likely plays no part. */
 const EMPTY_JSON = ['{}', '[]', '0'];
+const OTHER_JSON = ['{"xQ":7}', '[7]', '7'];
 
 export async function probeCause(shrunk: Shrunk, context: RetryContext): Promise<Cause> {
   const { failure } = shrunk;
@@ -37,9 +38,13 @@ export async function probeCause(shrunk: Shrunk, context: RetryContext): Promise
   const isEmptyField = ({ isJson, text }: Text): boolean => isJson && EMPTY_JSON.includes(text);
   const trigger: TextPattern[] = [];
   for (const [index, text] of texts.entries()) {
-    if (isEmptyField(text) && !texts.every(isEmptyField)) continue;
     const probeText = (changed: string): ReturnType<Probe> =>
       probe((other, at) => (at === index ? changed : other.text));
+    if (isEmptyField(text) && !texts.every(isEmptyField)) {
+      const results = await Promise.all(OTHER_JSON.map(probeText));
+      variations.push([failure, ...results.filter((result) => result !== undefined)]);
+      continue;
+    }
     const insertions = await probeInsertions(text.text, probeText, failure);
     trigger.push(buildPattern(text, (character) => classes.get(character) as Replaceable, insertions.gaps));
     variations.push(...insertions.variations);

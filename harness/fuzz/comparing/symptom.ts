@@ -58,7 +58,11 @@ function messagesToCompare(one: Failure, other: Failure): [string, string] {
 function firstLine(answer: Answer): string {
   if (answer.kind === 'ok') return '';
   const message = isFault(answer) ? answer.message : answer.bytes.toString('utf8', 0, MAX_MESSAGE_BYTES);
-  const [line = ''] = message.trimStart().split('\n');
+  // A quotation of the input may have line breaks of its own.
+  const [line = ''] = message
+    .replace(/"[^"]*"/g, '""')
+    .trimStart()
+    .split('\n');
   return line;
 }
 
