@@ -1,6 +1,7 @@
 import { Stopped } from '../execute/process/workspace.js';
 import { createJudge } from '../judge/judge.js';
 import type { Plan } from '../plan/plan.js';
+import type { Outcome } from '../results/types.js';
 import { withRunner } from '../run/runner.js';
 import type { Case } from '../suite/case.js';
 import { diagnoseFailingCases, diagnoseFailures } from './causes/diagnose.js';
@@ -43,6 +44,9 @@ export async function fuzz(plan: Plan, options: FuzzOptions, run: FuzzRun): Prom
   const longestTimeout = parents.reduce((longest, { timeout = 0 }) => Math.max(longest, timeout), 0);
 
   const judge = await createJudge(parents, plan);
+  const onLateError = ({ message = '' }: Outcome): void => {
+    run.diagnosis.comparatorErrors.add(message);
+  };
   try {
     await withRunner(plan, async (runner) => {
       const participants = await prepareParticipants(plan, runner);
@@ -50,11 +54,18 @@ export async function fuzz(plan: Plan, options: FuzzOptions, run: FuzzRun): Prom
       const drivers = startDrivers(participants, runner.pool, (participant, testCase, answered) =>
         addFailure(run.diagnosis, failureFromFault(participant, testCase, answered)),
       );
-      const context = { participants, drivers, judge, hasFields, graceMs: MIN_GRACE_MS + 2 * longestTimeout };
+      const context: Context = {
+        participants,
+        drivers,
+        judge: (expected, answer) => judge(expected, answer, onLateError),
+        hasFields,
+        graceMs: MIN_GRACE_MS + 2 * longestTimeout,
+      };
 
       const timeLeft = await learnFromSuite(parents, plan, context, options, run);
       await searchInputs(nextCase, context, { runs: options.runs, ms: timeLeft.searchMs }, run);
       await shrinkAndConfirm(context, timeLeft.shrinkMs, run);
+      await judge.finish();
     });
   } catch (error) {
     if (!(error instanceof Stopped)) throw error;

@@ -38,6 +38,12 @@ test('a comparator decides what is equal, and one that breaks is not a clean res
 
   project.write('same.mjs', 'export default () => { throw new Error("oops"); };');
   expect(await project.fuzz('--runs', '20')).toMatchObject({ code: 2, stdout: expect.stringContaining('oops') });
+
+  project.write(
+    'same.mjs',
+    'export default () => { setTimeout(() => { throw new Error("late oops"); }, 50); return true; };',
+  );
+  expect(await project.fuzz('--runs', '20')).toMatchObject({ code: 2, stdout: expect.stringContaining('late oops') });
 });
 
 test('an answer that is not JSON sets no standard', async () => {

@@ -1,4 +1,4 @@
-import type { Judge } from '../../judge/judge.js';
+import type { JudgeOne } from '../../judge/judge.js';
 import type { Case } from '../../suite/case.js';
 import type { Answered, AskOptions, Drivers } from './drivers.js';
 import { type Failure, findFailures } from './failures.js';
@@ -9,7 +9,7 @@ import { type Answers, areIdentical } from './sides.js';
 export interface Context {
   participants: readonly Participant[];
   drivers: Drivers;
-  judge: Judge;
+  judge: JudgeOne;
   /** How long a step may run past its deadline: long enough to see one hang, and to see it again alone. */
   graceMs: number;
   /** Whether a case's input is a JSON object that only carries fields, so that changes must keep it one. */
@@ -55,7 +55,7 @@ export async function examine(
   return examined;
 }
 
-async function addFailures({ testCase, answers, failures }: Examined, judge: Judge): Promise<void> {
+async function addFailures({ testCase, answers, failures }: Examined, judge: JudgeOne): Promise<void> {
   const groups = new Set([...answers.keys()].map(({ group }) => group));
   for (const group of groups) {
     const inGroup = new Map([...answers].filter(([participant]) => participant.group === group));

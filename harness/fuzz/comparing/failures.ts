@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { type Answer, isBreakdown, isFault, type Reply } from '../../execute/answer.js';
-import { type CaseToJudge, faultOutcome, type Judge } from '../../judge/judge.js';
+import { type CaseToJudge, faultOutcome, type JudgeOne } from '../../judge/judge.js';
 import type { Outcome } from '../../results/types.js';
 import type { Case } from '../../suite/case.js';
 import { partsOf } from '../inputs/parts.js';
@@ -29,7 +29,7 @@ export interface Failure extends Answered {
  * Finds those in one group that crashed, hung, or differ from the reference, or else from the majority. If the suite's
  * comparator breaks on a pair of answers, that gives a failure whose outcome blames the suite.
  */
-export async function findFailures(testCase: Case, answers: Answers, judge: Judge): Promise<Failure[]> {
+export async function findFailures(testCase: Case, answers: Answers, judge: JudgeOne): Promise<Failure[]> {
   const faults = (counts: (answer: Answer) => boolean): Failure[] =>
     [...answers]
       .filter(([, { answer }]) => counts(answer))

@@ -1,6 +1,6 @@
 // Decides what answer is expected when the implementations differ.
 import { type Answer, isFault, type Reply } from '../../execute/answer.js';
-import { type CaseToJudge, expectingReply, type Judge } from '../../judge/judge.js';
+import { type CaseToJudge, expectingReply, type JudgeOne } from '../../judge/judge.js';
 import type { Case } from '../../suite/case.js';
 import { expectationFlaw } from '../../suite/compare-setting.js';
 import type { Answered } from './drivers.js';
@@ -22,7 +22,7 @@ const VOTES_OF_REFERENCE = Number.MAX_SAFE_INTEGER;
 const VOTES_OF_UNREADABLE = -1;
 
 /** Groups the replies into sides. The reference's side comes first, or else the largest. */
-export async function findSides(testCase: Case, answers: Answers, judge: Judge): Promise<Side[]> {
+export async function findSides(testCase: Case, answers: Answers, judge: JudgeOne): Promise<Side[]> {
   const sides: Side[] = [];
   const strictestFirst = [...answers].sort(([a], [b]) => leniency(a) - leniency(b));
   for (const [participant, { answer }] of strictestFirst) {
@@ -38,7 +38,9 @@ export async function findSides(testCase: Case, answers: Answers, judge: Judge):
 /** A quick test that needs no judge, and that most inputs pass. Refusals may be worded differently. */
 export function areIdentical(one: Answer, other: Answer): boolean {
   if (isFault(one) || isFault(other)) return false;
-  return one.kind === other.kind && (one.kind === 'reject' || one.bytes.equals(other.bytes));
+  if (one.kind === 'reject' || other.kind === 'reject') return one.kind === other.kind;
+  // A value that JSON cannot hold differs from any that it can, however the two are spelt.
+  return Boolean(one.unprintable) === Boolean(other.unprintable) && one.bytes.equals(other.bytes);
 }
 
 export function withOptionsOf({ implementation }: Participant, expected: CaseToJudge): CaseToJudge {
@@ -67,7 +69,7 @@ async function findMatchingSide(
   sides: readonly Side[],
   participant: Participant,
   reply: Reply,
-  judge: Judge,
+  judge: JudgeOne,
 ): Promise<Side | undefined> {
   for (const side of sides) {
     if (areIdentical(side.reply, reply)) return side;
@@ -77,7 +79,7 @@ async function findMatchingSide(
   return undefined;
 }
 
-async function countVotes({ expected, reply, members }: Side, judge: Judge): Promise<number> {
+async function countVotes({ expected, reply, members }: Side, judge: JudgeOne): Promise<number> {
   // An answer that cannot be read, such as broken JSON, is never the expected one, however many give it.
   if (expectationFlaw(expected.expectation, expected.compare)) return VOTES_OF_UNREADABLE;
   if ((await judge(expected, reply)).status !== 'passed') return VOTES_OF_UNREADABLE;

@@ -5,8 +5,10 @@ import { hasMessage, hasSameSymptom } from '../comparing/symptom.js';
 import { partsOf } from '../inputs/parts.js';
 import { tokenize } from '../inputs/text.js';
 
-/** Of the types of token in two shrunk inputs with the same message, the share that must be in both. */
+/** Of the types of token in two shrunk inputs, the share that must be in both. */
 const MIN_OVERLAP = 2 / 3;
+/** With fewer types of token than this and no message to go by, the inputs must have all of them in common. */
+const MIN_TYPES_FOR_OVERLAP = 6;
 
 /** Shrinking leaves such a character only where it matters, and a fault seldom tells two of one type apart. */
 const ODD_TYPES = Object.entries({
@@ -28,7 +30,8 @@ export function lookAlike(one: Failure, other: Failure): boolean {
 
   const inBoth = [...first].filter((type) => second.has(type)).length;
   const inEither = first.size + second.size - inBoth;
-  return inBoth >= inEither * (hasMessage(one) ? MIN_OVERLAP : 1);
+  const mayDiffer = hasMessage(one) || inEither >= MIN_TYPES_FOR_OVERLAP;
+  return inBoth >= inEither * (mayDiffer ? MIN_OVERLAP : 1);
 }
 
 function tokenTypes(testCase: Case): Set<string> {
