@@ -6,7 +6,7 @@ import type { Shrunk } from '../shrinking/shrink-failure.js';
 import type { Cause } from './cause.js';
 import { CHARACTER_CLASSES, only } from './character-classes.js';
 import { mapTexts, type Text, textsOf } from './texts.js';
-import { buildPattern, type Gaps, type Replaceable, type TextPattern } from './trigger.js';
+import { buildPattern, type Gap, type Gaps, type Replaceable, type TextPattern } from './trigger.js';
 import { findWrongPiece } from './wrong-piece.js';
 
 /** Tries the shrunk input with a change to its texts. Gives the failure if the symptom stays. */
@@ -94,27 +94,30 @@ async function probeInsertions(
 ): Promise<{ gaps: Gaps; variations: Failure[][] }> {
   const characters = [...text];
   const step = Math.ceil((characters.length + 1) / MAX_INSERTIONS);
-  const isOpen = new Array<boolean>(characters.length + 1).fill(true);
+  const places = new Array<Gap>(characters.length + 1).fill('anything');
   const variations: Failure[][] = [];
-  for (const place of isOpen.keys()) {
+  for (const place of places.keys()) {
     if (place % step !== 0 && place !== characters.length) continue;
     const failures: Failure[] = [];
     for (const inserted of INSERTED) {
       const found = await probeText(characters.toSpliced(place, 0, inserted).join(''));
       if (found) failures.push(found);
-      // Only a wrong answer can tell us more than that the place is open.
+      // Only a wrong answer can tell us more than that the failure survives.
       if (found && failure.kind !== 'answered') break;
     }
-    isOpen[place] = failures.length > 0;
+    if (failures.length === 0) places[place] = 'separator';
     // Two that agree with each other, but not with the shrunk input, show another fault and say nothing of this one.
     variations.push(failures.length === INSERTED.length ? failures : [failure, ...failures]);
   }
 
+  if (places[0] === 'separator' && !(await probeText(`\n${text}`))) places[0] = 'nothing';
+  if (places.at(-1) === 'separator' && !(await probeText(`${text}\n`))) places[characters.length] = 'nothing';
+
   let needsOneEdge = false;
-  if (isOpen[0] && isOpen.at(-1)) {
+  if (places[0] === 'anything' && places.at(-1) === 'anything') {
     const paddings = INSERTED.flatMap((before) => INSERTED.map((after) => before + text + after));
     needsOneEdge = true;
     for (const padded of paddings) needsOneEdge &&= !(await probeText(padded));
   }
-  return { gaps: { isOpen, needsOneEdge }, variations };
+  return { gaps: { places, needsOneEdge }, variations };
 }

@@ -17,10 +17,12 @@ export interface TextPattern {
 
 interface SpecialCharacter {
   pattern: RegExp;
-  /** Whether a letter or a digit may stand right before it, and right after it. */
-  allowsWordBefore: boolean;
-  allowsWordAfter: boolean;
+  before: Gap;
+  after: Gap;
 }
+
+/** What may stand at one place in a shrunk text without ending the failure. A separator is no letter or digit. */
+export type Gap = 'anything' | 'separator' | 'nothing';
 
 /** What one character of a shrunk input can be replaced by. */
 export interface Replaceable extends CharacterClass {
@@ -28,11 +30,10 @@ export interface Replaceable extends CharacterClass {
   mustRepeat: boolean;
 }
 
-/** Where letters or digits can be inserted into a shrunk text without ending the failure. */
 export interface Gaps {
   /** One for the place before each character, and one for the end. */
-  isOpen: readonly boolean[];
-  /** Either end is open, but not both at once, as when a library wrongly trims its input. */
+  places: readonly Gap[];
+  /** Text may be added at either end, but not at both, as when a library wrongly trims its input. */
   needsOneEdge: boolean;
 }
 
@@ -44,22 +45,24 @@ export function buildPattern(
   classOf: (character: string) => Replaceable,
   gaps: Gaps,
 ): TextPattern {
-  const { isOpen, needsOneEdge } = gaps;
+  const { places, needsOneEdge } = gaps;
   const classes = [...text].map(classOf);
-  const start = isOpen[0] ? '' : '^';
-  const end = isOpen.at(-1) ? '' : '$';
+  const start = places[0] === 'anything' ? '' : '^';
+  const end = places.at(-1) === 'anything' ? '' : '$';
   const atOneEdge = needsOneEdge ? `(?:^|(?=.{${classes.length}}$))` : '';
   const regex = new RegExp(atOneEdge + start + regexSource(text, classOf) + end, 'su');
 
-  const gapChoices = needsOneEdge ? [isOpen.with(0, false), isOpen.with(-1, false)] : [isOpen];
-  const sequences = gapChoices.map((open) =>
-    classes.flatMap(({ pattern, isFiller }, index) => {
-      if (isFiller) return [];
-      const allowsWordBefore = open[index] || WORD_CHARACTER.test(classes[index - 1]?.samples.join('') ?? '');
-      const allowsWordAfter = open[index + 1] || WORD_CHARACTER.test(classes[index + 1]?.samples.join('') ?? '');
-      return { pattern, allowsWordBefore, allowsWordAfter };
-    }),
-  );
+  const choices = needsOneEdge ? [places.with(0, 'separator'), places.with(-1, 'separator')] : [places];
+  const sequences = choices.map((choice) => {
+    // Where the shrunk text itself has a letter or a digit, one is allowed.
+    const gapBeside = (place: number, neighbour: Replaceable | undefined): Gap =>
+      WORD_CHARACTER.test(neighbour?.samples.join('') ?? '') ? 'anything' : (choice[place] as Gap);
+    return classes.flatMap(({ pattern, isFiller }, index) =>
+      isFiller
+        ? []
+        : { pattern, before: gapBeside(index, classes[index - 1]), after: gapBeside(index + 1, classes[index + 1]) },
+    );
+  });
   return { name, classes, regex, sequences };
 }
 
@@ -120,7 +123,7 @@ function textsFor(pattern: TextPattern, texts: readonly Text[]): string[] {
 
 function matches(text: string, { classes, regex }: TextPattern): boolean {
   // The first test is linear, and spares the regex most of the long texts that it would be slow to reject.
-  const anywhere = classes.map(({ pattern }) => ({ pattern, allowsWordBefore: true, allowsWordAfter: true }));
+  const anywhere = classes.map(({ pattern }): SpecialCharacter => ({ pattern, before: 'anything', after: 'anything' }));
   return holdsSequence(text, anywhere) && regex.test(text);
 }
 
@@ -134,13 +137,17 @@ function matchesLoosely(text: string, pattern: TextPattern): boolean {
 
 function holdsSequence(text: string, sequence: readonly SpecialCharacter[]): boolean {
   const characters = [...text];
-  const isWord = (index: number): boolean => WORD_CHARACTER.test(characters[index] ?? '');
   let found = 0;
   for (const [index, character] of characters.entries()) {
     const next = sequence[found];
     if (!next) break;
     if (!next.pattern.test(character)) continue;
-    if ((next.allowsWordBefore || !isWord(index - 1)) && (next.allowsWordAfter || !isWord(index + 1))) found++;
+    if (fitsGap(characters[index - 1], next.before) && fitsGap(characters[index + 1], next.after)) found++;
   }
   return found === sequence.length;
+}
+
+function fitsGap(character: string | undefined, gap: Gap): boolean {
+  if (character === undefined || gap === 'anything') return true;
+  return gap === 'separator' && !WORD_CHARACTER.test(character);
 }
