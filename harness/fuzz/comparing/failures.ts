@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { type Answer, isBreakdown, isFault, type Reply } from '../../execute/answer.js';
 import { type CaseToJudge, faultOutcome, type JudgeOne } from '../../judge/judge.js';
+import { isFailure } from '../../results/statuses.js';
 import type { Outcome } from '../../results/types.js';
 import type { Case } from '../../suite/case.js';
 import { partsOf } from '../inputs/parts.js';
@@ -46,7 +47,7 @@ export async function findFailures(testCase: Case, answers: Answers, judge: Judg
   for (const [participant, answered] of answers) {
     if (agreeing.includes(participant)) continue;
     const outcome = await judge(withOptionsOf(participant, expected), answered.answer);
-    if (outcome.status === 'passed' || outcome.status === 'skipped') continue;
+    if (!isFailure(outcome.status)) continue;
     const kind = classify(answered.answer, reply);
     const refusers = kind === 'accepted' ? agreeing : [];
     const refusals = new Map(refusers.map((one) => [one, answers.get(one)?.answer ?? reply]));

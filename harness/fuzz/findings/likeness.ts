@@ -2,8 +2,7 @@
 import type { Case } from '../../suite/case.js';
 import type { Failure } from '../comparing/failures.js';
 import { hasMessage, hasSameSymptom } from '../comparing/symptom.js';
-import { partsOf } from '../inputs/parts.js';
-import { tokenize } from '../inputs/text.js';
+import { partsOf, tokenize } from '../inputs/parts.js';
 
 /** Of the types of token in two shrunk inputs, the share that must be in both. */
 const MIN_OVERLAP = 2 / 3;

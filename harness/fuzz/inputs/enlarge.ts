@@ -1,6 +1,6 @@
 import { LARGE_LIMITS, pickHazard, SMALL_LIMITS } from './hazards.js';
+import { replaceAt, tokenize } from './parts.js';
 import type { Random } from './random.js';
-import { replaceAt, tokenize } from './text.js';
 
 type Enlargement = (text: string, random: Random) => string;
 

@@ -1,7 +1,7 @@
 import { enlarge } from './enlarge.js';
 import { BROKEN_UTF8, NUMBERS, pickHazard } from './hazards.js';
+import { replaceAt, tokenize } from './parts.js';
 import type { Random } from './random.js';
-import { replaceAt, tokenize } from './text.js';
 
 /** `other` is another input of the same kind, to take pieces from. */
 type Mutation = (text: string, random: Random, other: string) => string;

@@ -35,3 +35,12 @@ export function hashInput({ key, input, args, files }: Case): string {
   const fileParts = files.flatMap(({ path, content }) => [path, content]);
   return digest([key ?? '', input, String(args.length), ...args, ...fileParts]);
 }
+
+/** Splits a text into runs of letters, runs of digits, and every other character by itself. */
+export function tokenize(text: string): string[] {
+  return text.match(/[A-Za-z]+|\d+|[\s\S]/gu) ?? [];
+}
+
+export function replaceAt(text: string, position: number, length: number, replacement: string): string {
+  return text.slice(0, position) + replacement + text.slice(position + length);
+}

@@ -1,4 +1,4 @@
-import { tokenize } from '../inputs/text.js';
+import { tokenize } from '../inputs/parts.js';
 
 /** One way to simplify a text. It lists its candidates, the biggest change first, and makes each only on demand. */
 export type Step = (text: string) => (() => string)[];
