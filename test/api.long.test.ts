@@ -14,6 +14,7 @@ test('under vitest -t, a fault that belongs to no case fails the selected ones',
   const script = JSON.stringify({ 'keep 1': { does: 'exit-at-end', once: true } });
   const project = rogueProject(['keep 1', 'keep 2'], { mine: rogue('persistent', { env: { SCRIPT: script } }) });
   const { status, tests } = underVitest(project, '-t', 'keep');
-  expect([status, ...tests.map((one) => one.status)]).toEqual([1, 'failed', 'failed', 'skipped']);
+  expect(status).toBe(1);
+  expect(tests.map((one) => one.status)).toEqual(['failed', 'failed', 'skipped']);
   expect(tests[0].failureMessages[0]).toContain('no case can be named');
 });

@@ -10,7 +10,9 @@ function sourcesUnder(folder) {
     .filter((name) => name.endsWith('.ts'))
     .map((name) => {
       const text = readFileSync(join(folder, name), 'utf8');
-      const imports = [...text.matchAll(/from '(\.[^']+)'/g)].map(([, path]) => join(folder, dirname(name), path));
+      const imports = [...text.matchAll(/(?:from |import\()'(\.[^']+)'/g)].map(([, path]) =>
+        join(folder, dirname(name), path),
+      );
       return { name, part: name.split(sep)[0], text, imports };
     });
 }
@@ -26,6 +28,25 @@ test("the engine's folders import only from those above them in the documented t
       .map((target) => `${name} imports ${target}`),
   );
   expect(wrong).toEqual([]);
+});
+
+test('no imports form a circle, even of types', () => {
+  const imports = new Map(
+    sourcesUnder(HARNESS).map(({ name, imports }) => [
+      name,
+      imports.map((path) => relative(HARNESS, path).replace(/js$/, 'ts')),
+    ]),
+  );
+  const checked = new Set();
+  const circles = [];
+  const visit = (name, chain) => {
+    if (chain.includes(name)) circles.push([...chain.slice(chain.indexOf(name)), name].join(' -> '));
+    if (checked.has(name)) return;
+    checked.add(name);
+    for (const next of imports.get(name) ?? []) visit(next, [...chain, name]);
+  };
+  for (const name of imports.keys()) visit(name, []);
+  expect(circles).toEqual([]);
 });
 
 test('only the entry points touch arguments, the environment and the exit code', () => {

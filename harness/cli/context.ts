@@ -2,10 +2,13 @@ import { basename } from 'node:path';
 import { findProgram } from '../execute/process/find-program.js';
 import { type Host, hostFrom, isSwitchedOn } from '../execute/process/host.js';
 import { type Colors, colorsFor, joinBlocks } from '../report/terminal/paint.js';
+import type { Verdict } from '../results/verdict.js';
 import { ConformError, labelDiagnostics, reasonOf } from '../support/errors.js';
 import { displayPath } from '../support/paths.js';
 import { printable } from '../support/printable.js';
-import { EXIT } from './exit-codes.js';
+
+/** The exit code for each verdict. */
+export const EXIT: Record<Verdict, number> = { passed: 0, failed: 1, untrusted: 2, interrupted: 130 };
 
 const NAME = 'terrace-conform';
 /** Without --no, npx would fetch whatever the registry has under this name. */
@@ -25,7 +28,7 @@ export class CliContext {
     this.signal = interruption.signal;
     let firstAt = 0;
     const interrupt = (): void => {
-      // npm passes on the Ctrl-C that the terminal sent too, so only a later one means "now".
+      // npm forwards the Ctrl-C that the terminal has already sent, so only a later one forces an exit.
       if (this.signal.aborted && performance.now() - firstAt > 1000) process.exit(EXIT.interrupted);
       firstAt ||= performance.now();
       interruption.abort();
@@ -44,7 +47,7 @@ export class CliContext {
     const { env } = this.host;
     const script = process.argv[1] ?? NAME;
     if (env.npm_lifecycle_event === 'start' && env.npm_package_name === NAME) return ['npm', 'start', '--'];
-    // The action's checkout is on a runner, and the reader is not.
+    // The action's own checkout exists only on the runner, so the reader needs npx.
     if (env.GITHUB_ACTION_PATH) return NPX;
     if (basename(script, '.cjs') !== NAME) return ['node', displayPath(script)];
     const isOnUsersPath = !env.npm_command && findProgram(NAME, { cwd: process.cwd(), env }) !== undefined;

@@ -2,12 +2,11 @@
 import { CommanderError } from 'commander';
 import { Stopped } from '../execute/process/workspace.js';
 import { unescapeArguments } from '../support/shell-quote.js';
-import { CliContext, printError } from './context.js';
-import { EXIT } from './exit-codes.js';
+import { CliContext, EXIT, printError } from './context.js';
 import { createProgram } from './program.js';
 import { withdrawReportsNamedIn } from './withdraw-reports.js';
 
-// Should the event loop ever run dry before a verdict, the run must not look green.
+// If the event loop ever empties before there is a verdict, the run must not look green.
 process.exitCode = EXIT.untrusted;
 
 process.argv = unescapeArguments(process.argv);
@@ -30,7 +29,7 @@ function explain(error: unknown): number {
   return EXIT.untrusted;
 }
 
-/** Exits once the output is written: a user's comparator may have left a timer running. */
+/** Exits once the output is written, without waiting for any timer that users' code has left running. */
 function exit(code: number): void {
   process.exitCode = code;
   process.stdout.write('', () => process.stderr.write('', () => process.exit()));

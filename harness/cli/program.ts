@@ -45,7 +45,7 @@ export function createProgram(cli: CliContext, exit: (code: number) => void): Co
     .addHelpText('after', ({ command }) =>
       command === program ? `\nPresets: ${presetNames().join(', ')}\n${EXAMPLES}` : '',
     );
-  // A flag counts before the command's name as well as after it. The two defaults of a --no- flag must not undo it.
+  // A flag may stand before the command's name or after it. --no-github in either place must win over the other's default.
   const flagsOf = (command: Command): Flags => ({
     ...command.optsWithGlobals(),
     github: program.opts().github && command.opts().github,

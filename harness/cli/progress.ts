@@ -4,7 +4,7 @@ const REDRAW_MS = 80;
 const SPINNER = '⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏';
 const [WRAP_OFF, WRAP_ON, ERASE_DOWN] = ['\x1b[?7l', '\x1b[?7h', '\x1b[J'];
 
-/** Redraws a few lines on the terminal while `work` runs, and erases them after. Piped, it shows nothing. */
+/** Redraws a few lines on the terminal while `work` runs, and erases them after. It shows nothing when the output is piped. */
 export async function withProgress<Result>(
   cli: CliContext,
   lines: (spinner: string) => string[],

@@ -7,7 +7,7 @@ import type { PathFinder } from '../support/paths.js';
 import { isInside, realPath, toSlashes } from '../support/paths.js';
 
 /** Records the folder of the run, so that a job in another folder, or with no checkout, gives the same paths. */
-export function withFolder(results: Results, host: Host): Results {
+export function withRunFolder(results: Results, host: Host): Results {
   const root = repositoryOf(process.cwd(), host);
   if (!results.run || root === undefined) return results;
   return { ...results, run: { ...results.run, folder: toSlashes(relative(root, process.cwd())) || '.' } };
@@ -23,8 +23,8 @@ export function pathFinder({ run }: Results, host: Host): PathFinder {
   };
   return (file) => {
     const path = resolve(folder, file);
-    if (!isInside(path, root) || isInside(path, host.cacheFolder) || isForeignPath(file)) return undefined;
-    // A checkout inside a checkout is another repository. One inside a bare workspace is the one under test.
+    if (!isInside(path, root) || isInside(path, host.cacheFolder) || isWindowsPathElsewhere(file)) return undefined;
+    // A checkout inside a checkout is another repository. One inside a workspace that is not a checkout is the one under test.
     const checkout = checkoutOf(dirname(path)) ?? root;
     if (checkout !== root && isCheckout(root)) return undefined;
     const inCheckout = toSlashes(relative(checkout, path));
@@ -46,6 +46,6 @@ function isCheckout(folder: string): boolean {
 }
 
 /** An absolute path of Windows, in results that are merged on another system. */
-function isForeignPath(file: string): boolean {
+function isWindowsPathElsewhere(file: string): boolean {
   return /^[A-Za-z]:[/\\]/.test(file) && !isAbsolute(file);
 }

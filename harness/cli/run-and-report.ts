@@ -11,10 +11,9 @@ import { nothingChecked } from '../run/run-plan.js';
 import { displayPath } from '../support/paths.js';
 import { printable } from '../support/printable.js';
 import { formatCount } from '../support/words.js';
-import { type CliContext, printError } from './context.js';
-import { EXIT } from './exit-codes.js';
+import { type CliContext, EXIT, printError } from './context.js';
 import { withProgress } from './progress.js';
-import { type Reporting, writeReports } from './write-reports.js';
+import { type ReportOptions, writeReports } from './write-reports.js';
 
 interface WatchHooks extends Pick<ExecuteOptions, 'recall'> {
   onExecuted?: (runs: readonly ImplementationRun[]) => void;
@@ -25,7 +24,7 @@ const BAR_WIDTH = 20;
 /** Runs a plan with live progress, writes its reports, and returns the exit code. */
 export async function runAndReport(
   plan: Plan,
-  reporting: Reporting,
+  reportOptions: ReportOptions,
   cli: CliContext,
   hooks: WatchHooks = {},
 ): Promise<number> {
@@ -33,7 +32,7 @@ export async function runAndReport(
   const onStart = (started: readonly ImplementationRun[]): void => {
     runs = started;
   };
-  const wantTimes = reporting.verbose || reporting.reporters.includes('html');
+  const wantTimes = reportOptions.verbose || reportOptions.reporters.includes('html');
   const execution = await withProgress(
     cli,
     (spinner) => progressLines(runs, spinner, cli.colors),
@@ -42,17 +41,17 @@ export async function runAndReport(
   hooks.onExecuted?.(runs);
 
   const isRecording = plan.options.updating === 'known-failures' && !execution.stopped;
-  const isRecorded = isRecording && recordAndTell(plan, runs, cli);
+  const isRecorded = isRecording && recordAndPrint(plan, runs, cli);
   const judged = isRecorded ? { ...plan, known: loadKnownFailures(plan) } : plan;
   const results = assembleResults(judged, execution, [...cli.invocation, ...rerunWords(plan)]);
-  writeReports(results, reporting, cli);
+  writeReports(results, reportOptions, cli);
   const verdict = verdictOf(results);
   if (verdict === 'untrusted') printError(nothingChecked(), cli);
   return verdict === 'passed' && isRecording && !isRecorded ? EXIT.failed : EXIT[verdict];
 }
 
 /** Returns whether the known-failures file is now up to date. */
-function recordAndTell(plan: Plan, runs: readonly ImplementationRun[], cli: CliContext): boolean {
+function recordAndPrint(plan: Plan, runs: readonly ImplementationRun[], cli: CliContext): boolean {
   const { added, removed, left } = recordKnownFailures(plan, runs);
   const file = displayPath(plan.known?.file ?? '');
   if (left) cli.print(`${cli.colors.red(printable(`✗ ${file} was left as it was: ${left}`))}\n\n`);
@@ -67,8 +66,9 @@ function progressLines(runs: readonly ImplementationRun[], spinner: string, colo
     if (problem) return `${colors.yellow('!')} ${name}  ${problem.kind.replace('-', ' ')}`;
     if (phase === 'waiting' || phase === 'building') return `${spinner} ${name}  ${colors.dim(phase)}`;
     const filled = Math.round((BAR_WIDTH * answered) / (asked || 1));
-    const mark = phase !== 'done' ? spinner : failing.size > 0 ? colors.red('✗') : colors.green('✓');
+    const bar = '━'.repeat(filled) + colors.dim('─'.repeat(BAR_WIDTH - filled));
+    const finalMark = failing.size > 0 ? colors.red('✗') : colors.green('✓');
     const failed = failing.size > 0 ? colors.red(`  ${formatCount(failing.size)} failed`) : '';
-    return `${mark} ${name}  ${'━'.repeat(filled)}${colors.dim('─'.repeat(BAR_WIDTH - filled))} ${formatCount(answered)}/${formatCount(asked)}${failed}`;
+    return `${phase === 'done' ? finalMark : spinner} ${name}  ${bar} ${formatCount(answered)}/${formatCount(asked)}${failed}`;
   });
 }

@@ -11,7 +11,7 @@ import { BADGE_FOLDER, BADGE_SIGNATURE, REPORT_FILES, RESULTS_SIGNATURE } from '
 const SIGNATURE_BYTES = 1024;
 
 /**
- * Takes an earlier run's reports out of a folder, so that none stands for a run that ends without writing its own.
+ * Removes an earlier run's reports, so that they are not taken for those of a run that ends without writing any.
  * Files that something else wrote stay, and so do the results that the command is about to read.
  */
 export function withdrawReports(out: string, inputs: readonly string[] = []): void {
@@ -23,7 +23,7 @@ export function withdrawReports(out: string, inputs: readonly string[] = []): vo
   for (const file of filesIn(join(out, BADGE_FOLDER))) withdraw(file, BADGE_SIGNATURE);
 }
 
-/** For a command line that was refused: a run or a merge that never started has no reports either. */
+/** Does the same when the command line is invalid, since that run or merge will write no reports either. */
 export function withdrawReportsNamedIn(args: string[], commands: readonly string[]): void {
   const { values, positionals } = parseArgs({ args, strict: false, options: { out: { type: 'string' } } });
   const { out = DEFAULT_OUT } = values;
@@ -32,10 +32,10 @@ export function withdrawReportsNamedIn(args: string[], commands: readonly string
   withdrawReports(out, command === 'merge' ? positionals : []);
 }
 
-// Only a warning: a folder that cannot be written must not cost the user the verdict.
+/** A failure is only a warning, so that the user still gets a verdict when the folder cannot be written. */
 function withdraw(file: string, signature: RegExp, copy?: string): void {
   try {
-    if (!signature.test(endsOf(file))) return;
+    if (!signature.test(readStartAndEnd(file))) return;
     try {
       if (copy) copyFileSync(file, copy);
     } finally {
@@ -49,7 +49,7 @@ function withdraw(file: string, signature: RegExp, copy?: string): void {
   }
 }
 
-/** Empties what it may not remove: a link, which the next report goes through, or a file that Windows has open. */
+/** A link is emptied instead, since the next report is written through it. So is a file that Windows has open. */
 function remove(file: string): void {
   try {
     if (lstatSync(file).isSymbolicLink()) truncateSync(file);
@@ -60,7 +60,7 @@ function remove(file: string): void {
 }
 
 /** The start and the end of a file, which may be hundreds of megabytes long. */
-function endsOf(file: string): string {
+function readStartAndEnd(file: string): string {
   const stats = statOf(file);
   if (!stats?.isFile()) return '';
   const descriptor = openSync(file, 'r');

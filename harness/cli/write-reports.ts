@@ -11,13 +11,13 @@ import { printable } from '../support/printable.js';
 import type { CliContext } from './context.js';
 import { BADGE_FOLDER, REPORT_FILES } from './report-files.js';
 import { reportToGithub } from './report-to-github.js';
-import { pathFinder, withFolder } from './repository.js';
+import { pathFinder, withRunFolder } from './repository.js';
 
 export const REPORTERS = ['terminal', 'junit', 'tap', 'github', 'markdown', 'html', 'badge'] as const;
 
 export type Reporter = (typeof REPORTERS)[number];
 
-export interface Reporting {
+export interface ReportOptions {
   out: string;
   reporters: readonly Reporter[];
   verbose: boolean;
@@ -26,14 +26,14 @@ export interface Reporting {
 }
 
 /** Reports a run that took place in this folder. */
-export function writeReports(results: Results, reporting: Reporting, cli: CliContext): void {
-  writeReportsOf(withFolder(results, cli.host), reporting, cli, { saveResults: true });
+export function writeReports(results: Results, reportOptions: ReportOptions, cli: CliContext): void {
+  writeReportFiles(withRunFolder(results, cli.host), reportOptions, cli, { saveResults: true });
 }
 
-/** Prints first, so that a folder that cannot be written does not cost the user the verdict. */
-export function writeReportsOf(
+/** Prints first, so that the user gets the verdict even when the folder cannot be written. */
+export function writeReportFiles(
   results: Results,
-  { out, reporters, verbose, width }: Reporting,
+  { out, reporters, verbose, width }: ReportOptions,
   cli: CliContext,
   { saveResults }: { saveResults: boolean },
 ): void {

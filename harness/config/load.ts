@@ -20,7 +20,7 @@ export function findConfig({ config, preset }: { config?: string | undefined; pr
   for (let folder = process.cwd(); ; folder = dirname(folder)) {
     if (existsSync(join(folder, CONFIG_NAME))) return join(folder, CONFIG_NAME);
     const misnamed = join(folder, CONFIG_NAME.replace('.yaml', '.yml'));
-    // Passing it over would test the default preset instead, and pass.
+    // Ignoring it would test the default preset instead, and pass.
     if (existsSync(misnamed)) {
       throw new ConformError({ file: misnamed, cause: 'this config is misnamed', fix: `Call it ${CONFIG_NAME}.` });
     }

@@ -17,6 +17,7 @@ export function commandScaffold(
   command: string,
   protocol = 'oneshot',
 ): { scaffold: Scaffold; advice: string } {
+  // This throws if there is no such preset.
   presetFile(preset);
   const config = configText(preset, { command: splitCommand(command), protocol });
   return { scaffold: new Map([[CONFIG_NAME, config]]), advice: 'If it needs compiling, add "build" and "sources".' };
@@ -26,32 +27,32 @@ export function commandScaffold(
 export function presetScaffold(preset: string, language: string): { scaffold: Scaffold; advice: string } {
   const file = presetFile(preset);
   const { implementations } = loadConfig(file);
-  const model = implementations.find(({ name }) => name === language);
-  if (!model) {
+  const bundled = implementations.find(({ name }) => name === language);
+  if (!bundled) {
     const names = implementations.map(({ name }) => name);
     throw new ConformError({
       cause: `unknown language ${quote(language)}`,
       fix: suggest(language, names, 'languages'),
     });
   }
-  const called = functionSources(model, { cwd: model.cwd, env: {} }).filter((path) => existsSync(path));
-  const files = [...new Set([...sourceFiles(model), ...called])];
-  let root = model.cwd;
+  const called = functionSources(bundled, { cwd: bundled.cwd, env: {} }).filter((path) => existsSync(path));
+  const files = [...new Set([...sourceFiles(bundled), ...called])];
+  let root = bundled.cwd;
   while (!files.every((path) => isInside(path, root))) root = dirname(root);
-  const placeOf = (path: string): string => toSlashes(join(SCAFFOLD_FOLDER, relative(root, path)));
+  const scaffoldPath = (path: string): string => toSlashes(join(SCAFFOLD_FOLDER, relative(root, path)));
 
-  const cwd = placeOf(model.cwd);
+  const cwd = scaffoldPath(bundled.cwd);
   const settings = {
     ...parse(readFileSync(file, 'utf8')).implementations[language],
     cwd,
-    // The bundled library's would be wrong for the user's.
+    // The bundled library's version and skipped tags would be wrong for the user's library.
     version: undefined,
     'skip-tags': undefined,
     // A function's build only installs, and its own files are found without being listed.
-    ...(!model.call && { sources: everythingUnder(root, files, model.cwd) }),
+    ...(!bundled.call && { sources: everythingUnder(root, files, bundled.cwd) }),
   };
   const scaffold: Scaffold = new Map([[CONFIG_NAME, configText(preset, settings)]]);
-  for (const path of files) scaffold.set(placeOf(path), readFileSync(path));
+  for (const path of files) scaffold.set(scaffoldPath(path), readFileSync(path));
   const advice = `For now it tests a copy of the bundled library. Make the driver in ${cwd} call yours instead, and add its whole folder to "sources".`;
   return { scaffold, advice };
 }

@@ -6,9 +6,9 @@ import { packagePath } from '../support/package-path.js';
 import { SCAFFOLD_FOLDER, type Scaffold } from './scaffold.js';
 
 interface Starter {
-  /** In templates/<language>/. The first is the one to edit. */
+  /** The files in templates/<language>/. The first is the one that the user edits. */
   own: string[];
-  /** The protocol loop: from adapters/common/<language>/, to its name beside the driver. */
+  /** The files of the protocol loop in adapters/common/<language>/, each with its path beside the driver. */
   loop: Record<string, string>;
 }
 

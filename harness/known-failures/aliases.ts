@@ -8,7 +8,7 @@ export function keepingAliases(document: Document, edit: (copyOf: (alias: Alias)
   const values = valuesOfAliases(document);
   const copyOf = (alias: Alias): Node => {
     const { comment, commentBefore, spaceBefore } = alias;
-    return Object.assign((values.get(originOf(alias)) as Node).clone() as Node, {
+    return Object.assign((values.get(offsetOf(alias)) as Node).clone() as Node, {
       comment,
       commentBefore,
       spaceBefore,
@@ -20,23 +20,23 @@ export function keepingAliases(document: Document, edit: (copyOf: (alias: Alias)
   visit(document, {
     Node(_key, node) {
       if (isAlias(node)) {
-        return anchored.get(node.source) === originOf(values.get(originOf(node)) as Node) ? undefined : copyOf(node);
+        return anchored.get(node.source) === offsetOf(values.get(offsetOf(node)) as Node) ? undefined : copyOf(node);
       }
       // A copy need not repeat an anchor, which some YAML readers refuse.
-      if (node.anchor && anchored.get(node.anchor) === originOf(node)) node.anchor = undefined;
-      if (node.anchor) anchored.set(node.anchor, originOf(node));
+      if (node.anchor && anchored.get(node.anchor) === offsetOf(node)) node.anchor = undefined;
+      if (node.anchor) anchored.set(node.anchor, offsetOf(node));
       return undefined;
     },
   });
 }
 
-/** By the alias's origin, copies that no edit reaches. */
+/** A copy of each alias's value from before the edit, by the alias's offset. */
 function valuesOfAliases(document: Document): Map<number | undefined, Node | undefined> {
   const byAnchor = new Map<string, Node>();
   const values = new Map<number | undefined, Node | undefined>();
   visit(document, {
     Node(_key, node) {
-      if (isAlias(node)) values.set(originOf(node), byAnchor.get(node.source));
+      if (isAlias(node)) values.set(offsetOf(node), byAnchor.get(node.source));
       else if (node.anchor) byAnchor.set(node.anchor, node.clone() as Node);
     },
   });
@@ -44,6 +44,6 @@ function valuesOfAliases(document: Document): Map<number | undefined, Node | und
 }
 
 /** A node's place in the text as it was read, which its copies share. */
-function originOf(node: Node): number | undefined {
+function offsetOf(node: Node): number | undefined {
   return node.range?.[0];
 }

@@ -41,7 +41,7 @@ export function editLists(text: string, edits: readonly ListEdit[]): string {
   return text.includes('\r\n') ? edited.replace(/\r?\n/g, '\r\n') : edited;
 }
 
-/** The implementation's list, made if need be, and shared with no other implementation. */
+/** The implementation's list, which is created if it is missing, and copied if it is shared through an alias. */
 function ownList(document: Document, name: string, copyOf: (alias: Alias) => Node): YAMLSeq {
   if (!isMap(document.contents)) {
     const comment = isScalar(document.contents) ? document.contents.commentBefore : undefined;

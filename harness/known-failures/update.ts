@@ -34,13 +34,13 @@ export function updateKnownFailures(
   if (known.source && edits.length === 0) return { added: 0, removed: 0 };
 
   const source = known.source ?? { text: '', encoding: 'utf8', hasByteOrderMark: false };
-  const objection = userFileWriter(project)({
+  const obstacle = userFileWriter(project)({
     path: known.file,
     role: 'known-failures',
     content: encodeText({ ...source, text: editLists(source.text, edits) }),
-    isAsRead: () => isAsRead(known),
+    isUnchanged: () => isUnchanged(known),
   });
-  if (objection) return { added: 0, removed: 0, left: `it ${objection}` };
+  if (obstacle) return { added: 0, removed: 0, left: `it ${obstacle}` };
   const replaced = edits.flatMap(({ replacements }) => replacements).filter((entries) => entries !== undefined);
   return {
     added: edits.flatMap(({ additions }) => additions).length + replaced.flat().length,
@@ -51,12 +51,12 @@ export function updateKnownFailures(
 function editFor({ name, passed, failed }: Observation, entries: Entry[], allIds: ReadonlySet<string>): ListEdit {
   const entryOf = entryFinder(entries);
   const listedIds = idsByEntry(entries, allIds);
-  const isMended = (id: string): boolean => passed.has(id) && !entryOf(id)?.flaky;
-  // A wildcard that now covers passing cases gives way to its other cases, one by one.
+  const isFixed = (id: string): boolean => passed.has(id) && !entryOf(id)?.flaky;
+  // A wildcard that now covers a passing case is replaced by an entry for each of its other cases.
   const replacementFor = (entry: Entry): NewEntry[] | undefined => {
     if (entry.isBeyondRun) return undefined;
     const ids = listedIds.get(entry) ?? [];
-    if (ids.length > 0 && (entry.flaky || !ids.some(isMended))) return undefined;
+    if (ids.length > 0 && (entry.flaky || !ids.some(isFixed))) return undefined;
     return ids.filter((id) => !passed.has(id) && entryOf(id) === entry).map((id) => ({ id, reason: entry.reason }));
   };
   const additions = [...failed]
@@ -65,7 +65,7 @@ function editFor({ name, passed, failed }: Observation, entries: Entry[], allIds
   return { name, replacements: entries.map(replacementFor), additions };
 }
 
-function isAsRead({ file, source }: KnownFailures): boolean {
+function isUnchanged({ file, source }: KnownFailures): boolean {
   if (!source) return !existsSync(file);
   return statOf(file)?.isFile() === true && readTextFile(file).text === source.text;
 }

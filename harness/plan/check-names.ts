@@ -6,7 +6,7 @@ import { explainFirstFew } from '../support/summarise.js';
 import { matchesKey } from './match-key.js';
 import { implementationNames } from './select-implementations.js';
 
-/** A mistyped tag or key in the config would skip cases, or fail to, without a word. */
+/** A mistyped tag or key in the config would skip cases, or fail to, in silence. */
 export function checkSupportNames({ implementations, exclusiveTags, file }: Config, cases: readonly Case[]): void {
   const tags = new Set(cases.flatMap((testCase) => testCase.tags));
   const keys = keysOf(cases);

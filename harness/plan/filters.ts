@@ -1,4 +1,5 @@
 import { ID_SEPARATOR } from '../results/tally.js';
+import type { Shard } from '../results/types.js';
 import type { Case } from '../suite/case.js';
 import { ConformError, quote, throwIfAny } from '../support/errors.js';
 import { suggest } from '../support/nearest.js';
@@ -76,4 +77,13 @@ function byIds(cases: Case[], ids: readonly string[], aliases: LoadedCases['alia
     wanted.add(testCase);
   }
   return cases.filter((testCase) => wanted.has(testCase));
+}
+
+/** This depends on a hash of the id alone, so that a case stays in its shard as others come and go. */
+export function isInShard(id: string, { index, total }: Shard): boolean {
+  let hash = 0x811c9dc5;
+  for (let offset = 0; offset < id.length; offset++) hash = Math.imul(hash ^ id.charCodeAt(offset), 0x01000193);
+  // The hash is FNV-1a. Its low bits spread similar ids poorly, so the high bits are mixed in.
+  hash = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b);
+  return ((hash ^ (hash >>> 13)) >>> 0) % total === index - 1;
 }

@@ -1,8 +1,8 @@
 // Reads the known failures of a run, and relates their entries to its cases.
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { exactId, idsByEntry } from '../known-failures/match.js';
-import { type KnownFailures, readKnownFailures } from '../known-failures/read.js';
+import { entryFinder, exactId, idsByEntry } from '../known-failures/match.js';
+import { type Entry, type KnownFailures, readKnownFailures } from '../known-failures/read.js';
 import type { Case } from '../suite/case.js';
 import { ConformError, formatDiagnostic, quote } from '../support/errors.js';
 import { explainFirstFew } from '../support/summarise.js';
@@ -78,4 +78,12 @@ function resolveEntries({ file, entries }: KnownFailures, loaded: LoadedCases, i
     ...doubtful.filter((entry) => brokenSuites.some((label) => mayListCaseOf(entry, label))),
   ];
   for (const entry of beyondRun) entry.isBeyondRun = true;
+}
+
+export type FindEntry = (testCase: Case) => Entry | undefined;
+
+/** Finds the entry that lists a case for one implementation. */
+export function knownEntryFinder({ known }: { known: KnownFailures | undefined }, implementation: string): FindEntry {
+  const find = entryFinder(known?.entries.get(implementation) ?? []);
+  return ({ id }) => find(id);
 }

@@ -1,4 +1,4 @@
-import { dirname, relative } from 'node:path';
+import { dirname, relative, sep } from 'node:path';
 import type { Config } from '../config/config.js';
 import type { Host } from '../execute/process/host.js';
 import { ID_SEPARATOR } from '../results/tally.js';
@@ -52,8 +52,8 @@ export function loadCases(config: Config, options: PlanOptions, host: Host): Loa
   const added = loadSources(sources, loadOptions);
   const newFiles = new Set([...new Set(added.cases.map(({ file }) => file))].filter((file) => !caseFiles.has(file)));
   added.cases = added.cases.filter(({ file }) => newFiles.has(file));
-  if (isInside(config.file, packagePath('adapters'))) replacePresetCases(added, configured, new Set(named));
-  else keepIdsApart(added, configured, dirname(config.file));
+  const isPreset = isInside(config.file, packagePath('adapters'));
+  keepIdsApart(added, configured, named, isPreset ? process.cwd() : dirname(config.file));
   return {
     ...joinSuites(configured, added),
     named: [...named, ...added.cases],
@@ -67,30 +67,22 @@ function hasOtherSuite(source: SuiteFiles, caseFiles: CaseFiles): boolean {
 }
 
 /**
- * A suite that the config lacks may have the name of one that it has, whose known failures would then excuse it. Its
- * ids start with its path instead.
+ * An added suite may have the name of one of the user's configured suites, whose known failures would then excuse it.
+ * Its ids start with its path instead. A copy of a preset's case keeps its id, and replaces that case unless both are
+ * selected. Either way the other spelling is an alias, since stored known failures may use it.
  */
-function keepIdsApart(added: Suites, configured: Suites, configFolder: string): void {
-  const takenNames = new Set(configured.cases.map(({ id, name }) => id.slice(0, -name.length)));
+function keepIdsApart(added: Suites, configured: Suites, named: readonly Case[], folder: string): void {
+  const bundledSuites = packagePath('suites');
+  const ownCases = configured.cases.filter(({ file }) => !file.startsWith(bundledSuites + sep));
+  const ownPrefixes = new Set(ownCases.map(({ id, name }) => id.slice(0, -name.length)));
+  const namedIds = new Set(named.map(({ id }) => id));
   for (const testCase of added.cases) {
-    if (takenNames.has(testCase.suite + ID_SEPARATOR)) Object.assign(testCase, idByPath(testCase, configFolder));
-  }
-}
-
-/** A user's copy of a preset's case keeps its id. It takes the place of the preset's, unless both are selected. */
-function replacePresetCases(added: Suites, preset: Suites, named: ReadonlySet<Case>): void {
-  const namedIds = new Set([...named].map(({ id }) => id));
-  for (const testCase of added.cases) {
-    const byPath = idByPath(testCase, process.cwd());
-    if (namedIds.has(testCase.id)) Object.assign(testCase, byPath);
-    // Lists of known failures may hold this spelling too.
-    else added.aliases.set(byPath.id, testCase);
+    const path = `./${toSlashes(relative(folder, testCase.file))}`;
+    const idByPath = path + ID_SEPARATOR + testCase.name;
+    const clashes = ownPrefixes.has(testCase.suite + ID_SEPARATOR) || namedIds.has(testCase.id);
+    added.aliases.set(clashes ? testCase.id : idByPath, testCase);
+    if (clashes) Object.assign(testCase, { suite: path, id: idByPath });
   }
   const addedIds = new Set(added.cases.map(({ id }) => id));
-  preset.cases = preset.cases.filter(({ id }) => !addedIds.has(id));
-}
-
-function idByPath({ file, name }: Case, folder: string): Pick<Case, 'id' | 'suite'> {
-  const suite = `./${toSlashes(relative(folder, file))}`;
-  return { suite, id: suite + ID_SEPARATOR + name };
+  configured.cases = configured.cases.filter(({ id }) => !addedIds.has(id));
 }

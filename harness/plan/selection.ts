@@ -9,12 +9,11 @@ import { ConformError, formatDiagnostic } from '../support/errors.js';
 import { checkSupportNames, packageWarnings } from './check-names.js';
 import { checkCustomOptions, customImplementation, hasCustomImplementation } from './custom-implementation.js';
 import { casesOfTestedVersions, type TagSupport } from './exclusive-tags.js';
-import { applyFilters } from './filters.js';
+import { applyFilters, isInShard } from './filters.js';
 import { type LoadedCases, loadCases } from './load-cases.js';
 import type { PlanOptions } from './options.js';
 import { checkLastFailures, withLastVersions } from './rerun-failures.js';
 import { namedImplementations } from './select-implementations.js';
-import { isInShard } from './shards.js';
 
 export interface Selection {
   config: Config;

@@ -17,7 +17,7 @@ export interface Badge {
 // Dark enough for white text.
 const COLORS = { label: '#555', good: '#2b7d3b', known: '#8f6a00', bad: '#c4302b', unknown: '#6e7781' };
 
-const MAX_NAME_UNITS = 60;
+const MAX_NAME_LENGTH = 60;
 const PADDING = 6;
 const RESERVED_ON_WINDOWS = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i;
 
@@ -27,7 +27,7 @@ export function renderBadges(results: Results): Badge[] {
   const notes = notesOf(results).map(({ headline }) => headline);
   return results.implementations.map((implementation) => {
     const counts = tally(results.cases, implementation.name);
-    const label = `${clip(printable(implementation.name), MAX_NAME_UNITS)} conformance`;
+    const label = `${clip(printable(implementation.name), MAX_NAME_LENGTH)} conformance`;
     const { value, color } = stateOf(results, implementation, counts);
     const title = [`${label}: ${value} (${describeTally(counts)}).`, ...notes].join(' ');
     return { fileName: fileNameOf(implementation.name, names), svg: drawBadge(label, value, color, title) };
@@ -40,7 +40,7 @@ function stateOf(
   counts: Tally,
 ): { value: string; color: string } {
   const { problem, stale = [] } = implementation;
-  // A rate of part of a run, or beside a fault that belongs to no case, could read as 100%.
+  // A pass rate could be 100% although the run was cut short, or the implementation failed as a whole.
   if (problem && failsRun(problem)) return { value: problem.kind.replace('-', ' '), color: COLORS.bad };
   if (run?.stopped) return { value: 'incomplete', color: COLORS.unknown };
   if (countChecked(counts) === 0) return { value: passRate(counts), color: COLORS.unknown };
@@ -49,11 +49,11 @@ function stateOf(
   return { value, color: countGrade(counts, 'known') > 0 ? COLORS.known : COLORS.good };
 }
 
-/** The name itself where every system takes it. Else its harmless part, and a digest that keeps it apart from others. */
+/** The name itself, if every system allows it. Otherwise its safe characters, with a digest that keeps it unique. */
 function fileNameOf(name: string, names: readonly string[]): string {
-  const safe = name.replace(/^[.+-]|[^\w.+-]/g, '_').slice(0, MAX_NAME_UNITS);
-  const hasTwin = names.some((other) => other !== name && other.toLowerCase() === name.toLowerCase());
-  if (safe === name && name !== '' && !hasTwin && !RESERVED_ON_WINDOWS.test(name)) return `${name}.svg`;
+  const safe = name.replace(/^[.+-]|[^\w.+-]/g, '_').slice(0, MAX_NAME_LENGTH);
+  const differsOnlyByCase = names.some((other) => other !== name && other.toLowerCase() === name.toLowerCase());
+  if (safe === name && name !== '' && !differsOnlyByCase && !RESERVED_ON_WINDOWS.test(name)) return `${name}.svg`;
   return `${safe.replaceAll('.', '_') || '_'}-${digest([name]).slice(0, 8)}.svg`;
 }
 

@@ -11,7 +11,7 @@ import { failedCaseText, narrowToImplementation, noticeText, reasonText } from '
 import { type Notice, noticesOf, VERDICT_TITLES } from './wording/notices.js';
 
 const MAX_DETAILED_CASES = 1000;
-const MAX_DETAIL_UNITS = 32_000;
+const MAX_DETAIL_LENGTH = 32_000;
 
 /** TAP 14: a test point for each notice, then one for each case and implementation. */
 export function* renderTap(results: Results): Iterable<string> {
@@ -31,7 +31,7 @@ export function* renderTap(results: Results): Iterable<string> {
     for (const [name, outcome] of Object.entries(result.results)) {
       const point = `${++number} - ${id} [${escapeTap(printable(name))}]`;
       const details = (): string | undefined =>
-        failedCase && failedCaseText(results, narrowToImplementation(failedCase, name, outcome), MAX_DETAIL_UNITS);
+        failedCase && failedCaseText(results, narrowToImplementation(failedCase, name, outcome), MAX_DETAIL_LENGTH);
       yield testPoint(point, result, outcome, details);
     }
   }
@@ -62,7 +62,7 @@ function testPoint(point: string, result: CaseResult, outcome: Outcome, details:
 }
 
 function noticeBlock(notice: Notice): string {
-  const details = notice.lines.length > 0 ? noticeText(notice, MAX_DETAIL_UNITS) : undefined;
+  const details = notice.lines.length > 0 ? noticeText(notice, MAX_DETAIL_LENGTH) : undefined;
   return yamlBlock(notice.headline, notice.place, details);
 }
 

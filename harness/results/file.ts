@@ -14,7 +14,7 @@ export const WITHDRAWN_NAME = '.withdrawn-results.json';
 /** Near the longest string that Node can hold. */
 const MAX_RESULTS_BYTES = 500 * 2 ** 20;
 
-/** One case to a line, in pieces: it is never in memory whole, and it diffs well. */
+/** Writes one case on each line, so that the file diffs well. It yields pieces, so the text is never in memory whole. */
 export function* renderResults({ cases, ...rest }: Results): Generator<string> {
   yield '{\n';
   for (const [name, value] of Object.entries(rest)) {

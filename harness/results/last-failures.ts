@@ -18,7 +18,7 @@ export interface LastFailures {
   command: string[];
 }
 
-/** What --failed runs: enough to fail again for every reason that the last run in this folder failed for. */
+/** What --failed runs: enough to repeat every failure of the last run in this folder. */
 export function lastFailures(out: string): LastFailures {
   const refuse = (cause: string, fix: string): never => {
     throw new ConformError({ file: join(out, RESULTS_NAME), cause, fix });

@@ -3,7 +3,7 @@ import { displayPath } from '../support/paths.js';
 import { notMerged, remainingWarnings, warningFields } from './gaps.js';
 import { mergeCases } from './merge-cases.js';
 import { checkCoverage, checkIsPart, type Part, type RunPart, recordOf, SAME_RUN, shardIndex } from './parts.js';
-import { hasOwnProgram } from './run-command.js';
+import { hasOwnProgram } from './tally.js';
 import { type ImplementationResult, type Results, type RunInfo, SLOWEST_KEPT } from './types.js';
 import { failsRun } from './verdict.js';
 

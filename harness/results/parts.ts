@@ -1,4 +1,4 @@
-// What makes results the parts of one whole run.
+// Checks that several results are the parts of one whole run.
 import { ConformError, type Diagnostic } from '../support/errors.js';
 import { displayPath } from '../support/paths.js';
 import { type ImplementationResult, REFERENCE_SUFFIX, type Results, type RunInfo } from './types.js';

@@ -28,7 +28,7 @@ export function countChecked(counts: Tally): number {
   return countAll(counts) - countGrade(counts, 'skipped');
 }
 
-/** The file or folder that reports sum a case up under. Results of the first release name only a corpus's glob. */
+/** The file or folder that reports group a case under. Results of the first release name only a corpus's glob. */
 export function suiteOf({ id, suite, corpus }: CaseResult): string {
   const end = id.indexOf(ID_SEPARATOR);
   return suite ?? corpus ?? (end < 0 ? id : id.slice(0, end));
@@ -37,4 +37,9 @@ export function suiteOf({ id, suite, corpus }: CaseResult): string {
 /** An implementation may be called `constructor`, so only the record's own entries count. */
 export function outcomeIn({ results }: CaseResult, implementation: string): Outcome | undefined {
   return Object.hasOwn(results, implementation) ? results[implementation] : undefined;
+}
+
+/** Whether a run's command names a program or function to test in place of the config's implementations. */
+export function hasOwnProgram(command: readonly string[]): boolean {
+  return ['--command', '--python', '--js'].some((flag) => command.includes(flag));
 }

@@ -31,7 +31,7 @@ export interface RunInfo {
   gaps?: Gap[];
   /** No config was found and no preset was named, so this preset ran. */
   defaultPreset?: string;
-  /** What this run wrote before it was judged: the ids whose expectations --update changed, and on whose word. */
+  /** What this run wrote before it was judged: the ids whose expectations --update changed, and the implementation whose answers it wrote. */
   updated?: { from: string; cases: string[] };
 }
 
@@ -94,7 +94,7 @@ export interface CaseResult {
   line: number;
   /** The corpus that the case came from. A suite file's name starts the id instead. */
   corpus?: string;
-  /** What reports sum it up under, where that is not the start of its id. */
+  /** What reports group it under, where that is not the start of its id. */
   suite?: string;
   tags?: string[];
   /** The case's place in the whole selection; only in a shard. */

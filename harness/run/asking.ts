@@ -1,7 +1,7 @@
 import type { Implementation } from '../config/config.js';
 import type { Request } from '../execute/answer.js';
 import type { Asking } from '../execute/pool.js';
-import { knownEntryFinder } from '../plan/known-entry.js';
+import { knownEntryFinder } from '../plan/known-failures.js';
 import type { Plan } from '../plan/plan.js';
 import type { Case } from '../suite/case.js';
 

@@ -1,6 +1,6 @@
 import { describeGiven } from '../judge/excerpt.js';
 import { applyEntry, idsByEntry } from '../known-failures/match.js';
-import { knownEntryFinder } from '../plan/known-entry.js';
+import { knownEntryFinder } from '../plan/known-failures.js';
 import type { Plan } from '../plan/plan.js';
 import { skipReason } from '../plan/support.js';
 import { warningFields } from '../results/gaps.js';

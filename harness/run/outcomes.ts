@@ -2,7 +2,7 @@ import { type Answer, type Deliver, isFault, type Request } from '../execute/ans
 import { keepFirstBreakdowns } from '../execute/blame/first-breakdown.js';
 import type { ReplyCounts } from '../execute/blame/never-ran.js';
 import { applyEntry } from '../known-failures/match.js';
-import type { FindEntry } from '../plan/known-entry.js';
+import type { FindEntry } from '../plan/known-failures.js';
 import type { Status } from '../results/statuses.js';
 import { isFailure } from '../results/statuses.js';
 import type { Outcome } from '../results/types.js';

@@ -2,7 +2,7 @@ import type { Request } from '../execute/answer.js';
 import { acceptanceWarnings } from '../execute/blame/never-ran.js';
 import type { Driver } from '../execute/driver.js';
 import type { Judge } from '../judge/judge.js';
-import { knownEntryFinder } from '../plan/known-entry.js';
+import { knownEntryFinder } from '../plan/known-failures.js';
 import type { Plan } from '../plan/plan.js';
 import { failsRun } from '../results/verdict.js';
 import type { Case } from '../suite/case.js';

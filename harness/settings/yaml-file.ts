@@ -15,7 +15,7 @@ const MAX_YAML_BYTES = 64 * 2 ** 20;
 
 export function readYamlFile<Data>(file: string, schema: GenericSchema<unknown, Data>): YamlFile<Data> {
   const source = readTextFile(file, MAX_YAML_BYTES);
-  throwIfAny(source.flaws);
+  throwIfAny(source.errors);
   const { value, lines } = parseYaml(source.text, file);
   const locate: YamlFile<Data>['locate'] = (path) => {
     const line = lines[pathKey(path)];

@@ -28,7 +28,7 @@ export interface Case extends Question {
   line: number;
   /** The glob of the corpus that it came from. */
   corpus: string | undefined;
-  /** What reports sum it up under: its suite or data file, or the folder of a corpus input. */
+  /** What reports group it under: its suite or data file, or the folder of a corpus input. */
   suite: string;
   tags: readonly string[];
   /** Why --update cannot write its expectation, if it cannot. */

@@ -8,13 +8,13 @@ import { statOf } from '../support/paths.js';
 import { COMPARE_MODES, type Expectation, type ExpectedOutput, isCompareMode } from './case.js';
 
 /** A compare mode as it is, or the absolute path of a comparator module. */
-export function resolveCompare(compare: string, from: string): string {
+export function resolveCompare(compare: string, folder: string): string {
   if (isCompareMode(compare)) return compare;
   if (!/[./\\]/.test(compare)) {
     const fix = `${suggest(compare, COMPARE_MODES, 'modes')} The path of a JS module works too.`;
     throw new ConformError({ cause: `unknown compare mode ${quote(compare)}`, fix });
   }
-  if (statOf(resolve(from, compare))?.isFile()) return resolve(from, compare);
+  if (statOf(resolve(folder, compare))?.isFile()) return resolve(folder, compare);
   const cause = `the comparator module ${quote(compare)} does not exist`;
   throw new ConformError({ cause, fix: 'Give its path relative to this file.' });
 }
@@ -34,17 +34,17 @@ export function outputPattern({ bytes, file }: ExpectedOutput): RegExp {
 }
 
 /** Why an expected output, or an alternative to it, cannot be used with its compare mode, if it cannot. */
-export function expectationFlaw(expectation: Expectation, compare: string): Diagnostic | undefined {
+export function validateExpectation(expectation: Expectation, compare: string): Diagnostic | undefined {
   if (expectation.kind !== 'output' || !(isJsonMode(compare) || compare === 'regex')) return undefined;
   const alternatives = (expectation.alternatives ?? []).map((bytes): ExpectedOutput => ({ kind: 'output', bytes }));
-  return [expectation, ...alternatives].map((output) => outputFlaw(output, compare)).find(Boolean);
+  return [expectation, ...alternatives].map((output) => validateOutput(output, compare)).find(Boolean);
 }
 
 export function isJsonMode(compare: string): boolean {
   return compare === 'json' || compare === 'json-sequence';
 }
 
-function outputFlaw(output: ExpectedOutput, compare: string): Diagnostic | undefined {
+function validateOutput(output: ExpectedOutput, compare: string): Diagnostic | undefined {
   if (output.bytes.length === 0) return undefined;
   if (!isUtf8(output.bytes)) {
     return { cause: `"compare ${compare}" needs an expected output in UTF-8`, fix: 'Correct it, or compare bytes.' };

@@ -5,7 +5,7 @@ import { escapeByte, printable } from '../support/printable.js';
 const ESCAPE = /\\(?:([ntrs\\])|x([0-9a-fA-F]{2})|u\{([0-9a-fA-F]+)\})/g;
 const SHORT_ESCAPES: Record<string, string> = { n: '\n', t: '\t', r: '\r', s: ' ', '\\': '\\' };
 
-/** Reads a suite's escapes in one pass. `onInvalid` hears of a `\u{...}` that is no character, and where it is. */
+/** Reads a suite's escapes in one pass. `onInvalid` is called for a `\u{...}` that is not a character. */
 export function readEscapes(text: string, onInvalid: (sequence: string, offset: number) => void): Buffer {
   if (!text.includes('\\')) return Buffer.from(text);
   // No escape is shorter than the bytes that it stands for.
@@ -36,7 +36,7 @@ export function showBytes(bytes: Buffer): string {
   let shown = '';
   for (let start = 0; start < bytes.length; ) {
     const lead = bytes[start] ?? 0;
-    const character = bytes.subarray(start, start + (lead < 0xc0 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4));
+    const character = bytes.subarray(start, start + utf8Length(lead));
     const valid = isUtf8(character);
     shown += valid ? showText(character.toString()) : escapeByte(lead);
     start += valid ? character.length : 1;
@@ -51,6 +51,13 @@ export function writeBlock(bytes: Buffer): string[] {
   // Blank lines at a block's end are dropped, so final line feeds are spelled out.
   lines[lines.length - 1] += '\\n'.repeat(bytes.length - body.length);
   return bytes.length === 0 ? [] : lines;
+}
+
+/** The length of the UTF-8 character that starts with this byte. */
+function utf8Length(lead: number): number {
+  if (lead < 0xc0) return 1;
+  if (lead < 0xe0) return 2;
+  return lead < 0xf0 ? 3 : 4;
 }
 
 function showText(text: string): string {

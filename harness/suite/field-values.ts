@@ -2,7 +2,7 @@ import { dirname, posix, resolve, win32 } from 'node:path';
 import { ConformError, quote } from '../support/errors.js';
 import { blockOf, type Field } from './outline.js';
 
-/** Text whose escapes are read only once a case says whether it has any. */
+/** Text as it is written. Its escapes are read later, since a case may turn them off. */
 export interface Text {
   raw: string;
   line: number;
@@ -10,7 +10,7 @@ export interface Text {
   unescaped?: Buffer;
 }
 
-export function textOf(field: Field): Text {
+export function fieldText(field: Field): Text {
   const { name, value, line } = field;
   const block = blockOf(field);
   if (block === undefined) return { raw: value, line };

@@ -6,15 +6,15 @@ import { parsePattern, resolveCompare } from './compare-setting.js';
 import {
   casePath,
   fail,
+  fieldText,
   lineValue,
   noValue,
   requiredValue,
   sidePath,
   type Text,
-  textOf,
   wordsOf,
 } from './field-values.js';
-import { blockOf, type Complain, type Field } from './outline.js';
+import { blockOf, type Field, type ReportError } from './outline.js';
 
 /** The fields in force at one place in a suite. */
 export interface Settings {
@@ -25,7 +25,7 @@ export interface Settings {
   input: Text | { bytes: Buffer; name: string } | undefined;
   expectation: Text | Expectation;
   alternatives: readonly Text[];
-  /** The line that says so. */
+  /** The line of the `may-reject` field. */
   mayReject: number | undefined;
   compare: string;
   args: Text | undefined;
@@ -37,7 +37,7 @@ export interface Settings {
 
 export interface FieldContext {
   file: string;
-  complain: Complain;
+  reportError: ReportError;
   readSideFile: (path: string, role?: 'expected') => Buffer;
 }
 
@@ -59,7 +59,7 @@ export const DEFAULT_SETTINGS: Settings = {
 
 type Reader = (field: Field, settings: Settings, context: FieldContext) => void;
 
-/** Fields that share a slot exclude one another. */
+/** A field's slot is the setting that it fills. Two fields with the same slot cannot stand together. */
 const FIELDS = new Map<string, { slot: string; read: Reader }>();
 
 function define<Slot extends keyof Settings>(
@@ -79,12 +79,12 @@ define('key', 'key', (field) => requiredValue(field, 'key linedata:basic'));
 define('keys', 'key', (field) => wordsOf(field, 'keys decode encode'));
 define('tags', 'tags', (field, _, inherited) => [...new Set([...inherited, ...wordsOf(field, 'tags unicode slow')])]);
 define('packages', 'packages', (field) => requiredValue(field, 'packages js c').split(/[\s,]+/));
-define('input', 'input', textOf);
+define('input', 'input', fieldText);
 define('input-file', 'input', (field, context) => {
   const file = sidePath(field, context.file);
   return { bytes: context.readSideFile(file), name: basename(file) };
 });
-define('output', 'expectation', textOf);
+define('output', 'expectation', fieldText);
 define('output-file', 'expectation', (field, context) => {
   const file = sidePath(field, context.file);
   return { kind: 'output', bytes: context.readSideFile(file, 'expected'), file };
@@ -97,7 +97,7 @@ define('accept', 'expectation', (field) => {
   noValue(field);
   return { kind: 'accept' };
 });
-define('or-output', 'alternatives', (field, _, earlier) => [...earlier, textOf(field)]);
+define('or-output', 'alternatives', (field, _, earlier) => [...earlier, fieldText(field)]);
 define('may-reject', 'mayReject', (field) => {
   noValue(field);
   return field.line;
@@ -105,7 +105,7 @@ define('may-reject', 'mayReject', (field) => {
 define('compare', 'compare', (field, { file }) => resolveCompare(requiredValue(field, 'compare json'), dirname(file)));
 define('args', 'args', (field) => {
   if (/\S\s+\S/.test(field.value)) fail('"args" takes a block', 'Put one argument on each line beneath it.');
-  return field.beneath === undefined && field.value.trim() === '' ? undefined : textOf(field);
+  return field.beneath === undefined && field.value.trim() === '' ? undefined : fieldText(field);
 });
 define('file', 'files', (field, _, inherited) =>
   new Map(inherited).set(casePath(field, inherited), { raw: blockOf(field) ?? '', line: field.line + 1 }),
@@ -140,23 +140,28 @@ export function applyFields(fields: readonly Field[], inherited: Settings, conte
     } catch (error) {
       if (!(error instanceof ConformError)) throw error;
       for (const { file, cause, fix } of error.diagnostics) {
-        context.complain(field.line, file ? `${field.name} ${field.value}: ${cause}` : cause, fix);
+        context.reportError(field.line, file ? `${field.name} ${field.value}: ${cause}` : cause, fix);
       }
     }
   }
   return settings;
 }
 
+/** Checks the fields that state an expectation against each other. `taken` holds `field` and those before it. */
 function checkExpectation(field: Field, taken: ReadonlyMap<string, Field>, { expectation }: Settings): void {
-  const [stated, alternative, mayReject] = ['expectation', 'alternatives', 'mayReject'].map((slot) => taken.get(slot));
+  const stated = taken.get('expectation');
+  const alternative = taken.get('alternatives');
+  const mayReject = taken.get('mayReject');
   const hasOutput = 'raw' in expectation || expectation.kind === 'output' || stated?.name.startsWith('output');
-  if (field === alternative && !hasOutput)
+  if (field === alternative && !hasOutput) {
     fail('"or-output" follows no "output"', 'Write the first answer as "output".');
+  }
   if (field === stated && alternative && hasOutput) {
     fail(`"${field.name}" comes after "or-output" on line ${alternative.line}`, 'Put it first, or remove one.');
   }
   if (stated?.name !== 'reject' || !mayReject) return;
-  if (field === stated || field === mayReject) repeatedField(field, field === stated ? mayReject : stated);
+  if (field === stated) repeatedField(field, mayReject);
+  if (field === mayReject) repeatedField(field, stated);
 }
 
 function unknownField({ name }: Field): never {

@@ -5,7 +5,7 @@ import type { MatchOptions } from '../support/globs.js';
 import { isInside, realPath, statOf } from '../support/paths.js';
 import { explainUnreachable, isPresent } from './unreachable.js';
 
-/** What a glob library keeps quiet about. */
+/** The problems that a glob library would ignore. */
 export interface Obstacles {
   unreadableFolders: Map<string, Diagnostic>;
   /** Links that lead nowhere and names that cannot be decoded. */
@@ -15,7 +15,7 @@ export interface Obstacles {
 }
 
 /**
- * A file system for a glob to walk, which notes its obstacles. Whatever is no folder is listed as a file, so that a
+ * A file system for a glob to walk, which notes its obstacles. Whatever is not a folder is listed as a file, so that a
  * broken link or a pipe matches, and is then an error to read.
  */
 export function listingFolders(obstacles?: Obstacles, isHidden?: (name: string) => boolean): MatchOptions['fs'] {

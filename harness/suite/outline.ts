@@ -31,14 +31,14 @@ export interface Field {
   lastLine: number;
 }
 
-export type Complain = (line: number, cause: string, fix: string) => void;
+export type ReportError = (line: number, cause: string, fix: string) => void;
 
 const MAX_DESCRIBE_DEPTH = 100;
 const BLANK = /^[ \t]*$/;
 const UNITS = [' ', '  ', '    ', '\t'];
 
 export function readOutline(text: string, file: string, diagnostics: Diagnostic[]): Outline {
-  const complain: Complain = (line, cause, fix) => diagnostics.push({ file, line, cause, fix });
+  const reportError: ReportError = (line, cause, fix) => diagnostics.push({ file, line, cause, fix });
   const unit = findUnit(text, file);
   const lines = new Lines(text, unit.charAt(0));
   const root: Section = { kind: 'file', name: '', line: 0, depth: -1, fields: [], sections: [] };
@@ -54,7 +54,7 @@ export function readOutline(text: string, file: string, diagnostics: Diagnostic[
     const depth = level / unit.length;
     const parent = open[depth];
     if (!parent || content.startsWith(' ') || content.startsWith('\t')) {
-      complain(line, ...explainIndentation(content, depth, unit));
+      reportError(line, ...explainIndentation(content, depth, unit));
       lines.skipScope();
       continue;
     }
@@ -65,7 +65,7 @@ export function readOutline(text: string, file: string, diagnostics: Diagnostic[
     const kind = name === 'describe' || name === 'it' || (name === 'keys' && parent.kind === 'it') ? name : undefined;
     if (!kind) {
       const field: Field = { name, value, line, beneath: undefined, margin: level + unit.length, lastLine: line };
-      readBlock(field, lines, unit, complain);
+      readBlock(field, lines, unit, reportError);
       parent.fields.push(field);
       continue;
     }
@@ -74,13 +74,14 @@ export function readOutline(text: string, file: string, diagnostics: Diagnostic[
       throw new ConformError({ file, line, cause, fix: 'Flatten the groups.' });
     }
     if (kind !== 'keys' && (parent.kind === 'it' || parent.kind === 'keys')) {
-      complain(line, `"${name}" cannot stand inside a case`, 'Indent it less, or make the outer "it" a "describe".');
+      reportError(line, `"${name}" cannot stand inside a case`, 'Indent it less, or make the outer "it" a "describe".');
       lines.skipScope();
       continue;
     }
     const section: Section = { kind, name: value.trim(), line, depth, fields: [], sections: [] };
-    if (!section.name && kind !== 'keys') complain(line, `this "${name}" has no name`, `Write one after "${name}".`);
-    if (name === 'it' && parent === root) complain(line, 'this case is in no group', 'Indent it under a "describe".');
+    if (!section.name && kind !== 'keys') reportError(line, `this "${name}" has no name`, `Write one after "${name}".`);
+    if (name === 'it' && parent === root)
+      reportError(line, 'this case is in no group', 'Indent it under a "describe".');
     parent.sections.push(section);
     open.push(section);
     lines.advance();
@@ -88,7 +89,7 @@ export function readOutline(text: string, file: string, diagnostics: Diagnostic[
   return { unit, root };
 }
 
-/** The step from the first `describe` that has a line under it. */
+/** A file's unit of indentation is that of the first line under a `describe`. */
 function findUnit(text: string, file: string): string {
   let underDescribe = false;
   for (const lines = new Lines(text, ' '); !lines.ended; lines.advance()) {
@@ -105,7 +106,7 @@ function findUnit(text: string, file: string): string {
 }
 
 /** Only one slice of the file is kept for a block, which halves the memory that a large suite takes to load. */
-function readBlock(field: Field, lines: Lines, unit: string, complain: Complain): void {
+function readBlock(field: Field, lines: Lines, unit: string, reportError: ReportError): void {
   const fieldLevel = lines.level;
   const start = lines.end + 1;
   let end = 0;
@@ -114,7 +115,7 @@ function readBlock(field: Field, lines: Lines, unit: string, complain: Complain)
     const reachesMargin = level >= field.margin;
     if (level === text.length || (!reachesMargin && BLANK.test(text))) continue;
     if (level <= fieldLevel) break;
-    if (!reachesMargin) complain(lines.number, ...explainIndentation('', level / unit.length, unit));
+    if (!reachesMargin) reportError(lines.number, ...explainIndentation('', level / unit.length, unit));
     field.lastLine = lines.number;
     end = lines.end;
   }

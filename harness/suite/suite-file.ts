@@ -2,11 +2,11 @@ import { ID_SEPARATOR } from '../results/tally.js';
 import { NO_BYTES } from '../support/bytes.js';
 import { type Diagnostic, quote } from '../support/errors.js';
 import type { Case, Expectation } from './case.js';
-import { expectationFlaw } from './compare-setting.js';
+import { validateExpectation } from './compare-setting.js';
 import { readEscapes } from './escapes.js';
 import type { Text } from './field-values.js';
 import { applyFields, DEFAULT_SETTINGS, type FieldContext, type Settings } from './fields.js';
-import { type Complain, readOutline, type Section } from './outline.js';
+import { type ReportError, readOutline, type Section } from './outline.js';
 
 export interface SuiteText {
   text: string;
@@ -17,8 +17,8 @@ export interface SuiteText {
   compare?: string;
 }
 
-/** What the readers of one set of suites share. */
-export interface Reading {
+/** Where a suite's cases and errors go, and how the files that it names are read. */
+export interface SuiteOutput {
   cases: Case[];
   diagnostics: Diagnostic[];
   readSideFile: FieldContext['readSideFile'];
@@ -36,26 +36,30 @@ interface Variant {
 
 const NONE: readonly never[] = [];
 
-/** Adds a suite's cases, and all that is wrong with it, to the reading. */
-export function readSuite({ text, file, label, compare = 'text' }: SuiteText, reading: Reading): void {
-  const { cases, diagnostics, readSideFile } = reading;
-  const told = new Set<string>();
-  // A mistake in an inherited field is met once for each case under it.
-  const complain: Complain = (line, cause, fix) => {
-    if (!told.has(line + cause)) diagnostics.push({ file, line, cause, fix });
-    told.add(line + cause);
+/** Adds a suite's cases, and all of its errors, to the output. */
+export function readSuite({ text, file, label, compare = 'text' }: SuiteText, output: SuiteOutput): void {
+  const { cases, diagnostics, readSideFile } = output;
+  const reported = new Set<string>();
+  // A mistake in an inherited field is found again for each case under it, but reported once.
+  const reportError: ReportError = (line, cause, fix) => {
+    if (!reported.has(line + cause)) diagnostics.push({ file, line, cause, fix });
+    reported.add(line + cause);
   };
-  const context: FieldContext = { file, complain, readSideFile };
+  const context: FieldContext = { file, reportError, readSideFile };
   const { root } = readOutline(text, file, diagnostics);
 
   for (const { name, line } of root.fields.filter((field) => field.name !== 'comment')) {
-    complain(line, `${quote(name)} stands outside any group`, 'Only "describe" starts at the margin; indent the rest.');
+    reportError(
+      line,
+      `${quote(name)} stands outside any group`,
+      'Only "describe" starts at the margin; indent the rest.',
+    );
   }
   const visit = (section: Section, prefix: string, inherited: Settings): void => {
     const settings = applyFields(section.fields, inherited, context);
     const name = prefix + section.name;
     if (section.kind === 'describe') {
-      if (section.sections.length === 0) reading.onEmptyGroup?.(section.line);
+      if (section.sections.length === 0) output.onEmptyGroup?.(section.line);
       for (const inner of section.sections) visit(inner, name + ID_SEPARATOR, settings);
     } else {
       for (const variant of variantsOf(section, name, settings, context)) cases.push(toCase(variant, label, context));
@@ -67,7 +71,11 @@ export function readSuite({ text, file, label, compare = 'text' }: SuiteText, re
 function variantsOf(it: Section, name: string, inherited: Settings, context: FieldContext): Variant[] {
   const ownKey = it.fields.find((field) => field.name === 'key');
   if (ownKey && it.sections[0]) {
-    context.complain(it.sections[0].line, `"keys" conflicts with "key" on line ${ownKey.line}`, 'Keep one of the two.');
+    context.reportError(
+      it.sections[0].line,
+      `"keys" conflicts with "key" on line ${ownKey.line}`,
+      'Keep one of the two.',
+    );
   }
   const parts = it.sections.map(({ name: value, line, fields }) => {
     const keys = { name: 'keys', value, line, beneath: undefined, margin: 0, lastLine: line };
@@ -81,7 +89,7 @@ function variantsOf(it: Section, name: string, inherited: Settings, context: Fie
     if (!Array.isArray(settings.key)) variants.push({ name, line, key: settings.key, settings });
     for (const key of Array.isArray(settings.key) ? settings.key : []) {
       if (variants.some((earlier) => earlier.key === key)) {
-        context.complain(line, `this case has the key ${quote(key)} twice`, 'List each key once.');
+        context.reportError(line, `this case has the key ${quote(key)} twice`, 'List each key once.');
       }
       variants.push({ name: `${name} (${key})`, line, key, settings });
     }
@@ -107,18 +115,22 @@ function toCase(variant: Variant, label: string, context: FieldContext): Case {
     inputName: input && 'name' in input ? input.name : undefined,
     args: args?.raw.split('\n').map((raw, index) => bytesOf({ raw, line: args.line + index })) ?? NONE,
     files: files.size === 0 ? NONE : Array.from(files, ([path, text]) => ({ path, content: bytesOf(text) })),
-    expectation: expectationOf(variant, bytesOf, context.complain),
+    expectation: expectationOf(variant, bytesOf, context.reportError),
     compare: settings.compare,
     skip: settings.skip,
     timeout: settings.timeout,
   };
 }
 
-function expectationOf({ line, settings }: Variant, bytesOf: (text: Text) => Buffer, complain: Complain): Expectation {
+function expectationOf(
+  { line, settings }: Variant,
+  bytesOf: (text: Text) => Buffer,
+  reportError: ReportError,
+): Expectation {
   const { expectation: stated, alternatives, mayReject, compare } = settings;
   const check = (expectation: Expectation, where: number): void => {
-    const flaw = expectationFlaw(expectation, compare);
-    if (flaw) complain(where, flaw.cause, flaw.fix);
+    const flaw = validateExpectation(expectation, compare);
+    if (flaw) reportError(where, flaw.cause, flaw.fix);
   };
   let expectation: Expectation = 'raw' in stated ? { kind: 'output', bytes: bytesOf(stated) } : stated;
   check(expectation, 'raw' in stated ? stated.line : line);
@@ -128,14 +140,14 @@ function expectationOf({ line, settings }: Variant, bytesOf: (text: Text) => Buf
   }
   if (mayReject === undefined || expectation.kind === 'reject') return expectation;
   if (expectation.kind !== 'reference') return { ...expectation, mayReject: true };
-  complain(line, `this case has "may-reject" (line ${mayReject}), but no answer`, 'Add an "output", or "accept".');
+  reportError(line, `this case has "may-reject" (line ${mayReject}), but no answer`, 'Add an "output", or "accept".');
   return expectation;
 }
 
-function unescaped(text: Text, { complain }: FieldContext): Buffer {
+function unescaped(text: Text, { reportError }: FieldContext): Buffer {
   text.unescaped ??= readEscapes(text.raw, (sequence, offset) => {
     const line = text.line + text.raw.slice(0, offset).split('\n').length - 1;
-    complain(line, `${quote(sequence)} is not a Unicode character`, 'Stay below 110000 and outside D800-DFFF.');
+    reportError(line, `${quote(sequence)} is not a Unicode character`, 'Stay below 110000 and outside D800-DFFF.');
   });
   return text.unescaped;
 }

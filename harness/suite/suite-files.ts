@@ -77,7 +77,7 @@ function looksLikeSuite(file: string): boolean {
 /** Undefined if the file is not a suite. */
 function readSuiteFile({ file, label, named }: SuiteFile, source: SuiteFiles, loading: Loading): Case[] | undefined {
   const { account } = loading;
-  const { text, flaws: errors } = decodeText(readSourceFile(file, loading), file);
+  const { text, errors } = decodeText(readSourceFile(file, loading), file);
   const hasHeader = HEADER.test(text) || (errors.length > 0 && GARBLED_HEADER.test(text.slice(0, 64)));
   if (!named && !hasHeader) {
     const cause = 'this looks like a suite, but is passed over';

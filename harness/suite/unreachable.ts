@@ -15,7 +15,7 @@ export function explainUnreachable(file: string): Diagnostic | undefined {
   return { file, cause: 'this name is not UTF-8', fix };
 }
 
-/** Unlike `existsSync`, true of a link that leads nowhere or a path that may not be seen: reading it is an error. */
+/** Unlike `existsSync`, this is true for a broken link or a path without permission, so that reading it gives an error. */
 export function isPresent(path: string): boolean {
   try {
     return lstatSync(path, { throwIfNoEntry: false }) !== undefined;

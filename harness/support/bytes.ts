@@ -12,10 +12,10 @@ export function withoutFinalLineFeeds(bytes: Buffer): Buffer {
   return bytes.subarray(0, lengthWithoutFinalLineFeeds(bytes));
 }
 
-/** Like `String.split`: there is always one piece more than there are line feeds, up to `most`. */
-export function splitLines(bytes: Buffer, most = Infinity): Buffer[] {
+/** Like `String.split`: there is always one piece more than there are line feeds, up to `max`. */
+export function splitLines(bytes: Buffer, max = Infinity): Buffer[] {
   const lines: Buffer[] = [];
-  for (let start = 0; start <= bytes.length && lines.length < most; ) {
+  for (let start = 0; start <= bytes.length && lines.length < max; ) {
     const found = bytes.indexOf(LINE_FEED, start);
     const end = found < 0 ? bytes.length : found;
     lines.push(bytes.subarray(start, end));

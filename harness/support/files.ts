@@ -30,7 +30,7 @@ export class WriteError extends ConformError {
   }
 }
 
-/** Refuses, before reading, what is too large or (like a pipe or a device) may never end. */
+/** Refuses a file that is too large, and a pipe or device, which may never end. */
 export function readBytes(file: string, maxBytes = MAX_FILE_BYTES): Buffer {
   try {
     const stats = statSync(file);

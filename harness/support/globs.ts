@@ -15,8 +15,8 @@ export interface MatchOptions extends Pick<GlobOptions, 'dot' | 'caseSensitiveMa
 }
 
 /** The files that a path or glob names; a folder names all that is under it. Wildcards never enter .git or node_modules. */
-export function matchFiles(pattern: string, from: string, { inFolder, ...options }: MatchOptions = {}): Matches {
-  const { base, rest } = splitGlob(pattern, from, inFolder);
+export function matchFiles(pattern: string, folder: string, { inFolder, ...options }: MatchOptions = {}): Matches {
+  const { base, rest } = splitGlob(pattern, folder, inFolder);
   if (!statOf(base)?.isDirectory()) return { base, files: [] };
   if (statOf(resolve(base, rest))?.isFile()) return { base, files: [rest] };
   try {
@@ -29,15 +29,15 @@ export function matchFiles(pattern: string, from: string, { inFolder, ...options
   }
 }
 
-/** Splits off the longest start that is a real folder, since a folder's name may hold brackets or stars. */
-export function splitGlob(pattern: string, from: string, inFolder = '**'): { base: string; rest: string } {
+/** Splits a glob after its longest prefix that is a real folder, since a folder's name may hold brackets or stars. */
+export function splitGlob(pattern: string, folder: string, inFolder = '**'): { base: string; rest: string } {
   const segments = toSlashes(pattern).split('/');
   for (let kept = segments.length; kept > 0; kept--) {
-    const base = resolve(from, `${segments.slice(0, kept).join('/')}/`);
+    const base = resolve(folder, `${segments.slice(0, kept).join('/')}/`);
     const rest = segments.slice(kept).join('/');
     if (statOf(base)?.isDirectory()) return { base, rest: rest || inFolder };
   }
-  return { base: from, rest: segments.join('/') };
+  return { base: folder, rest: segments.join('/') };
 }
 
 export function isGlob(pattern: string): boolean {

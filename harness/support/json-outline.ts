@@ -1,8 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 
 /**
- * Where the values of a JSON text are, without making them: numbers keep their digits, and memory is a few bytes for
- * each value, at any depth. Nodes are numbered in the order of the text, and an object's are key, value, key, value.
+ * The positions of the values in a JSON text. The values are not built, so numbers keep their digits, and each takes
+ * only a few bytes at any depth. Nodes are numbered in the order of the text, and an object's are key, value, key, value.
  */
 export interface JsonOutline {
   text: string;
@@ -23,8 +23,8 @@ const NUMBER_OR_WORD = /(?:-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|fals
 const PLAIN_CHARACTERS = /[^"\\\x00-\x1f]*/y;
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 
-/** Returns the reason when the bytes are not one JSON value, or with `several`, any number of them. */
-export function outlineJson(bytes: Buffer, several = false): JsonOutline | string {
+/** Returns the reason when the bytes are not one JSON value, or with `isSequence`, any number of them. */
+export function outlineJson(bytes: Buffer, isSequence = false): JsonOutline | string {
   if (!isUtf8(bytes)) return 'it is not UTF-8';
   const text = bytes.toString().replace(/^\uFEFF/, '');
   const starts = new Uint32Array(text.length + 1);
@@ -39,11 +39,11 @@ export function outlineJson(bytes: Buffer, several = false): JsonOutline | strin
     end = offset + 1;
     if (character === ' ' || character === '\n' || character === '\t' || character === '\r') continue;
     const parent = open[depth] as number;
-    const closer = depth === 0 ? undefined : text[starts[parent] as number] === '{' ? '}' : ']';
+    const closer = depth === 0 ? undefined : closerOf(text[starts[parent] as number]);
     if (character === closer && (next === 'comma' || nodes === parent + 1)) {
       afters[parent] = nodes;
       depth--;
-      next = afterValue(depth, several);
+      next = afterValue(depth, isSequence);
     } else if (character === ',' && next === 'comma') {
       next = closer === '}' ? 'key' : 'value';
     } else if (character === ':' && next === 'colon') {
@@ -57,16 +57,16 @@ export function outlineJson(bytes: Buffer, several = false): JsonOutline | strin
         next = character === '{' ? 'key' : 'value';
       } else {
         end = scalarEnd(text, offset);
-        if (end < 0) return flawAt(text, offset, character === '"' ? 'a malformed string,' : 'unexpected');
-        next = next === 'key' ? 'colon' : afterValue(depth, several);
+        if (end < 0) return errorAt(text, offset, character === '"' ? 'a malformed string,' : 'unexpected');
+        next = next === 'key' ? 'colon' : afterValue(depth, isSequence);
       }
       nodes++;
     } else {
-      return flawAt(text, offset, 'unexpected');
+      return errorAt(text, offset, 'unexpected');
     }
   }
   if (depth > 0) return 'it ends too soon';
-  if (nodes === 1 && !several) return 'it is empty';
+  if (nodes === 1 && !isSequence) return 'it is empty';
   afters[TOP] = nodes;
   return { text, starts, afters, keys };
 }
@@ -82,8 +82,13 @@ export function scalarEnd(text: string, start: number): number {
   return -1;
 }
 
-function afterValue(depth: number, several: boolean): Next {
-  return depth > 0 ? 'comma' : several ? 'value' : 'end';
+function afterValue(depth: number, isSequence: boolean): Next {
+  if (depth > 0) return 'comma';
+  return isSequence ? 'value' : 'end';
+}
+
+function closerOf(opener: string | undefined): string {
+  return opener === '{' ? '}' : ']';
 }
 
 function endOf(pattern: RegExp, text: string, offset: number): number {
@@ -91,7 +96,7 @@ function endOf(pattern: RegExp, text: string, offset: number): number {
   return pattern.test(text) ? pattern.lastIndex : -1;
 }
 
-function flawAt(text: string, offset: number, what: string): string {
+function errorAt(text: string, offset: number, what: string): string {
   let [line, lineStart] = [1, 0];
   for (let end = text.indexOf('\n'); end >= 0 && end < offset; end = text.indexOf('\n', end + 1)) {
     line++;

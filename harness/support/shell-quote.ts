@@ -3,7 +3,7 @@ import { escapeByte, printable } from './printable.js';
 /** Ends a command line of ours whose words hold `\xNN` for what the shells of Windows cannot quote. */
 const ESCAPED_FLAG = '--escaped';
 
-/** Double quotes do not tame these in cmd.exe, PowerShell or Git Bash. Nor a backslash that would escape something. */
+/** These stay special inside double quotes in cmd.exe, PowerShell or Git Bash, as does a backslash before some characters. */
 const UNQUOTABLE = /["%!$`\u201c-\u201e]|\\(?![a-wyzA-Z\d_. ])/g;
 /** PowerShell drops the quotes of a word with no space, and a batch file such as npx.cmd then obeys these. */
 const OPERATORS = /[&|<>^()]/g;

@@ -7,8 +7,8 @@ export interface TextFile {
   text: string;
   encoding: 'utf8' | 'utf16le' | 'utf16be';
   hasByteOrderMark: boolean;
-  /** What makes the text doubtful. It is still decoded as well as can be, so that other errors show too. */
-  flaws: Diagnostic[];
+  /** Problems with its encoding. The text is still decoded as far as possible, so that other errors show too. */
+  errors: Diagnostic[];
 }
 
 const BYTE_ORDER_MARK = '\uFEFF';
@@ -23,21 +23,21 @@ export function decodeText(bytes: Buffer, file: string): TextFile {
   const whole = encoding === 'utf8' ? bytes.toString() : decodeUtf16(bytes, encoding);
   const hasByteOrderMark = whole.startsWith(BYTE_ORDER_MARK);
   const text = hasByteOrderMark ? whole.slice(1) : whole;
-  const flaws = encoding === 'utf8' ? utf8Flaws(bytes) : utf16Flaws(bytes, text);
+  const errors = encoding === 'utf8' ? utf8Errors(bytes) : utf16Errors(bytes, text);
   if (!text.includes('\n') && /\r./s.test(text)) {
-    flaws.push({ line: 1, cause: 'lines end in a lone carriage return', fix: 'Save the file with LF or CRLF.' });
+    errors.push({ line: 1, cause: 'lines end in a lone carriage return', fix: 'Save the file with LF or CRLF.' });
   }
-  return { text, encoding, hasByteOrderMark, flaws: flaws.map((flaw) => ({ file, ...flaw })) };
+  return { text, encoding, hasByteOrderMark, errors: errors.map((error) => ({ file, ...error })) };
 }
 
-export function encodeText({ text, encoding, hasByteOrderMark }: Omit<TextFile, 'flaws'>): Buffer {
+export function encodeText({ text, encoding, hasByteOrderMark }: Omit<TextFile, 'errors'>): Buffer {
   const whole = hasByteOrderMark ? BYTE_ORDER_MARK + text : text;
   if (encoding === 'utf8') return Buffer.from(whole);
   const bytes = Buffer.from(whole, 'utf16le');
   return encoding === 'utf16be' ? bytes.swap16() : bytes;
 }
 
-/** Without a mark, UTF-16 shows by a zero byte in the first character, which is ASCII in every file we read. */
+/** Every file that we read starts with an ASCII character, so without a byte-order mark a zero byte there means UTF-16. */
 function detectEncoding([first, second]: Buffer): TextFile['encoding'] {
   if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'utf16le';
   if ((first === 0xfe && second === 0xff) || (first === 0 && second !== undefined)) return 'utf16be';
@@ -49,21 +49,21 @@ function decodeUtf16(bytes: Buffer, encoding: TextFile['encoding']): string {
   return (encoding === 'utf16be' ? even.swap16() : even).toString('utf16le');
 }
 
-function utf8Flaws(bytes: Buffer): Diagnostic[] {
-  const flaws: Diagnostic[] = [];
-  if (isUtf8(bytes)) return flaws;
-  for (let start = 0, line = 1; start < bytes.length && flaws.length < 10; line++) {
+function utf8Errors(bytes: Buffer): Diagnostic[] {
+  const errors: Diagnostic[] = [];
+  if (isUtf8(bytes)) return errors;
+  for (let start = 0, line = 1; start < bytes.length && errors.length < 10; line++) {
     const end = bytes.indexOf(0x0a, start) + 1 || bytes.length;
     if (!isUtf8(bytes.subarray(start, end))) {
       const fix = `${SAVE_AS_UTF8} In a suite, write a raw byte as \\xHH.`;
-      flaws.push({ line, cause: 'this line has bytes that are not UTF-8', fix });
+      errors.push({ line, cause: 'this line has bytes that are not UTF-8', fix });
     }
     start = end;
   }
-  return flaws;
+  return errors;
 }
 
-function utf16Flaws(bytes: Buffer, text: string): Diagnostic[] {
+function utf16Errors(bytes: Buffer, text: string): Diagnostic[] {
   if (text.slice(0, 2).includes('\0')) {
     return [{ line: 1, cause: 'the file is neither UTF-8 nor UTF-16 (it may be UTF-32)', fix: SAVE_AS_UTF8 }];
   }

@@ -4,7 +4,7 @@ import { WriteError, writeAtomically } from './files.js';
 import { packagePath } from './package-path.js';
 import { isInside, realPath } from './paths.js';
 
-/** What the guard needs to know of a run. A plan will do. */
+/** The parts of a plan that decide whether a file may be written. */
 export interface Project {
   config: { file: string };
   options: { config?: string; preset?: string };
@@ -21,11 +21,11 @@ export interface Project {
 
 export interface UserFile {
   path: string;
-  /** What it is written as. A file that is something else as well is not written. */
+  /** What the file is. One that has another use too, such as being the input of a case, is not written. */
   role: 'suite' | 'expected' | 'known-failures';
   content: Buffer;
   /** Whether it still holds what it held when it was read. */
-  isAsRead: () => boolean;
+  isUnchanged: () => boolean;
 }
 
 /** Returns why the file was not written, if it was not. */
@@ -48,12 +48,12 @@ export function userFileWriter(project: Project): WriteUserFile {
     if (role !== 'known-failures' && target === list) return 'is the known-failures file';
     return settings.has(target) ? 'is the config or a comparator' : undefined;
   };
-  return ({ path, role, content, isAsRead }) => {
+  return ({ path, role, content, isUnchanged }) => {
     const target = writtenPath(path);
-    const objection = otherOwner(target, project) ?? otherUse(target, role);
-    if (objection) return objection;
+    const obstacle = otherOwner(target, project) ?? otherUse(target, role);
+    if (obstacle) return obstacle;
     if (isWriteProtected(target)) return 'is write-protected';
-    if (!isAsRead()) return 'was changed during the run';
+    if (!isUnchanged()) return 'was changed during the run';
     try {
       writeAtomically(path, content);
       return undefined;
@@ -79,7 +79,7 @@ function otherOwner(target: string, project: Project): string | undefined {
   return isInside(target, realPath(project.host.cacheFolder)) ? 'is in the cache' : undefined;
 }
 
-/** In a git clone of this project, naming one of its presets says that its files are meant. */
+/** In a git clone of this project, a user who names one of its presets means to change that preset's files. */
 function isMaintaining(root: string, { config, options }: Project): boolean {
   const isNamed = (options.preset ?? options.config) !== undefined;
   const isWithin = [config.file, process.cwd()].every((path) => isInside(realPath(path), root));

@@ -10,15 +10,17 @@ export interface UpdateSource {
 }
 
 /**
- * The implementation that --update believes. A flag that names one settles it. Otherwise a run of one implementation
- * may mean that one or the reference, so neither overwrites what the other passes.
+ * The implementation whose answers --update writes. `isNamedByFlag` is false when only PACKAGES selects it. A run of one
+ * implementation may then mean that one or the reference, so neither overwrites what the other passes.
  */
-export function chooseSource({ implementations, reference, config, options }: Plan, isNamed: boolean): UpdateSource {
+export function chooseSource(plan: Plan, isNamedByFlag: boolean): UpdateSource {
+  const { implementations, reference, config, options } = plan;
   const only = implementations.length === 1 ? implementations[0] : undefined;
-  // --failed also leaves one implementation, but that is the one most likely to be wrong.
-  const isSelected = new Set(options.languages).size === 1 || (isNamed && options.languages === undefined);
-  if (only && isSelected) return { source: only, secondOpinion: isNamed || only === reference ? undefined : reference };
-  if (reference) return { source: reference, secondOpinion: only === reference ? undefined : only };
+  // --failed may also leave one implementation, but that one is the most likely to be wrong.
+  const isChosenByUser = options.languages ? new Set(options.languages).size === 1 : isNamedByFlag;
+  if (only && only === reference) return { source: only };
+  if (only && isChosenByUser) return { source: only, secondOpinion: isNamedByFlag ? undefined : reference };
+  if (reference) return { source: reference, secondOpinion: only };
   if (only && config.implementations.length === 1) return { source: only };
   const fix = 'Name one with --lang, or set "reference" in the config.';
   throw new ConformError({ cause: '--update does not know which implementation to believe', fix });

@@ -4,12 +4,12 @@ import { expectingReply, type Judge } from '../judge/judge.js';
 import type { JudgedCase } from '../plan/judged-as.js';
 import type { Outcome } from '../results/types.js';
 import type { Case } from '../suite/case.js';
-import { expectationFlaw } from '../suite/compare-setting.js';
+import { validateExpectation } from '../suite/compare-setting.js';
 import { NO_BYTES, withoutFinalLineFeeds } from '../support/bytes.js';
 import { statOf } from '../support/paths.js';
 import type { Edit } from './rewrite-suite.js';
 
-/** What --update would do with one case, were it alone in its expectation. */
+/** What --update would do with one case, if no other case shared its expectation. */
 export type Decision = { kind: 'keep' } | { kind: 'write'; edit: Edit } | { kind: 'leave'; why: string };
 
 const IGNORING_FINAL_LINE_FEEDS = ['text', 'text-any-eol', 'lines', 'json', 'json-sequence'];
@@ -31,11 +31,11 @@ export async function decide(
     if (outcome.status !== 'failed') return leave(reasonIn(outcome));
   }
   if (expectation.kind === 'reject') return leave(`it expects a refusal that ${source.name} does not give`);
-  const why = readOnly ?? whyUnrecordable(testCase, answer, source);
+  const why = readOnly ?? whyCannotRecord(testCase, answer, source);
   if (why) return leave(why);
 
   const edit = editFor(testCase, answer);
-  // A comparator that passes nothing, or whose two sides have different forms, gives no ground for a change.
+  // A comparator that passes nothing, or whose two sides have different forms, would not accept the new expectation either.
   const outcome = await judgeByEdit(testCase, edit, answer, judge);
   if (outcome.status === 'passed') return { kind: 'write', edit };
   return leave(`the answer would not pass even as its own expectation (${reasonIn(outcome)})`);
@@ -57,11 +57,11 @@ export async function judgeByEdit(testCase: JudgedCase, edit: Edit, answer: Answ
   const reply: Reply = edit === 'reject' ? { kind: 'reject', bytes: NO_BYTES } : { kind: 'ok', bytes: edit };
   const expected = expectingReply(reply, testCase);
   const { expectation } = testCase;
-  const keepsTheRest = expectation.kind === 'output' && edit !== 'reject';
-  return judge(keepsTheRest ? { ...expected, expectation: { ...expectation, bytes: edit } } : expected, answer);
+  const keepsOtherFields = expectation.kind === 'output' && edit !== 'reject';
+  return judge(keepsOtherFields ? { ...expected, expectation: { ...expectation, bytes: edit } } : expected, answer);
 }
 
-function whyUnrecordable(
+function whyCannotRecord(
   { expectation, compare }: JudgedCase,
   answer: Reply,
   { name, protocol }: Implementation,
@@ -75,7 +75,7 @@ function whyUnrecordable(
   if (expectation.kind === 'output' && expectation.alternatives?.length) {
     return `${name} gave none of its outputs; add one if that is right`;
   }
-  const isMalformed = expectationFlaw({ kind: 'output', bytes: answer.bytes }, compare) !== undefined;
+  const isMalformed = validateExpectation({ kind: 'output', bytes: answer.bytes }, compare) !== undefined;
   const isMissingJson = compare === 'json' && withoutFinalLineFeeds(answer.bytes).length === 0;
   return isMalformed || isMissingJson ? `the answer of ${name} is not JSON` : undefined;
 }

@@ -4,43 +4,45 @@ import { readOutline, type Section } from '../suite/outline.js';
 import { readSuite } from '../suite/suite-file.js';
 import { NO_BYTES } from '../support/bytes.js';
 
-/** The output that a case shall expect, or a refusal. */
+/** The output that a case is to expect, or a refusal. */
 export type Edit = Buffer | 'reject';
 
-/** By the line of the case. */
+/** The edits of one suite, by the line of their case. */
 type Edits = ReadonlyMap<number, Edit>;
 
-type Spelling = (bytes: Buffer) => string[];
+type Writer = (bytes: Buffer) => string[];
 
 /** For a case with `escapes off`, which can hold only some outputs. */
-const verbatim: Spelling = (bytes) => (bytes.length === 0 ? [] : bytes.toString().split('\n'));
+const verbatim: Writer = (bytes) => (bytes.length === 0 ? [] : bytes.toString().split('\n'));
 
 /** Writes expectations into a suite's text, changing no other line. Each is kept only if it reads back the same. */
 export function rewriteSuite(text: string, edits: Edits): { text: string; unwritable: number[] } {
   const caseLines = casesOf(text).map(({ line }) => line);
-  const spellings = new Map<number, Spelling>([...edits.keys()].map((line) => [line, writeBlock]));
+  const writers = new Map<number, Writer>([...edits.keys()].map((line) => [line, writeBlock]));
   for (;;) {
-    const rewritten = applyEdits(text, edits, spellings);
+    const rewritten = applyEdits(text, edits, writers);
     const reread = casesOf(rewritten);
-    const misread = caseLines.filter((line, index) => spellings.has(line) && !expects(reread[index], edits.get(line)));
-    if (misread.length === 0)
-      return { text: rewritten, unwritable: [...edits.keys()].filter((line) => !spellings.has(line)) };
+    const misread = caseLines.filter((line, index) => writers.has(line) && !expects(reread[index], edits.get(line)));
+    if (misread.length === 0) {
+      return { text: rewritten, unwritable: [...edits.keys()].filter((line) => !writers.has(line)) };
+    }
+    // An output that does not read back with escapes is tried without them, and then given up.
     for (const line of new Set(misread)) {
-      if (spellings.get(line) === verbatim) spellings.delete(line);
-      else spellings.set(line, verbatim);
+      if (writers.get(line) === verbatim) writers.delete(line);
+      else writers.set(line, verbatim);
     }
   }
 }
 
-function applyEdits(text: string, edits: Edits, spellings: ReadonlyMap<number, Spelling>): string {
+function applyEdits(text: string, edits: Edits, writers: ReadonlyMap<number, Writer>): string {
   const { unit, root } = readOutline(text, '', []);
   const lines = text.split(/(?<=\n)/);
   for (const section of caseSections(root)) {
-    const [edit, spell] = [edits.get(section.line), spellings.get(section.line)];
-    if (!edit || !spell) continue;
+    const [edit, write] = [edits.get(section.line), writers.get(section.line)];
+    if (!edit || !write) continue;
     const margin = unit.repeat(section.depth + 1);
     const old = section.fields.find(({ name }) => name === 'output');
-    const block = edit === 'reject' ? [] : spell(edit);
+    const block = edit === 'reject' ? [] : write(edit);
     const staysInline = old?.beneath === undefined && Boolean(old?.value) && block.length === 1;
     const written = staysInline
       ? [`${margin}output ${block[0]}`]
@@ -51,7 +53,8 @@ function applyEdits(text: string, edits: Edits, spellings: ReadonlyMap<number, S
     const separator = ending || (text.includes('\r\n') ? '\r\n' : '\n');
     // Lines are emptied and not removed, so that the numbers of later cases hold.
     if (old) lines.fill('', old.line - 1, old.lastLine);
-    lines[last] += (old || ending ? '' : separator) + written.join(separator) + ending;
+    const followsUnendedLine = !old && ending === '';
+    lines[last] += (followsUnendedLine ? separator : '') + written.join(separator) + ending;
   }
   return lines.join('');
 }

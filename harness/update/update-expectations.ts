@@ -3,14 +3,14 @@ import { type Answer, ProblemError } from '../execute/answer.js';
 import { Stopped } from '../execute/process/workspace.js';
 import { createJudge, type Judge } from '../judge/judge.js';
 import { judgedAs } from '../plan/judged-as.js';
-import { knownEntryFinder } from '../plan/known-entry.js';
+import { knownEntryFinder } from '../plan/known-failures.js';
 import type { Plan } from '../plan/plan.js';
 import { skipReason } from '../plan/support.js';
 import type { ImplementationResult } from '../results/types.js';
 import { isAskedOf, isProblem, problemOf, type Runner, withRunner } from '../run/runner.js';
 import { appliesTo, type Case } from '../suite/case.js';
 import { findSuiteFiles } from '../suite/load.js';
-import { chooseEdits, leavePlace } from './choose-edits.js';
+import { chooseEdits, skipLocation } from './choose-edits.js';
 import type { UpdateSource } from './choose-source.js';
 import { meetsExpectation, statesExpectation } from './decide.js';
 import { writeEdits } from './write-edits.js';
@@ -26,30 +26,38 @@ export interface Update {
 export async function updateExpectations(plan: Plan, { source, secondOpinion }: UpdateSource): Promise<Update> {
   const cases = updatableCases(plan, source);
   const judge = await createJudge(cases, plan);
-  const about = { name: source.name, version: '' };
-  const choice = await withRunner(plan, async (runner) => {
+  const sourceResult = { name: source.name, version: '' };
+  const editPlan = await withRunner(plan, async (runner) => {
     const kept = secondOpinion && (await passedBy(secondOpinion, cases, { plan, runner, judge }));
-    const open = cases.filter((testCase) => !kept?.has(testCase));
-    return chooseEdits(open, { plan, source, judge, ask: (asked) => ask(asked, source, runner, plan) });
+    const remaining = cases.filter((testCase) => !kept?.has(testCase));
+    const chosen = await chooseEdits(remaining, {
+      plan,
+      source,
+      judge,
+      ask: (asked) => ask(asked, source, runner, plan),
+    });
+    // Nothing is written on the word of a comparator that throws after giving its verdict.
+    await judge.finish();
+    return chosen;
   })
     .catch(problemOf)
     .finally(judge.close);
-  if ('kind' in choice) return { source: { ...about, problem: choice }, written: [], left: [] };
+  if ('kind' in editPlan) return { source: { ...sourceResult, problem: editPlan }, written: [], left: [] };
   if (plan.options.signal?.aborted) throw new Stopped();
 
-  const { edits, wanted, whyLeft } = choice;
-  for (const [place, objection] of writeEdits(edits, plan)) if (objection) leavePlace(choice, place, objection);
+  const { edits, wanted, skipReasons } = editPlan;
+  for (const [location, obstacle] of writeEdits(edits, plan)) if (obstacle) skipLocation(editPlan, location, obstacle);
   return {
-    source: about,
-    written: plan.cases.filter((testCase) => wanted.has(testCase) && !whyLeft.has(testCase)),
+    source: sourceResult,
+    written: plan.cases.filter((testCase) => wanted.has(testCase) && !skipReasons.has(testCase)),
     left: plan.cases.flatMap((testCase) => {
-      const why = whyLeft.get(testCase);
+      const why = skipReasons.get(testCase);
       return why === undefined ? [] : { testCase, why };
     }),
   };
 }
 
-/** A known failure's answer is known to be wrong, and the suites of an extended preset are not the user's. */
+/** Leaves out known failures, whose answers are wrong, and the suites of an extended preset, which are not the user's. */
 function updatableCases(plan: Plan, source: Implementation): Case[] {
   const { cases, config, reference } = plan;
   const entryOf = knownEntryFinder(plan, source.name);
@@ -83,7 +91,7 @@ async function passedBy(
   return passed;
 }
 
-/** Throws a `ProblemError` if the implementation is at fault as a whole, for then none of its answers is believed. */
+/** Throws a `ProblemError` if the implementation fails as a whole, since none of its answers can then be trusted. */
 async function ask(
   cases: Case[],
   source: Implementation,

@@ -1,5 +1,5 @@
 import type { Implementation } from '../config/config.js';
-import { knownEntryFinder } from '../plan/known-entry.js';
+import { knownEntryFinder } from '../plan/known-failures.js';
 import type { Plan } from '../plan/plan.js';
 import { statusInfo } from '../results/statuses.js';
 import type { Outcome } from '../results/types.js';

@@ -160,7 +160,8 @@ test.for([
   const [base, head] = inputsOf(parse(example).jobs.compare);
   writeProject(root, { last: before });
   const baseRun = runAction(root, base);
-  expect([baseRun.summary, annotationsIn(baseRun)]).toEqual(['', []]);
+  expect(baseRun.summary).toBe('');
+  expect(annotationsIn(baseRun)).toEqual([]);
   writeProject(root, { last: after });
   const headRun = runAction(root, head);
   expect(headRun.status).toBe(status);
@@ -173,7 +174,8 @@ test('a checkout in a folder of the workspace is annotated from its own root, ev
   writeProject(join(root, 'head', 'sub'), { last: 'output other' });
   mkdirSync(join(root, 'head', '.git'));
   const run = runAction(root, { 'working-directory': 'head/sub', base: 'missing.json' });
-  expect([run.status, annotationsIn(run)]).toEqual([2, ['::error file=sub/copy.tce,line=19']]);
+  expect(run.status).toBe(2);
+  expect(annotationsIn(run)).toEqual(['::error file=sub/copy.tce,line=19']);
   expect(run.summary).toContain('rerun: npx --no -- terrace-conform --case');
 
   // The merging job has no checkout.

@@ -35,7 +35,8 @@ describe('filters', () => {
     [['--command', `node "${ROGUE}" oneshot`, '--grep', 'first'], { PACKAGES: 'js' }, 'first:custom'],
   ])('%j %j', async ([args, env, expected]) => {
     const { code, results } = await rogueProject(SUITE, THREE).run(args, env);
-    expect([code, grid(results)]).toEqual([0, expected]);
+    expect(code).toBe(0);
+    expect(grid(results)).toEqual(expected);
   });
 });
 
@@ -61,7 +62,7 @@ test.for([
   [['--out', 'test/a.tce'], /cannot write/],
 ])('%j exits 2 with a clear message', async ([args, message]) => {
   const { code, stderr } = await rogueProject(SUITE, THREE).run(args);
-  expect([code, stderr]).toEqual([2, expect.stringMatching(message)]);
+  expect({ code, stderr }).toEqual({ code: 2, stderr: expect.stringMatching(message) });
   expect(stderr).not.toMatch(/^\s+at /m);
 });
 
@@ -108,7 +109,8 @@ test('--help has examples, and --version the version', async () => {
 
 test('--bail stops at the first failure', async () => {
   const { code, results } = await rogueProject(['a', 'wrong', ...numbered('wrong', 20)]).run(['--bail']);
-  expect([code, results.run.stopped]).toEqual([1, 'bail']);
+  expect(code).toBe(1);
+  expect(results.run.stopped).toBe('bail');
   expect(Object.values(statuses(results))).toEqual(['passed', 'failed', ...Array(20).fill('skipped')]);
 });
 
@@ -119,7 +121,8 @@ test('--failed reruns the last failures, where they failed', async () => {
   });
   await project.run();
   const again = await project.run(['--failed'], { ALWAYS: 'echo' });
-  expect([again.code, grid(again.results)]).toEqual([0, 'wrong:mine']);
+  expect(again.code).toBe(0);
+  expect(grid(again.results)).toBe('wrong:mine');
   expect(await project.run(['--failed'])).toMatchObject({ code: 2, stderr: expect.stringContaining('no case failed') });
 });
 

@@ -38,5 +38,6 @@ test.each([
   ['implementations: { a: { command: a, reject-exit-code: 256 } }', false],
 ])('an editor and the loader agree on %s', (text, isValid) => {
   const file = project({ 'c.yaml': text }).path('c.yaml');
-  expect([validate(parse(text)), diagnosticsOf(() => loadConfig(file)).length === 0]).toEqual([isValid, isValid]);
+  expect(validate(parse(text))).toEqual(isValid);
+  expect(diagnosticsOf(() => loadConfig(file)).length === 0).toEqual(isValid);
 });

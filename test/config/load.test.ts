@@ -62,13 +62,15 @@ test("the reference may be any of a preset's implementations, which is still not
   const { reference, implementations } = load(
     'extends: terrace\nreference: rust\nimplementations: {mine: {command: a}}',
   );
-  expect([reference.name, implementations.map(({ name }) => name)]).toEqual(['rust', ['mine']]);
+  expect(reference.name).toBe('rust');
+  expect(implementations.map(({ name }) => name)).toEqual(['mine']);
 });
 
 test("extends takes a preset's suites, reference and way of calling, and not its other implementations", () => {
   const config = load('extends: terrace\nsuites: [own]\nimplementations:\n  js:\n    command: ./mine\n');
   expect(config.implementations.map(({ command }) => command)).toEqual([['./mine']]);
-  expect([config.reference.protocol, config.suites.length]).toEqual(['persistent', 2]);
+  expect(config.reference.protocol).toBe('persistent');
+  expect(config.suites.length).toBe(2);
   expect(load('extends: editorconfig\nimplementations: { mine: { command: x } }').implementations[0].keyArgument).toBe(
     false,
   );
@@ -95,7 +97,8 @@ test.for([
   ['  other:', '  __proto__:', 8, /reserves/],
 ])('refuses %j changed to %j', ([from, to, line, message]) => {
   const [first] = diagnosticsOf(() => load(CONFIG.replace(from, to)));
-  expect([first.line, `${first.cause} ${first.fix}`]).toEqual([line, expect.stringMatching(message)]);
+  expect(first.line).toEqual(line);
+  expect(`${first.cause} ${first.fix}`).toEqual(expect.stringMatching(message));
 });
 
 test.for([

@@ -92,7 +92,8 @@ describe('${input}', () => {
 
 test('each reject code is a refusal, and another status names the way to add it', async () => {
   const { ask } = plainProgram('exit $1', { rejectExitCodes: [1, 65] });
-  expect([(await ask({ args: ['1'] })).kind, (await ask({ args: ['65'] })).kind]).toEqual(['reject', 'reject']);
+  expect((await ask({ args: ['1'] })).kind).toBe('reject');
+  expect((await ask({ args: ['65'] })).kind).toBe('reject');
   expect((await ask({ args: ['2'] })).message).toMatch(
     /status 2 .*--reject-exit-code.* reject-exit-code in the config/,
   );
@@ -101,7 +102,8 @@ test('each reject code is a refusal, and another status names the way to add it'
 test('reject-on-stderr makes a refusal of a complaint, but never of a crash', async () => {
   const { ask } = plainProgram('printf "$2" >&2; exit $1', { rejectOnStderr: true });
   expect(await ask({ args: ['0', 'bad'] })).toMatchObject({ kind: 'reject', text: 'bad' });
-  expect([(await ask({ args: ['0', ''] })).kind, (await ask({ args: ['2', 'bad'] })).kind]).toEqual(['ok', 'crashed']);
+  expect((await ask({ args: ['0', ''] })).kind).toBe('ok');
+  expect((await ask({ args: ['2', 'bad'] })).kind).toBe('crashed');
 });
 
 describe('CRLF in an answer', () => {

@@ -15,7 +15,8 @@ test('writes nothing when one file is in the way', async () => {
     code: 2,
     stderr: expect.stringContaining('driver.mjs: this already exists'),
   });
-  expect([readdirSync(made.cwd), made.read('conformance/js/driver.mjs')]).toEqual([['conformance'], 'mine']);
+  expect(readdirSync(made.cwd)).toEqual(['conformance']);
+  expect(made.read('conformance/js/driver.mjs')).toBe('mine');
 });
 
 test("--command puts an existing program under a preset's suites", async () => {
@@ -25,7 +26,8 @@ test("--command puts an existing program under a preset's suites", async () => {
     made,
   );
   const { code, results } = await conform(['linedata:tabs', '--bail'], made);
-  expect([code, results.implementations.map(({ name }) => name)]).toEqual([1, ['mine']]);
+  expect(code).toBe(1);
+  expect(results.implementations.map(({ name }) => name)).toEqual(['mine']);
 });
 
 test('the config starts by naming its schema, through node_modules where the package is there', async () => {

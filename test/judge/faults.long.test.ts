@@ -51,12 +51,13 @@ test('the wait shrinks with each hang, and code that keeps breaking is given up'
   const waitLimit = new WaitLimit(10_000);
   const [hanging, other] = [/a/, /b/].map((pattern) => ({ kind: 'pattern', pattern }));
   let total = 0;
-  for (let tried = 0; tried < 1000 && !waitLimit.faultIfUntried(hanging); tried++) {
+  for (let tried = 0; tried < 1000 && !waitLimit.faultIfGivenUp(hanging); tried++) {
     total += waitLimit.waitMs(0);
-    waitLimit.noteBreakdown(hanging, true);
+    waitLimit.noteHangOrExit(hanging, true);
   }
   expect(total).toBeLessThan(25_000);
-  expect([waitLimit.faultIfUntried(hanging).kind, waitLimit.faultIfUntried(other)]).toEqual(['fault', undefined]);
+  expect(waitLimit.faultIfGivenUp(hanging).kind).toBe('fault');
+  expect(waitLimit.faultIfGivenUp(other)).toBeUndefined();
   waitLimit.noteResult(other, 400);
   expect(waitLimit.waitMs(0)).toBeGreaterThan(1000);
   expect(new WaitLimit(10_000).waitMs(60_000)).toBe(60_000);
@@ -67,11 +68,9 @@ test("no known failure excuses the suite's fault, and none is recorded for it", 
   const files = { 'test/c.mjs': misbehaving('throw new Error("a bug");'), 'known.yaml': known, 'empty.yaml': '' };
   const made = rogueProject(comparedSuite('good', 'bad'), undefined, { 'known-failures': 'known.yaml' }, files);
   const { code, results } = await made.run();
-  expect([code, outcomeOf(results, 'good').status, outcomeOf(results, 'bad')]).toMatchObject([
-    1,
-    'passed',
-    SUITE_FAULT,
-  ]);
+  expect(code).toBe(1);
+  expect(outcomeOf(results, 'good').status).toBe('passed');
+  expect(outcomeOf(results, 'bad')).toMatchObject(SUITE_FAULT);
   expect((await made.run(['--known-failures', 'empty.yaml', '--update-known-failures'])).code).toBe(1);
   expect(made.read('empty.yaml')).toBe('');
 });
@@ -79,7 +78,9 @@ test("no known failure excuses the suite's fault, and none is recorded for it", 
 test('what a comparator prints goes to stderr, and a timer that it keeps does not hold up the end', async () => {
   const files = { 'test/c.mjs': misbehaving('console.log("looking"); setInterval(() => {}, 1000);') };
   const { code, stdout, stderr } = await rogueProject(comparedSuite('bad', 'good'), undefined, {}, files).run();
-  expect([code, stdout.includes('looking'), stderr]).toEqual([0, false, 'looking\n']);
+  expect(code).toBe(0);
+  expect(stdout).not.toContain('looking');
+  expect(stderr).toBe('looking\n');
 });
 
 test.skipIf(process.platform === 'win32').for(['SIGINT', 'SIGTERM'])(

@@ -16,7 +16,9 @@ test('listed failures are counted, not printed, and bury no new one', async () =
   );
   const { code, stdout, results } = await project.run();
   expect(Object.values(statuses(results))).toEqual(['passed', 'known-failure', 'known-failure', 'known-failure']);
-  expect([code, stdout.includes('3 known to fail'), stdout.includes('wrong 1')]).toEqual([0, true, false]);
+  expect(code).toBe(0);
+  expect(stdout).toContain('3 known to fail');
+  expect(stdout).not.toContain('wrong 1');
   expect((await project.run(['--verbose'])).stdout).toContain('it has doubts');
   project.write('test/b.tce', echoSuite(['wrong 3']));
   expect(await project.run(['--bail'])).toMatchObject({ code: 1, stdout: expect.stringContaining('wrong 3') });
@@ -24,9 +26,10 @@ test('listed failures are counted, not printed, and bury no new one', async () =
 
 test('an entry that passes, or matches nothing, fails the run', async () => {
   const passing = await withKnown(['fine'], `mine:\n${entry('fine')}`).run();
-  expect([passing.code, statuses(passing.results)]).toEqual([1, { fine: 'unexpected-pass' }]);
+  expect(passing.code).toBe(1);
+  expect(statuses(passing.results)).toEqual({ fine: 'unexpected-pass' });
   const stale = await withKnown(['fine'], `mine:\n${entry('renamed')}`).run();
-  expect([stale.code, stale.stdout]).toEqual([1, expect.stringMatching(/known.yaml:2: stale.*renamed/)]);
+  expect(stale).toMatchObject({ code: 1, stdout: expect.stringMatching(/known.yaml:2: stale.*renamed/) });
 });
 
 test('no filter, shard or named suite makes an entry stale, or stops it from applying', async () => {
@@ -107,7 +110,9 @@ test('a flaky entry lets its cases pass or fail, and an update removes it only w
   const known = `mine:\n${flaky('wrong 1')}${flaky('w fine')}${entry('w*')}`;
   const project = withKnown(['w fine', 'wrong 1', 'wrong 2'], known);
   const { code, results } = await project.run();
-  expect([code, ...Object.values(statuses(results))]).toEqual([0, 'passed', 'known-failure', 'known-failure']);
+  expect(code).toBe(0);
+  expect(Object.values(statuses(results))).toEqual(['passed', 'known-failure', 'known-failure']);
   project.write('known.yaml', known + flaky('renamed'));
-  expect([(await project.run(['--update-known-failures'])).code, project.read('known.yaml')]).toEqual([0, known]);
+  expect((await project.run(['--update-known-failures'])).code).toBe(0);
+  expect(project.read('known.yaml')).toEqual(known);
 });

@@ -55,19 +55,23 @@ test.for([
   const saving = { command: ['node', '-e', "fs.writeFileSync('k.yaml', '# mine')"] };
   const made = rogueProject(['a'], { mine: saving }, { 'known-failures': 'k.yaml' }, files);
   const { code, stdout, stderr, results } = await made.run(['--update-known-failures']);
-  expect([code, made.read('k.yaml'), results.cases[0].results.mine.status]).toEqual([1, '# mine', 'failed']);
+  expect(code).toBe(1);
+  expect(made.read('k.yaml')).toBe('# mine');
+  expect(results.cases[0].results.mine.status).toBe('failed');
   expect(stdout + stderr).toContain('changed during the run');
 });
 
 test("a case's file is not taken for the list", async () => {
   const suite = '#schema test\ndescribe G\n it c\n  input a\n  output-file empty.txt\n';
   const made = rogueProject(suite, undefined, { 'known-failures': 'test/empty.txt' }, { 'test/empty.txt': '' });
-  expect([(await made.run(['--update-known-failures'])).code, made.read('test/empty.txt')]).toEqual([1, '']);
+  expect((await made.run(['--update-known-failures'])).code).toBe(1);
+  expect(made.read('test/empty.txt')).toBe('');
 });
 
 test("the reference's fault is not recorded as another's failure", async () => {
   const implementations = { ref: rogue('persistent', { env: { ALWAYS: 'error' } }), mine: rogue() };
   const config = { reference: 'ref', 'known-failures': 'k.yaml' };
   const made = rogueProject('#schema test\ndescribe G\n it c\n  input a\n', implementations, config, { 'k.yaml': '' });
-  expect([(await made.run(['--lang', 'mine', '--update-known-failures'])).code, made.read('k.yaml')]).toEqual([1, '']);
+  expect((await made.run(['--lang', 'mine', '--update-known-failures'])).code).toBe(1);
+  expect(made.read('k.yaml')).toBe('');
 });

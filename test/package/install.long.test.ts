@@ -105,6 +105,6 @@ describe.runIf(process.platform === 'linux')('the package', () => {
     const $ = commandsIn(project(PACKAGE).cwd, 24);
     await $`npm install --save-dev --allow-git=all --ignore-scripts ${GIT_URL}`;
     const { exitCode, stderr } = await $({ reject: false })`npx --no -- terrace-conform`;
-    expect([exitCode, stderr]).toEqual([2, expect.stringContaining('without being built')]);
+    expect({ exitCode, stderr }).toEqual({ exitCode: 2, stderr: expect.stringContaining('without being built') });
   });
 });

@@ -18,7 +18,8 @@ test.for(['v2', 'v2/a.tce', './v2/', 'v2/*.tce', 'link'])(
     const project = twoVersions();
     symlinkSync(project.path('v2'), project.path('link'));
     const run = await project.run([path]);
-    expect([run.code, ...outcomes(run)]).toEqual([1, 'a.tce > Echo > wrong (2): failed']);
+    expect(run.code).toBe(1);
+    expect(outcomes(run)).toEqual(['a.tce > Echo > wrong (2): failed']);
   },
 );
 
@@ -35,7 +36,8 @@ test.for([
 ])("a suite's wildcard entry does not excuse a namesake %s", async ([, folder, label]) => {
   const files = { [`${folder}/a.tce`]: echoSuite(['wrong 2']), 'k.yaml': known('a.tce > *') };
   const run = await rogueProject(['wrong'], undefined, { 'known-failures': 'k.yaml' }, files).run([folder]);
-  expect([run.code, ...outcomes(run)]).toEqual([1, `${label} > Echo > wrong 2: failed`]);
+  expect(run.code).toBe(1);
+  expect(outcomes(run)).toEqual([`${label} > Echo > wrong 2: failed`]);
 });
 
 test('a key is looked for in every suite, whatever --grep says', async () => {
@@ -75,5 +77,5 @@ test('a named folder gives its configured cases once, and the suites that the co
 
 test('a path that holds no case is an error, even beside one that does', async () => {
   const run = await rogueProject(['a'], undefined, {}, { 'docs/a.txt': '' }).run(['test', 'docs']);
-  expect([run.code, run.stderr]).toEqual([2, expect.stringContaining('"docs" holds no suite')]);
+  expect(run).toMatchObject({ code: 2, stderr: expect.stringContaining('"docs" holds no suite') });
 });

@@ -137,10 +137,15 @@ test("with no config, the user's suites have nothing to do with the bundled ones
 test.for([
   [[], 'tabs.test.tce > *'],
   [[], './test/tabs.test.tce > *'],
+  [['--config', 'own.yaml'], 'tabs.test.tce > *'],
   [['--preset', 'terrace'], 'tabs.test.tce > *'],
   [['--preset', 'terrace'], './test/tabs.test.tce > *'],
 ])('with %j, a copy of a bundled suite keeps its ids, and may be listed as %s', async ([args, entry]) => {
-  const { run, path } = withoutConfig({ 'test/.keep': '', 'k.yaml': known('custom', entry) });
+  const { run, path } = withoutConfig({
+    'test/.keep': '',
+    'own.yaml': { extends: 'terrace' },
+    'k.yaml': known('custom', entry),
+  });
   copyFileSync(join(ROOT, 'suites/terrace/tabs.test.tce'), path('test/tabs.test.tce'));
   const { code, results } = await run(...args, 'test');
   expect(code).toBe(0);

@@ -47,7 +47,7 @@ test('thousands of misspelt messages give a few errors and a count', () => {
 
 test('a message for no case is an error', async () => {
   const run = await refusingProject('two: no\nep/one: no\n').run();
-  expect([run.code, run.stderr]).toEqual([2, expect.stringContaining('m.yaml:2: "ep/one" names no case')]);
+  expect(run).toMatchObject({ code: 2, stderr: expect.stringContaining('m.yaml:2: "ep/one" names no case') });
 });
 
 test('messages in another format are one error', () => {
@@ -61,10 +61,8 @@ test('an unknown variable gets a warning', async () => {
   const { code, results } = await rogueProject(['a'], {
     mine: rogue('persistent', { env: { A: '${biuld}/a', B: '${exe}' } }),
   }).run();
-  expect([code, results.run.warnings]).toEqual([
-    0,
-    [expect.stringMatching(/"\$\{biuld\}".*Did you mean "\$\{build\}"/s)],
-  ]);
+  expect(code).toBe(0);
+  expect(results.run.warnings).toEqual([expect.stringMatching(/"\$\{biuld\}".*Did you mean "\$\{build\}"/s)]);
 });
 
 test.for([
@@ -76,7 +74,7 @@ test.for([
   [['--messages', 'm.yaml'], /--messages applies only to/],
 ])('%j is refused', async ([args, message]) => {
   const run = await rogueProject(['a']).run(args);
-  expect([run.code, run.stderr]).toEqual([2, expect.stringMatching(message)]);
+  expect(run).toMatchObject({ code: 2, stderr: expect.stringMatching(message) });
 });
 
 test.for([
@@ -86,7 +84,7 @@ test.for([
   [{ js: './index.js' }, /names no function/],
 ])('the settings %j are refused', async ([mine, message]) => {
   const run = await rogueProject(['a'], { mine }).run();
-  expect([run.code, run.stderr]).toEqual([2, expect.stringMatching(message)]);
+  expect(run).toMatchObject({ code: 2, stderr: expect.stringMatching(message) });
 });
 
 test('a stand-in is called as the programs agree, unless "defaults" says otherwise', () => {

@@ -38,7 +38,7 @@ test.for([
   [['--tag', 'slow'], { 'skip-tags': 'slow' }, /nothing was checked/],
 ])('%j with %j is an error', async ([args, settings, message]) => {
   const run = await rogueProject(SUITE, { mine: rogue('persistent', settings) }).run(args);
-  expect([run.code, run.stderr]).toEqual([2, expect.stringMatching(message)]);
+  expect(run).toMatchObject({ code: 2, stderr: expect.stringMatching(message) });
 });
 
 test('what an implementation does not support is skipped with the reason, and compare sees a new skip', async () => {
@@ -50,11 +50,9 @@ test('what an implementation does not support is skipped with the reason, and co
   };
   project.write('conformance.yaml', { suites: 'test', implementations });
   const { code, results } = await project.run();
-  expect([code, passed(results, 'one'), passed(results, 'two')]).toEqual([
-    0,
-    ['old', 'both'],
-    ['old', 'both', 'extra', 'plain'],
-  ]);
+  expect(code).toBe(0);
+  expect(passed(results, 'one')).toEqual(['old', 'both']);
+  expect(passed(results, 'two')).toEqual(['old', 'both', 'extra', 'plain']);
   expect(outcomeOf(results, 'extra', 'one')).toEqual({
     status: 'skipped',
     reason: 'one does not support the tag slow',
@@ -64,20 +62,16 @@ test('what an implementation does not support is skipped with the reason, and co
   expect((await conform(['compare', 'base', 'reports'], project)).code).toBe(1);
 
   const listed = await conform(['list', '--lang', 'one'], project);
-  expect([namesIn(listed.stdout), listed.stderr]).toEqual([
-    ['old', 'both'],
-    expect.stringContaining('Tags: v1 (2), v2 (1)'),
-  ]);
+  expect(namesIn(listed.stdout)).toEqual(['old', 'both']);
+  expect(listed.stderr).toContain('Tags: v1 (2), v2 (1)');
 });
 
 test('exclusive tags hold each implementation to one version', async () => {
   const implementations = { one: rogue(), two: rogue('persistent', { 'only-tags': 'v2' }) };
   const project = rogueProject(SUITE, implementations, { 'exclusive-tags': ['v1', 'v2'] });
   const { results } = await project.run();
-  expect([passed(results, 'one'), passed(results, 'two')]).toEqual([
-    ['old', 'both', 'extra', 'plain'],
-    ['both', 'new', 'plain'],
-  ]);
+  expect(passed(results, 'one')).toEqual(['old', 'both', 'extra', 'plain']);
+  expect(passed(results, 'two')).toEqual(['both', 'new', 'plain']);
 
   const ran = async (...args) => statuses((await project.run([...COMMAND, ...args])).results);
   expect(Object.keys(await ran())).toEqual(['old', 'both', 'extra', 'plain']);
@@ -92,5 +86,6 @@ test('defaults serve a program that is named on the command line, until a filter
   const project = rogueProject(SUITE, {}, { defaults: { keys: 'read', 'skip-tags': 'slow' } });
   const ran = async (...args) => passed((await project.run([...COMMAND, ...args])).results);
   expect(await ran()).toEqual(['old', 'both', 'plain']);
-  expect([await ran('write'), await ran('--tag', 'slow')]).toEqual([['new'], ['extra']]);
+  expect(await ran('write')).toEqual(['new']);
+  expect(await ran('--tag', 'slow')).toEqual(['extra']);
 });

@@ -80,6 +80,7 @@ test('a test has its file, line and tags, and a name that tells its implementati
     tag: ['v1', 'a&b'],
   });
   expect(third.name).toBe('Lines > here [go]');
-  expect([second.file, second.line]).toEqual([undefined, undefined]);
+  expect(second.file).toBeUndefined();
+  expect(second.line).toBeUndefined();
   expect(second.text).toContain('at /cache/suite/a.tce:5');
 });

@@ -51,7 +51,8 @@ test('colour is off when piped or under NO_COLOR, and a name cannot bring its ow
 test('a flood of failures is cut short without hiding the odd one, unless DEBUG is set', async () => {
   const project = rogueProject([...numbered('wrong', 40), 'exit 3', 'slow 400']);
   const { stdout } = await project.run();
-  expect([stdout.match(/rerun:/g).length, stdout]).toEqual([10, expect.stringContaining('exited with status 3')]);
+  expect(stdout.match(/rerun:/g).length).toBe(10);
+  expect(stdout).toContain('exited with status 3');
   const verbose = (await project.run([], { DEBUG: '1' })).stdout;
   expect(verbose.match(/rerun:/g)).toHaveLength(41);
   expect(verbose).toMatch(/mine \(rogue 1.0\) took .*\n.*slow 400/);

@@ -27,5 +27,6 @@ test('an implementation that failed as a whole is run again, though all its case
 
 test('--failed stays red over a leak that was not mended', async () => {
   const { run } = rogueProject(['poison', 'then-wrong']);
-  expect([(await run()).code, (await run(['--failed'])).code]).toEqual([1, 1]);
+  expect((await run()).code).toBe(1);
+  expect((await run(['--failed'])).code).toBe(1);
 });

@@ -31,7 +31,8 @@ test('shards and per-language runs merge, in any order, into the results of a wh
     ['c', 'js2', 'js1'],
   ]) {
     const merged = await project.run(['merge', ...parts, '--out', 'merged']);
-    expect([merged.code, withoutTimes(merged.results)]).toEqual([1, withoutTimes(whole.results)]);
+    expect(merged.code).toBe(1);
+    expect(withoutTimes(merged.results)).toEqual(withoutTimes(whole.results));
   }
 });
 
@@ -94,7 +95,8 @@ test('an implementation that is in no part is a warning, and under --require-all
     stderr: expect.stringContaining(warning),
   });
   const whole = await project.run(['merge', 'half', 'c', '--require-all']);
-  expect([whole.code, whole.results.run.warnings]).toEqual([0, undefined]);
+  expect(whole.code).toBe(0);
+  expect(whole.results.run.warnings).toBeUndefined();
 });
 
 test('a merge keeps suites, tags, how a case failed, the default preset and what was updated', () => {

@@ -65,10 +65,8 @@ test("a run removes the reports that it was not asked for, and leaves others' fi
   await project.run();
   for (const [name, text] of Object.entries(foreign)) expect(project.read(`reports/${name}`)).toBe(text);
   expect(['summary.md', 'badges/mine.svg'].filter((name) => existsSync(project.path(`reports/${name}`)))).toEqual([]);
-  expect([project.read('public.xml'), lstatSync(project.path('reports/junit.xml')).isSymbolicLink()]).toEqual([
-    '',
-    true,
-  ]);
+  expect(project.read('public.xml')).toBe('');
+  expect(lstatSync(project.path('reports/junit.xml')).isSymbolicLink()).toBe(true);
 });
 
 test('--failed still works once the typo is mended', async () => {
@@ -85,7 +83,8 @@ test('a merge that fails leaves no old report, and keeps its inputs', async () =
   const project = await afterGreenRun();
   const part = project.read('reports/results.json');
   expect((await project.run(['merge', './reports/', 'missing'])).code).toBe(2);
-  expect([reportsIn(project), project.read('reports/results.json')]).toEqual([['results.json'], part]);
+  expect(reportsIn(project)).toEqual(['results.json']);
+  expect(project.read('reports/results.json')).toEqual(part);
   expect((await project.run(['merge', 'missing'])).code).toBe(2);
   expect(reportsIn(project)).toEqual([]);
 });

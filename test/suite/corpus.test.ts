@@ -37,7 +37,7 @@ test('runs valid and invalid files byte for byte, and names the path of a JSON d
     'invalid/b.ini': 'passed',
     'invalid/d.ini': 'failed',
   });
-  expect([code, stdout]).toEqual([1, expect.stringContaining('$.pairs[0][1]')]);
+  expect({ code, stdout }).toEqual({ code: 1, stdout: expect.stringContaining('$.pairs[0][1]') });
   expect(Object.keys(statuses((await run('valid/sub', 'invalid/b.ini')).results))).toEqual([
     'valid/sub/c.ini',
     'invalid/b.ini',
@@ -47,7 +47,8 @@ test('runs valid and invalid files byte for byte, and names the path of a JSON d
 test('an input without its expected file is an error, until --update writes it', async () => {
   const { run, read } = corpus({ 'valid/new.ini': 'n=1' });
   expect(await run()).toMatchObject({ code: 2, stderr: expect.stringMatching(/valid\/new.ini:1: .*"new.json"/) });
-  expect([(await run('--update')).code, read('valid/new.json')]).toEqual([0, '{"pairs":[["n","1"]]}\n']);
+  expect((await run('--update')).code).toBe(0);
+  expect(read('valid/new.json')).toBe('{"pairs":[["n","1"]]}\n');
 });
 
 test('an absolute glob gives ids that hold on any machine, and one that matches nothing is an error', async () => {
@@ -71,5 +72,6 @@ test.for([
   const { code, stdout, stderr } = await corpus({ 'judge.mjs': `export default ${source};` }, [
     { ...VALID, compare: './judge.mjs' },
   ]).run();
-  expect([code, stdout + stderr]).toEqual([exitCode, expect.stringContaining(said)]);
+  expect(code).toEqual(exitCode);
+  expect(stdout + stderr).toContain(said);
 });

@@ -82,7 +82,8 @@ test.for(['input: {a: ${in}}', 'args: [${in}]'])('the unquoted field in %s is on
 test('a comparison that refuses no item gets a warning', () => {
   const warningsOf = (text) =>
     withSources([{ ...SOURCE, 'reject-if': `\${out} == ${text}` }], { 't.json': GROUPS }).load().warnings;
-  expect([warningsOf('c'), warningsOf('z')]).toEqual([[], [expect.stringContaining('holds for no item')]]);
+  expect(warningsOf('c')).toEqual([]);
+  expect(warningsOf('z')).toEqual([expect.stringContaining('holds for no item')]);
 });
 
 test('a map of groups is shown once, with the path to its cases', () => {
@@ -132,7 +133,8 @@ test('a value may be nested almost 1,000 deep', () => {
 test('one mistake in many items is told a few times, and counted', () => {
   const tests = [{ in: 1, out: 1 }, ...Array(300).fill({ in: 1 })];
   const errors = withSources([SOURCE], { 't.json': [{ tests }] }).errors();
-  expect([errors.length, errors.at(-1)]).toEqual([5, expect.stringContaining('295 more')]);
+  expect(errors.length).toBe(5);
+  expect(errors.at(-1)).toContain('295 more');
 });
 
 test('a file or group that gives no case gets a warning, unless another source reads it', () => {

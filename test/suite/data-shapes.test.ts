@@ -175,10 +175,8 @@ test('bytes may be in hex or base64, and a string may be sent as JSON', () => {
     output: '${b}',
     'output-as': 'base64',
   });
-  expect([[...one.input], [...one.expectation.bytes]]).toEqual([
-    [255, 0],
-    [255, 0],
-  ]);
+  expect([...one.input]).toEqual([255, 0]);
+  expect([...one.expectation.bytes]).toEqual([255, 0]);
   const source = { input: '${a}', 'input-as': 'json', output: '${b}', 'output-as': 'text', compare: 'json' };
   expect(summaries([{ a: 'x', b: '[1]' }], source)).toEqual(['#1: "x" -> [1]']);
 });

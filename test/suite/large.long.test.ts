@@ -17,6 +17,6 @@ test.for([
     cwd,
     env: { ...env, NODE_OPTIONS: '--max-old-space-size=256' },
   });
-  expect([code, stderr]).toEqual([0, expect.stringContaining('100,000 cases')]);
+  expect({ code, stderr }).toEqual({ code: 0, stderr: expect.stringContaining('100,000 cases') });
   expect(stdout).toContain('t.json > same (100000)');
 });

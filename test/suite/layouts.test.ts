@@ -110,7 +110,8 @@ test.for([
 ])('what is passed over gets a warning, until it is excluded (%#)', ([source, file, message]) => {
   const files = { ...ONE_PAIR, 'e/a.in': '', 'c/a.tce': SUITE, [file]: SUITE, 'c/.gitkeep': '', 'c/.#a.in': '' };
   const { cases, warnings } = withSources([source], files).load();
-  expect([cases.length, warnings]).toEqual([1, [expect.stringMatching(message)]]);
+  expect(cases.length).toBe(1);
+  expect(warnings).toEqual([expect.stringMatching(message)]);
   expect(warnings[0]).toContain(file);
   expect(withSources([{ ...source, exclude: file }], files).load().warnings).toEqual([]);
 });
@@ -158,7 +159,8 @@ test.skipIf(process.platform === 'win32').for(KINDS)('a folder that cannot be re
 
 test('files of a case that are one file on Windows get a warning', () => {
   const { cases, warnings } = withSources(['a.tce'], { 'a.tce': `${SUITE}  file a.txt\n  file A.txt\n` }).load();
-  expect([cases[0].files.length, warnings]).toEqual([2, [expect.stringMatching(/a.tce:3: .*"a.txt" and "A.txt"/)]]);
+  expect(cases[0].files.length).toBe(2);
+  expect(warnings).toEqual([expect.stringMatching(/a.tce:3: .*"a.txt" and "A.txt"/)]);
 });
 
 test('a load tells what it read, and whether a file has changed since', () => {

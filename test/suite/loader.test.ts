@@ -60,7 +60,8 @@ test('all that a loader imports or reads is known, and it runs afresh each time'
   expect(first.roots).toEqual([path('d')]);
   write('more.mjs', 'export const output = 2;');
   const second = load();
-  expect([expected(second.cases[0]), second.digest === first.digest]).toEqual(['2', false]);
+  expect(expected(second.cases[0])).toBe('2');
+  expect(second.digest === first.digest).toBe(false);
 });
 
 test.for([

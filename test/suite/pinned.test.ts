@@ -56,7 +56,9 @@ test('every kind of source reads the pinned commit, offline afterwards, and --fr
   const ids = ['c/a.in', 'd.json > #1', 'a.tce > D > c', 'spec.txt > l'];
   for (const loaded of [cases, local])
     expect(loaded).toMatchObject(ids.map((id) => ({ id, readOnly: expect.any(String) })));
-  expect([expected(cases[0]), expected(local[0]), cases[0].compare]).toEqual(['A\r\n', 'later', path('same.mjs')]);
+  expect(expected(cases[0])).toBe('A\r\n');
+  expect(expected(local[0])).toBe('later');
+  expect(cases[0].compare).toEqual(path('same.mjs'));
   rmSync(upstream.path('.git'), { recursive: true });
   expect(load({ env: { PATH: '' } }).cases).toEqual(cases);
 });
@@ -77,7 +79,8 @@ test("the user's git config changes no byte, and a hook's variables touch no oth
     GIT_INDEX_FILE: path('index'),
   };
   const [{ input, expectation }] = load({ env }).cases;
-  expect([`${input}`, `${expectation.bytes}`]).toEqual(['a\n', 'A\r\n']);
+  expect(`${input}`).toBe('a\n');
+  expect(`${expectation.bytes}`).toBe('A\r\n');
   expect(['own', 'index'].map(path).filter(existsSync)).toEqual([]);
 });
 

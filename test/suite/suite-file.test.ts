@@ -80,7 +80,9 @@ test('fields are inherited wherever they stand, and overridden by the nearest', 
 test('side files are read byte for byte', () => {
   const bytes = Buffer.from([0xef, 0xbb, 0xbf, 0xff, 13, 10, 92, 110]);
   const [only] = casesOf('describe D\n it c\n  input-file d/x y\n  output-file d/x y\n', { 'd/x y': bytes });
-  expect([only.input, only.inputName, only.expectation.bytes]).toEqual([bytes, 'x y', bytes]);
+  expect(only.input).toEqual(bytes);
+  expect(only.inputName).toBe('x y');
+  expect(only.expectation.bytes).toEqual(bytes);
 });
 
 test('an empty output is an expectation, and no output is none', () => {
@@ -127,7 +129,9 @@ test.for([
   ['  file a/..', 3, /names no file/],
 ])('refuses %j', ([lines, line, message]) => {
   const [only, ...others] = diagnosticsOf(() => casesOf(`describe D\n it c\n${lines}\n`));
-  expect([only.line, `${only.cause} ${only.fix}`, others]).toEqual([line, expect.stringMatching(message), []]);
+  expect(only.line).toEqual(line);
+  expect(`${only.cause} ${only.fix}`).toEqual(expect.stringMatching(message));
+  expect(others).toEqual([]);
 });
 
 test('refuses indentation that is no whole number of units', () => {

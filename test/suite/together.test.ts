@@ -23,7 +23,7 @@ test('cases in a data file fail at their line, run again, and can be known failu
   const { run, read } = echoing();
   const first = await run();
   expect(statuses(first.results)).toEqual({ 'a*': 'passed', wrong: 'failed', either: 'passed' });
-  expect([first.code, first.stdout]).toEqual([1, expect.stringContaining('cases.json:7')]);
+  expect(first).toMatchObject({ code: 1, stdout: expect.stringContaining('cases.json:7') });
   expect(statuses((await run('--failed', '--update-known-failures')).results)).toHaveProperty('wrong');
   expect(read('known.yaml')).toContain('cases.json > wrong');
   expect((await run('cases.json')).code).toBe(0);
@@ -33,5 +33,7 @@ test('--update leaves a data file alone, and says why', async () => {
   const { run, read } = echoing();
   const before = read('cases.json');
   const { code, stdout, stderr } = await run('--update');
-  expect([code, stdout + stderr, read('cases.json')]).toEqual([1, expect.stringContaining('data file'), before]);
+  expect(code).toBe(1);
+  expect(stdout + stderr).toContain('data file');
+  expect(read('cases.json')).toEqual(before);
 });

@@ -72,7 +72,8 @@ test("an extended preset's reference is believed over the only implementation", 
 test('what the source does not support is not asked of it', async () => {
   const text = suite('  tags new\n  input a\n  output old\n', '  input b\n  output b\n');
   const made = rogueProject(text, { mine: rogue('persistent', { 'skip-tags': ['new'] }) });
-  expect([(await made.run(['--update'])).code, made.read('test/a.tce')]).toEqual([0, text]);
+  expect((await made.run(['--update'])).code).toBe(0);
+  expect(made.read('test/a.tce')).toEqual(text);
 });
 
 test.for([
@@ -106,7 +107,8 @@ test('a shared output file is written only when every case that expects it agree
   await expectLeft(made, ['test/a.tce'], /"b.tce > U > c0", which is not being updated/, ['test/out.txt']);
   await expectLeft(made, [], /"b.tce > U > c0", which needs another/, ['test/out.txt']);
   made.write('test/b.tce', expecting('a', 'link.txt'));
-  expect([(await made.run(['--update'])).code, made.read('test/link.txt')]).toEqual([0, 'a']);
+  expect((await made.run(['--update'])).code).toBe(0);
+  expect(made.read('test/link.txt')).toBe('a');
 });
 
 test.for([
@@ -162,7 +164,8 @@ test("the package's own suites are written only in a clone, when their preset is
   made.write('pkg/.git/HEAD', '');
   expect(await run('pkg', '--update')).toContain('belongs to terrace-conform');
   expect(await run('user', ...named)).toContain('belongs to terrace-conform');
-  expect([made.read('pkg/suites/a.tce'), made.read('pkg/adapters/terrace/known.yaml')]).toEqual([STALE, '']);
+  expect(made.read('pkg/suites/a.tce')).toEqual(STALE);
+  expect(made.read('pkg/adapters/terrace/known.yaml')).toBe('');
   expect(await run('pkg', ...named)).toContain('Updated 1 case');
 });
 

@@ -58,7 +58,9 @@ test('any bytes read back the same, in any unit and line ending', () => {
         bytes,
         Buffer.from('kept'),
       ]);
-      expect([text.startsWith(head), text.endsWith(tail), unwritable]).toEqual([true, true, []]);
+      expect(text.startsWith(head)).toBe(true);
+      expect(text.endsWith(tail)).toBe(true);
+      expect(unwritable).toEqual([]);
     }),
     SEEDED,
   );
@@ -91,10 +93,8 @@ test('handles inherited outputs, "escapes off", refusals and output files', asyn
     `#schema test\ndescribe G\n output a\n it same\n  input a\n it differs\n  input b\n${inherits}describe U\n it raw\n  escapes off\n  input c\\n\n${raw} it no\n  input refuse\n${refuses} it file\n  input d\\n\n  output-file d.txt\n`;
   const made = rogueProject(cases('', '', ''));
   expect((await made.run(['--update'])).code).toBe(0);
-  expect([made.read('test/a.tce'), made.read('test/d.txt')]).toEqual([
-    cases('  output\n   b\n', '  output\n   c\\n\n', '  reject\n'),
-    'd\n',
-  ]);
+  expect(made.read('test/a.tce')).toEqual(cases('  output\n   b\n', '  output\n   c\\n\n', '  reject\n'));
+  expect(made.read('test/d.txt')).toBe('d\n');
 });
 
 test('believes the reference, or the one selected implementation, and never guesses', async () => {
@@ -134,7 +134,8 @@ test('keeps what "accept", "or-output" and "may-reject" allow', async () => {
   const cases = (output) =>
     `#schema test\ndescribe U\n it any\n  input a\n  accept\n it second\n  input b\n  output a\n  or-output b\n it refuses\n  input refuse\n  output a\n  may-reject\n it wrong\n  input c\n  output ${output}\n  may-reject\n`;
   const made = rogueProject(cases('old'));
-  expect([(await made.run(['--update'])).code, made.read('test/a.tce')]).toEqual([0, cases('c')]);
+  expect((await made.run(['--update'])).code).toBe(0);
+  expect(made.read('test/a.tce')).toEqual(cases('c'));
 });
 
 test("writes a corpus's expected files, whether wrong or missing", async () => {
@@ -142,13 +143,17 @@ test("writes a corpus's expected files, whether wrong or missing", async () => {
   const files = { 'c/a.in': 'a\n', 'c/b.in': 'b', 'c/out/a.txt': 'old' };
   const made = rogueProject([], undefined, { suites: [corpus] }, files);
   const { code } = await made.run(['--update']);
-  expect([code, made.read('c/out/a.txt'), made.read('c/out/b.txt')]).toEqual([0, 'a\n', 'b']);
+  expect(code).toBe(0);
+  expect(made.read('c/out/a.txt')).toBe('a\n');
+  expect(made.read('c/out/b.txt')).toBe('b');
 });
 
 test('an answer that is due to an earlier case does not replace the right one', async () => {
   const made = rogueProject(['poison', 'then-wrong']);
   const before = made.read('test/a.tce');
   const { code, stdout, results } = await made.run(['--update']);
-  expect([code, made.read('test/a.tce'), results]).toEqual([1, before, undefined]);
+  expect(code).toBe(1);
+  expect(made.read('test/a.tce')).toEqual(before);
+  expect(results).toBeUndefined();
   expect(stdout).toContain('mine answered otherwise when asked again');
 });

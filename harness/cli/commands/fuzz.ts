@@ -10,7 +10,7 @@ import { type Plan, planRun } from '../../plan/plan.js';
 import { rerunWords } from '../../plan/rerun-words.js';
 import { printableLines } from '../../support/printable.js';
 import type { CliContext } from '../context.js';
-import { EXIT } from '../exit-codes.js';
+import { EXIT } from '../context.js';
 import { DEFAULT_OUT, type Flags } from '../flags.js';
 import { withProgress } from '../progress.js';
 import { toRunOptions } from '../run-options.js';

@@ -1,12 +1,12 @@
 import { commandScaffold, presetScaffold } from '../../init/from-preset.js';
-import { writeScaffold } from '../../init/scaffold.js';
+import { type Scaffold, writeScaffold } from '../../init/scaffold.js';
 import { withSchemaLine } from '../../init/schema-line.js';
 import { starterScaffold } from '../../init/starter.js';
 import { joinBlocks } from '../../report/terminal/paint.js';
 import { ConformError } from '../../support/errors.js';
 import { ownCommandLine } from '../../support/shell-quote.js';
 import type { CliContext } from '../context.js';
-import { EXIT } from '../exit-codes.js';
+import { EXIT } from '../context.js';
 import type { Flags } from '../flags.js';
 
 export function init({ lang = ['js'], preset, command, protocol }: Flags, cli: CliContext): number {
@@ -18,12 +18,7 @@ export function init({ lang = ['js'], preset, command, protocol }: Flags, cli: C
       fix: 'Add --preset, or write the config by hand.',
     });
   }
-  const { scaffold, advice } =
-    preset === undefined
-      ? starterScaffold(language)
-      : command === undefined
-        ? presetScaffold(preset, language)
-        : commandScaffold(preset, command, protocol);
+  const { scaffold, advice } = chooseScaffold(language, { preset, command, protocol });
   writeScaffold(withSchemaLine(scaffold, process.cwd()), process.cwd());
   cli.print(
     joinBlocks([
@@ -32,4 +27,12 @@ export function init({ lang = ['js'], preset, command, protocol }: Flags, cli: C
     ]),
   );
   return EXIT.passed;
+}
+
+function chooseScaffold(
+  language: string,
+  { preset, command, protocol }: Flags,
+): { scaffold: Scaffold; advice: string } {
+  if (preset === undefined) return starterScaffold(language);
+  return command === undefined ? presetScaffold(preset, language) : commandScaffold(preset, command, protocol);
 }

@@ -11,7 +11,7 @@ import { displayPath } from '../../support/paths.js';
 import { printable } from '../../support/printable.js';
 import { formatCount, plural } from '../../support/words.js';
 import type { CliContext } from '../context.js';
-import { EXIT } from '../exit-codes.js';
+import { EXIT } from '../context.js';
 import type { Flags } from '../flags.js';
 import { toRunOptions } from '../run-options.js';
 

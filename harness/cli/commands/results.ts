@@ -6,28 +6,28 @@ import { verdictOf } from '../../results/verdict.js';
 import { ConformError } from '../../support/errors.js';
 import { statOf } from '../../support/paths.js';
 import type { CliContext } from '../context.js';
-import { EXIT } from '../exit-codes.js';
+import { EXIT } from '../context.js';
 import type { Flags } from '../flags.js';
+import { toReportOptions } from '../report-options.js';
 import { reportToGithub } from '../report-to-github.js';
-import { toReporting } from '../reporting.js';
 import { withdrawReports } from '../withdraw-reports.js';
-import { writeReportsOf } from '../write-reports.js';
+import { writeReportFiles } from '../write-reports.js';
 
 /** Remaking a report checks nothing, so it succeeds whatever the results say. */
 export function report(file: string | undefined, flags: Flags, cli: CliContext): number {
-  const reporting = toReporting(flags, cli);
-  // A copy must never stand for the results of a run in that folder, not even for those of one that left none.
-  const saveResults = !statOf(lastResultsFile(reporting.out));
-  writeReportsOf(readResults(file ?? reporting.out), reporting, cli, { saveResults });
+  const reportOptions = toReportOptions(flags, cli);
+  // The results are copied only into a folder with no run of its own, so that they are never taken for that run's.
+  const saveResults = !statOf(lastResultsFile(reportOptions.out));
+  writeReportFiles(readResults(file ?? reportOptions.out), reportOptions, cli, { saveResults });
   return EXIT.passed;
 }
 
 export function merge(files: string[], flags: Flags, cli: CliContext): number {
-  const reporting = toReporting(flags, cli);
-  withdrawReports(reporting.out, files);
+  const reportOptions = toReportOptions(flags, cli);
+  withdrawReports(reportOptions.out, files);
   const parts = files.map((file) => ({ file, results: readResults(file) }));
   const results = mergeResults(parts, flags.requireAll);
-  writeReportsOf(results, reporting, cli, { saveResults: true });
+  writeReportFiles(results, reportOptions, cli, { saveResults: true });
   return EXIT[verdictOf(results)];
 }
 
@@ -41,7 +41,7 @@ export function compare(baseFile: string, headFile: string, cli: CliContext, fla
     });
   }
   const comparison = compareResults(base, head);
-  const { reporters, verbose, width } = toReporting(flags, cli);
+  const { reporters, verbose, width } = toReportOptions(flags, cli);
   if (reporters.includes('github')) reportToGithub(head, cli, comparison);
   cli.print(renderComparison(comparison, head, { colors: cli.colors, verbose, width }));
   return isWorse(comparison) ? EXIT.failed : EXIT.passed;

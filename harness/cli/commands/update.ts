@@ -12,7 +12,7 @@ import type { CliContext } from '../context.js';
 import type { Flags } from '../flags.js';
 import { withProgress } from '../progress.js';
 
-export interface Updating {
+export interface UpdateSummary {
   /** Every selected case now expects what its source answers. */
   isComplete: boolean;
   updated: RunInfo['updated'];
@@ -21,14 +21,14 @@ export interface Updating {
 const MAX_LEFT_SHOWN = 30;
 
 /** Writes the expectations that --update asks for, and says what was written and what was left. */
-export async function updateFirst(options: PlanOptions, flags: Flags, cli: CliContext): Promise<Updating> {
+export async function updateFirst(options: PlanOptions, flags: Flags, cli: CliContext): Promise<UpdateSummary> {
   const plan = planRun({ ...options, updating: 'expectations' }, cli.host);
-  const isNamed = Boolean(flags.lang?.length || flags.langs?.length) || hasCustomImplementation(options);
-  const believed = chooseSource(plan, isNamed);
+  const isNamedByFlag = Boolean(flags.lang?.length || flags.langs?.length) || hasCustomImplementation(options);
+  const updateSource = chooseSource(plan, isNamedByFlag);
   const { source, written, left } = await withProgress(
     cli,
     (spinner) => [`${spinner} asking`],
-    () => updateExpectations(plan, believed),
+    () => updateExpectations(plan, updateSource),
   );
   const files = [...new Set(written.map(({ file, corpus }) => corpus ?? displayPath(file)))];
   const places = files.length > 0 ? `, in ${files.join(', ')}` : '';
@@ -38,7 +38,7 @@ export async function updateFirst(options: PlanOptions, flags: Flags, cli: CliCo
       describeLeft(left, flags.verbose ? left.length : MAX_LEFT_SHOWN).map((line) => cli.colors.red(printable(line))),
       [
         printable(`Updated ${plural(written.length, 'case')} from ${source.name}${places}.`),
-        ...describeKept(believed),
+        ...describeKept(updateSource),
         '',
       ],
     ]),
@@ -56,9 +56,9 @@ function describeKept({ source, secondOpinion }: UpdateSource): string[] {
   ];
 }
 
-function describeLeft(left: Update['left'], most: number): string[] {
+function describeLeft(left: Update['left'], max: number): string[] {
   const lines = left
-    .slice(0, most)
+    .slice(0, max)
     .map(
       ({ testCase: { file, line, name }, why }) => `✗ ${displayPath(file)}:${line}: left "${name}" as it was: ${why}`,
     );

@@ -25,16 +25,15 @@ import {
   restoreDetails,
 } from '../../watch/outcome-cache.js';
 import { changedProgramFiles, findOwnWrite, type RerunStreak } from '../../watch/own-writes.js';
-import { type CliContext, printError } from '../context.js';
-import { EXIT } from '../exit-codes.js';
+import { type CliContext, EXIT, printError } from '../context.js';
 import { BADGE_FOLDER, REPORT_FILES } from '../report-files.js';
 import { runAndReport } from '../run-and-report.js';
 import { withdrawReports } from '../withdraw-reports.js';
-import type { Reporting } from '../write-reports.js';
+import type { ReportOptions } from '../write-reports.js';
 
 interface Watch {
   options: PlanOptions;
-  reporting: Reporting;
+  reportOptions: ReportOptions;
   cli: CliContext;
   configFile: string;
   tracking: FileTracking;
@@ -54,14 +53,14 @@ interface Watch {
 const CLEAR_SCREEN = '\x1b[2J\x1b[H';
 
 /** Runs, and after each save asks again only what the save may have changed. The reports always hold every case. */
-export async function watch(options: PlanOptions, reporting: Reporting, cli: CliContext): Promise<number> {
+export async function watch(options: PlanOptions, reportOptions: ReportOptions, cli: CliContext): Promise<number> {
   const configFile = findConfig(options);
   const state: Watch = {
     options,
-    reporting,
+    reportOptions,
     cli,
     configFile,
-    tracking: { loadedFiles: new LoadedFiles(), isReport: reportMatcher(resolve(reporting.out)) },
+    tracking: { loadedFiles: new LoadedFiles(), isReport: reportMatcher(resolve(reportOptions.out)) },
     paths: [configFile],
     readingMs: 0,
     streak: { length: 0, savedFiles: [] },
@@ -118,7 +117,7 @@ function readPlan(state: Watch): Dependencies {
 
 /** Returns the snapshot that the results hold for. */
 async function runPlan(dependencies: Dependencies, state: Watch): Promise<Dependencies> {
-  const { reporting, cli, cache, last, tracking } = state;
+  const { reportOptions, cli, cache, last, tracking } = state;
   const readTested = (): Dependencies => {
     tracking.loadedFiles.collect();
     return asTested(dependencies, tracking);
@@ -126,7 +125,7 @@ async function runPlan(dependencies: Dependencies, state: Watch): Promise<Depend
   let tested: Dependencies | undefined;
   state.cache = undefined;
   try {
-    await runAndReport(dependencies.plan, reporting, cli, {
+    await runAndReport(dependencies.plan, reportOptions, cli, {
       recall: cacheLookup(cache, dependencies),
       onExecuted(runs) {
         restoreDetails(cache, dependencies.plan, runs);
@@ -137,7 +136,7 @@ async function runPlan(dependencies: Dependencies, state: Watch): Promise<Depend
       },
     });
   } catch (error) {
-    withdrawReports(reporting.out);
+    withdrawReports(reportOptions.out);
     if (!cli.signal.aborted) printError(error, cli);
   }
   return tested ?? readTested();
@@ -174,8 +173,8 @@ function showPlanError(error: unknown, state: Watch): boolean {
   return true;
 }
 
-function clearResults({ reporting, cli, shown }: Watch): void {
-  withdrawReports(reporting.out);
+function clearResults({ reportOptions, cli, shown }: Watch): void {
+  withdrawReports(reportOptions.out);
   if (shown !== undefined) cli.print(cli.isLive ? CLEAR_SCREEN : '\n');
 }
 

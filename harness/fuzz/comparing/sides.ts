@@ -2,7 +2,7 @@
 import { type Answer, isFault, type Reply } from '../../execute/answer.js';
 import { type CaseToJudge, expectingReply, type JudgeOne } from '../../judge/judge.js';
 import type { Case } from '../../suite/case.js';
-import { expectationFlaw } from '../../suite/compare-setting.js';
+import { validateExpectation } from '../../suite/compare-setting.js';
 import type { Answered } from './drivers.js';
 import type { Participant } from './participants.js';
 
@@ -81,7 +81,7 @@ async function findMatchingSide(
 
 async function countVotes({ expected, reply, members }: Side, judge: JudgeOne): Promise<number> {
   // An answer that cannot be read, such as broken JSON, is never the expected one, however many give it.
-  if (expectationFlaw(expected.expectation, expected.compare)) return VOTES_OF_UNREADABLE;
+  if (validateExpectation(expected.expectation, expected.compare)) return VOTES_OF_UNREADABLE;
   if ((await judge(expected, reply)).status !== 'passed') return VOTES_OF_UNREADABLE;
   if (members.some(({ isReference }) => isReference)) return VOTES_OF_REFERENCE;
   // A program that has accepted nothing may never have run, so it has no vote.

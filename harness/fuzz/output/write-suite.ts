@@ -6,7 +6,7 @@ import type { Plan } from '../../plan/plan.js';
 import { statusInfo } from '../../results/statuses.js';
 import { isAskedOf } from '../../run/runner.js';
 import { type Case, isCompareMode } from '../../suite/case.js';
-import { expectationFlaw } from '../../suite/compare-setting.js';
+import { validateExpectation } from '../../suite/compare-setting.js';
 import { writeBlock, writeEscapes } from '../../suite/escapes.js';
 import { withoutFinalLineFeeds } from '../../support/bytes.js';
 import { writeAtomically } from '../../support/files.js';
@@ -141,7 +141,7 @@ function expectationFields({ expectation, compare }: CaseToJudge, { file, plan }
   const mayReject = expectation.mayReject ? ['may-reject'] : [];
   if (expectation.kind === 'accept') return ['accept', ...mayReject];
   // Even the best answer may be broken JSON, which no suite can expect as JSON.
-  const mode = expectationFlaw(expectation, compare) ? 'text' : compare;
+  const mode = validateExpectation(expectation, compare) ? 'text' : compare;
   return [
     ...(mode === plan.config.compare ? [] : [`compare ${isCompareMode(mode) ? mode : pathFrom(file, mode)}`]),
     ...block('output', writeBlock(mode === 'text' ? withoutFinalLineFeeds(expectation.bytes) : expectation.bytes)),

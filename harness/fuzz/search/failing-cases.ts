@@ -1,6 +1,6 @@
 import type { CaseToJudge } from '../../judge/judge.js';
 import { judgedAs } from '../../plan/judged-as.js';
-import { knownEntryFinder } from '../../plan/known-entry.js';
+import { knownEntryFinder } from '../../plan/known-failures.js';
 import type { Plan } from '../../plan/plan.js';
 import type { Case } from '../../suite/case.js';
 import type { FailingCase } from '../causes/diagnose.js';

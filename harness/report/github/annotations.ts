@@ -6,15 +6,15 @@ import { placeText } from '../wording/failure-text.js';
 
 // What GitHub shows of one step: this many of each level, each cut at this length.
 const MAX_ANNOTATIONS = 10;
-const MAX_MESSAGE_UNITS = 4096;
-const MAX_TITLE_UNITS = 255;
-const MAX_PLACE_UNITS = 500;
+const MAX_MESSAGE_LENGTH = 4096;
+const MAX_TITLE_LENGTH = 255;
+const MAX_PLACE_LENGTH = 500;
 
 export interface Annotation {
   level: 'error' | 'warning' | 'notice';
   title: string;
-  /** Makes the text, in at most this many UTF-16 units. Few of many annotations are ever shown. */
-  message: (units: number) => string;
+  /** Makes the text. This is a function because only a few of the annotations are shown. */
+  message: (maxLength: number) => string;
   place?: { file: string; line: number } | undefined;
 }
 
@@ -31,7 +31,7 @@ export function renderCommands(annotations: Iterable<Annotation>, findPath: Path
     .join('');
 }
 
-// Notices have an allowance of their own, so this is shown even when that of errors is spent.
+/** GitHub limits each level separately, so this notice is shown even when there are too many errors. */
 function overflow(count: number, noun: string): Annotation[] {
   if (count <= MAX_ANNOTATIONS) return [];
   const title = plural(count - MAX_ANNOTATIONS, `more ${noun}`);
@@ -41,20 +41,20 @@ function overflow(count: number, noun: string): Annotation[] {
 
 function command({ level, title, message, place }: Annotation, findPath: PathFinder): string {
   const path = place && findPath(place.file);
-  const at = place && path ? `file=${escapeProperty(printable(path), MAX_MESSAGE_UNITS)},line=${place.line},` : '';
+  const at = place && path ? `file=${escapeProperty(printable(path), MAX_MESSAGE_LENGTH)},line=${place.line},` : '';
   // A file that is not in the repository has no line to stand beside, so the text tells where it is.
-  const start = place && !path ? `at ${clip(placeText(place), MAX_PLACE_UNITS)}\n` : '';
-  const whole = start + message(MAX_MESSAGE_UNITS - start.length);
+  const start = place && !path ? `at ${clip(placeText(place), MAX_PLACE_LENGTH)}\n` : '';
+  const whole = start + message(MAX_MESSAGE_LENGTH - start.length);
   // Escaping can double the length, and must not push the end of the text past the limit.
-  const fits = escapeRunnerCommands(whole).length <= MAX_MESSAGE_UNITS;
-  const text = fits ? whole : start + message(MAX_MESSAGE_UNITS / 2 - start.length);
-  return `::${level} ${at}title=${escapeProperty(title, MAX_TITLE_UNITS)}::${escapeData(text, MAX_MESSAGE_UNITS)}\n`;
+  const fits = escapeRunnerCommands(whole).length <= MAX_MESSAGE_LENGTH;
+  const text = fits ? whole : start + message(MAX_MESSAGE_LENGTH / 2 - start.length);
+  return `::${level} ${at}title=${escapeProperty(title, MAX_TITLE_LENGTH)}::${escapeData(text, MAX_MESSAGE_LENGTH)}\n`;
 }
 
-function escapeData(text: string, units: number): string {
-  return clip(escapeRunnerCommands(text), units).replace(/[%\r\n]/g, encodeURIComponent);
+function escapeData(text: string, maxLength: number): string {
+  return clip(escapeRunnerCommands(text), maxLength).replace(/[%\r\n]/g, encodeURIComponent);
 }
 
-function escapeProperty(text: string, units: number): string {
-  return escapeData(text, units).replace(/[:,]/g, encodeURIComponent);
+function escapeProperty(text: string, maxLength: number): string {
+  return escapeData(text, maxLength).replace(/[:,]/g, encodeURIComponent);
 }

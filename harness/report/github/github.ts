@@ -15,7 +15,7 @@ export function renderAnnotations(results: Results, findPath: PathFinder): strin
   return renderCommands(annotateRun(results), findPath);
 }
 
-/** What got worse is an error. A case that failed in the base too is a warning, so that it crowds out none of those. */
+/** What got worse is an error. A case that failed in the base too is a warning, so that it takes no error's place. */
 export function renderComparisonAnnotations(comparison: Comparison, head: Results, findPath: PathFinder): string {
   return renderCommands(annotateComparison(comparison, head), findPath);
 }
@@ -27,7 +27,7 @@ function* annotateRun(results: Results): Generator<Annotation> {
 
 function* annotateComparison({ regressions, newlySkipped, changed }: Comparison, head: Results): Generator<Annotation> {
   yield* annotateNotices(head);
-  // The cases that an implementation's problem kept from running are told once, by its notice.
+  // The cases that an implementation's problem kept from running are reported once, in its notice.
   const reached = (changes: Change[]): Change[] => changes.filter(({ after }) => !after?.unreached);
   const regressed = groupByCase(reached(regressions));
   for (const changes of regressed.values()) yield annotateChanges('error', 'Regression', changes, head);
@@ -47,7 +47,7 @@ function annotateNotices(results: Results): Annotation[] {
     level: notice.severity === 'note' ? 'notice' : notice.severity,
     title: notice.title,
     place: notice.place,
-    message: (units) => noticeText(notice, units),
+    message: (maxLength) => noticeText(notice, maxLength),
   }));
 }
 
@@ -57,7 +57,7 @@ function annotateFailedCase(results: Results, failedCase: FailedCase): Annotatio
     level: 'error',
     title,
     place: failedCase.result,
-    message: (units) => failedCaseText(results, failedCase, units),
+    message: (maxLength) => failedCaseText(results, failedCase, maxLength),
   };
 }
 
@@ -68,12 +68,12 @@ function annotateChanges(
   head: Results,
 ): Annotation {
   const [{ result }] = changes;
-  const message = (units: number): string => {
-    const summary = clip(changes.map(describeChange).join('\n'), Math.floor(units / 4));
+  const message = (maxLength: number): string => {
+    const summary = clip(changes.map(describeChange).join('\n'), Math.floor(maxLength / 4));
     const outcomes = changes.flatMap(({ name, after }) => (after ? [[name, after] as const] : []));
     const failedCase = toFailedCase({ ...result, results: Object.fromEntries(outcomes) }, () => true);
     if (!failedCase) return summary;
-    return `${summary}\n${failedCaseText(head, { ...failedCase, unanimous: false }, units - summary.length - 1)}`;
+    return `${summary}\n${failedCaseText(head, { ...failedCase, unanimous: false }, maxLength - summary.length - 1)}`;
   };
   const names = changes.map(({ name }) => name).join(', ');
   return { level, title: printable(`${kind} in ${names}: ${result.id}`), place: result, message };

@@ -3,7 +3,7 @@ import { gradeOf, STATUSES } from '../../results/statuses.js';
 import type { Tally } from '../../results/tally.js';
 import type { ImplementationResult, Outcome } from '../../results/types.js';
 import type { Verdict } from '../../results/verdict.js';
-import type { Rerunnable } from '../wording/failed-cases.js';
+import type { RerunInfo } from '../wording/failed-cases.js';
 import type { Notice } from '../wording/notices.js';
 
 export const DATA_ELEMENT = 'page-data';
@@ -11,7 +11,7 @@ export const DATA_ELEMENT = 'page-data';
 /** Inputs and diffs are packed in blocks of this many cases, and a block is unpacked only when a cell is opened. */
 export const CASES_PER_BLOCK = 256;
 
-export interface PageData extends Rerunnable {
+export interface PageData extends RerunInfo {
   notices: Notice[];
   implementations: Column[];
   /** The keys of all cases, sorted. */
@@ -61,11 +61,11 @@ export function hasDetails({ status, unreached }: Cell): boolean {
   return gradeOf(status) !== 'passed' && !unreached;
 }
 
-export function suiteAt({ suites, suiteIndexes }: PageData, index: number): string {
+export function suiteOfCase({ suites, suiteIndexes }: PageData, index: number): string {
   return suites[suiteIndexes[index] ?? -1] ?? '';
 }
 
-export function tagsAt({ tagSets, tagSetIndexes }: PageData, index: number): string[] {
+export function tagsOfCase({ tagSets, tagSetIndexes }: PageData, index: number): string[] {
   return tagSets[tagSetIndexes[index] ?? -1] ?? [];
 }
 

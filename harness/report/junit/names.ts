@@ -3,7 +3,7 @@ import type { CaseResult } from '../../results/types.js';
 import { printable } from '../../support/printable.js';
 import { clip, escapeMarkup } from '../wording/escapes.js';
 
-const MAX_NAME_UNITS = 1000;
+const MAX_NAME_LENGTH = 1000;
 
 /** Both are escaped for XML. */
 export interface TestName {
@@ -13,7 +13,7 @@ export interface TestName {
 
 /**
  * Hands out names that differ within a scope, since GitLab keeps only the first of equal classname and name.
- * Different ids can meet here once they are escaped, cut or rid of their dots.
+ * Different ids can become equal once they are escaped, cut short, or have their dots replaced.
  */
 export class JunitNames {
   readonly #repeats = new Map<string, Map<string, number>>();
@@ -21,7 +21,7 @@ export class JunitNames {
 
   /** Jenkins shows what comes before a classname's last dot as a package: here, the implementation. */
   forPackage(name: string): string {
-    return this.#unique('.', dotless(name));
+    return this.#unique('.', withoutDots(name));
   }
 
   forCase(result: CaseResult): TestName {
@@ -31,7 +31,7 @@ export class JunitNames {
   }
 
   forTest(suite: string, name: string): TestName {
-    const className = this.#classNames.get(suite) ?? dotless(suite);
+    const className = this.#classNames.get(suite) ?? withoutDots(suite);
     this.#classNames.set(suite, className);
     return { className, name: this.#unique(className, attribute(name)) };
   }
@@ -48,9 +48,9 @@ export class JunitNames {
 }
 
 export function attribute(text: string): string {
-  return escapeMarkup(clip(printable(text), MAX_NAME_UNITS));
+  return escapeMarkup(clip(printable(text), MAX_NAME_LENGTH));
 }
 
-function dotless(text: string): string {
+function withoutDots(text: string): string {
   return attribute(text).replaceAll('.', '_');
 }

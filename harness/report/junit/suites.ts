@@ -14,7 +14,7 @@ import { attribute, JunitNames, type TestName } from './names.js';
 // GitLab takes files under 30 MB. The rest is for the suites' own tags and the tests that stand for many.
 const MAX_FILE_BYTES = 29_000_000;
 const MAX_DETAIL_BYTES = 15_000_000;
-const MAX_DETAIL_UNITS = 32_000;
+const MAX_DETAIL_LENGTH = 32_000;
 // Counting each test as at least this much also keeps a file under gitlab.com's limit of 500,000 tests.
 const MIN_TEST_BYTES = 60;
 const RUN = '(run)';
@@ -25,7 +25,7 @@ export interface JunitSuite {
   /** Escaped for XML. */
   name: string;
   implementation?: ImplementationResult;
-  /** The elements of tests that are not one case's. */
+  /** The elements of the tests that stand for a notice, or for the results that did not fit. */
   extras: string[];
   /** The elements of cases, each at its case's index. */
   cases: (string | undefined)[];
@@ -67,7 +67,7 @@ function addNotices(report: Report): void {
     if (notice.severity === 'note') continue;
     const suite = suiteFor(report, notice.implementation);
     const kind = notice.severity === 'error' ? 'error' : 'skipped';
-    const body = outcomeElement(kind, notice.headline, noticeText(notice, MAX_DETAIL_UNITS));
+    const body = outcomeElement(kind, notice.headline, noticeText(notice, MAX_DETAIL_LENGTH));
     const test = countTest(report, suite, kind, () =>
       testElement(
         suite.name,
@@ -105,7 +105,7 @@ function caseBody({ results, bytes }: Report, result: CaseResult, name: string, 
   if (kind === 'skipped') return outcomeElement(kind, reasonText(outcome));
   const failedCase = bytes < MAX_DETAIL_BYTES ? toFailedCase(result) : undefined;
   const text = failedCase
-    ? failedCaseText(results, narrowToImplementation(failedCase, name, outcome), MAX_DETAIL_UNITS)
+    ? failedCaseText(results, narrowToImplementation(failedCase, name, outcome), MAX_DETAIL_LENGTH)
     : headline(outcome);
   return outcomeElement(kind, headline(outcome), `${text}\nat ${placeText(result)}`);
 }

@@ -2,10 +2,10 @@
 import { printable } from '../../support/printable.js';
 import { clip } from '../wording/escapes.js';
 
-const MAX_SPAN_UNITS = 300;
+const MAX_SPAN_LENGTH = 300;
 
 export function codeSpan(raw: string): string {
-  const text = clip(printable(raw), MAX_SPAN_UNITS);
+  const text = clip(printable(raw), MAX_SPAN_LENGTH);
   if (text === '') return '';
   const ticks = backticksAround(text, 1);
   return /^[` ]|[` ]$/.test(text) ? `${ticks} ${text} ${ticks}` : ticks + text + ticks;
@@ -16,6 +16,6 @@ export function codeBlock(language: string, text: string): string {
   return `${fence}${language}\n${text}\n${fence}\n\n`;
 }
 
-function backticksAround(text: string, least: number): string {
-  return '`'.repeat(Math.max(least, ...(text.match(/`+/g) ?? []).map((run) => run.length + 1)));
+function backticksAround(text: string, minLength: number): string {
+  return '`'.repeat(Math.max(minLength, ...(text.match(/`+/g) ?? []).map((run) => run.length + 1)));
 }

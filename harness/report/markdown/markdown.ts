@@ -21,12 +21,12 @@ const MAX_LISTED_CASES = 200;
 const MAX_LISTED_NOTICES = 20;
 const MAX_LISTED_CHANGES = 50;
 const MAX_SKIP_REASONS = 10;
-const MAX_BLOCK_UNITS = 4000;
-const MAX_LINE_UNITS = 400;
+const MAX_BLOCK_LENGTH = 4000;
+const MAX_LINE_LENGTH = 400;
 
 const SEVERITY_MARKS: Record<Notice['severity'], string> = { error: '❌', warning: '⚠️', note: 'ℹ️' };
 
-/** A summary of at most `maxBytes`. Only whole blocks are left out, and their number is told. */
+/** A summary of at most `maxBytes`. Only whole blocks are left out, and it says how many. */
 export function renderMarkdown(results: Results, maxBytes = MAX_COMMENT_BYTES, comparison?: Comparison): string {
   const counts = tally(results.cases);
   const verdict = verdictOf(results, counts);
@@ -69,7 +69,7 @@ export function renderMarkdown(results: Results, maxBytes = MAX_COMMENT_BYTES, c
 }
 
 function changesBlock({ title, count, lines }: Section): string {
-  const shown = lines.slice(0, MAX_LISTED_CHANGES).map((line) => clip(line, MAX_LINE_UNITS));
+  const shown = lines.slice(0, MAX_LISTED_CHANGES).map((line) => clip(line, MAX_LINE_LENGTH));
   const more = lines.length > shown.length ? [`... and ${formatCount(lines.length - shown.length)} more`] : [];
   return `### ${title} (${formatCount(count)})\n\n${codeBlock('text', [...shown, ...more].join('\n'))}`;
 }
@@ -82,12 +82,12 @@ function skipsBlock(skips: readonly Skip[]): string {
 
 function noticeBlock(notice: Notice): string {
   const title = `${SEVERITY_MARKS[notice.severity]} **${SEVERITY_WORDS[notice.severity]}**`;
-  return `${title}\n\n${codeBlock('text', noticeText(notice, MAX_BLOCK_UNITS))}`;
+  return `${title}\n\n${codeBlock('text', noticeText(notice, MAX_BLOCK_LENGTH))}`;
 }
 
 function failedCaseBlock(results: Results, failedCase: FailedCase): string {
   const { result } = failedCase;
-  const body = codeBlock('diff', failedCaseText(results, failedCase, MAX_BLOCK_UNITS));
+  const body = codeBlock('diff', failedCaseText(results, failedCase, MAX_BLOCK_LENGTH));
   return `#### ${codeSpan(result.id)}\n\n${codeSpan(placeText(result))}\n\n${body}`;
 }
 

@@ -45,7 +45,7 @@ export function sumRows(label: string, rows: readonly Row[]): Row {
   };
 }
 
-/** The most failures first, then the most known ones, then the most cases. One failed build fails every row alike. */
+/** The most failures first, then the most known ones, then the most cases. Unreached cases do not count, since a failed build fails every row. */
 export function worstFirst(rows: readonly Row[]): Row[] {
   const ranked = rows.map((row) => {
     const { failing, unreached, known } = sumScores(row.scores);
@@ -56,7 +56,8 @@ export function worstFirst(rows: readonly Row[]): Row[] {
 }
 
 function byLabel(a: Row, b: Row): number {
-  return a.label < b.label ? -1 : Number(a.label > b.label);
+  if (a.label === b.label) return 0;
+  return a.label < b.label ? -1 : 1;
 }
 
 function* scoredCases({ cases, implementations }: Results): Generator<ScoredCase> {

@@ -12,7 +12,7 @@ export function shortenScorecard({ suites, tags }: Scorecard, maxRows: number): 
   return { suites: shortenSuites(suites, maxRows - tagRows), tags: shortenTags(tags, tagRows) };
 }
 
-/** A case may have several tags, so those left out have no sum. */
+/** A case may have several tags, so the tags that are left out cannot be summed. */
 function shortenTags(tags: Row[], maxRows: number): Row[] {
   if (tags.length <= maxRows) return tags;
   const kept = new Set(worstFirst(tags).slice(0, maxRows - 1));
@@ -22,8 +22,8 @@ function shortenTags(tags: Row[], maxRows: number): Row[] {
 
 function shortenSuites(suites: Row[], maxRows: number): Row[] {
   if (suites.length <= maxRows) return suites;
-  const ranked = worstFirst(suites).filter(isWorthARow);
-  const depth = deepestFitting(suites);
+  const ranked = worstFirst(suites).filter(deservesOwnRow);
+  const depth = groupingDepth(suites);
   const folders = groupByFolder(suites, depth).size;
   const kept = new Set(ranked.slice(0, Math.max(0, maxRows - folders)));
   const others = groupByFolder(
@@ -38,13 +38,13 @@ function shortenSuites(suites: Row[], maxRows: number): Row[] {
   return [...suites.filter((row) => kept.has(row)), ...sums];
 }
 
-/** Where each case has a folder to itself, a few passing ones picked from hundreds say nothing. */
-function isWorthARow({ cases, scores }: Row): boolean {
+/** When each case has a folder to itself, it is no use to show a few of the hundreds that passed. */
+function deservesOwnRow({ cases, scores }: Row): boolean {
   return cases > 1 || scores.some(({ failing, unreached, known }) => failing > unreached || known > 0);
 }
 
 /** The greatest depth of folders at which these suites fall into only a few. */
-function deepestFitting(suites: readonly Row[]): number {
+function groupingDepth(suites: readonly Row[]): number {
   const deepest = suites.reduce((most, { label }) => Math.max(most, label.split('/').length), 0) - 1;
   let depth = 0;
   while (depth < deepest && groupByFolder(suites, depth + 1).size <= MAX_FOLDER_ROWS) depth++;

@@ -10,11 +10,11 @@ export function widest(texts: readonly string[]): number {
 }
 
 /** The spaces that fill a text up to this width. */
-export function gap(text: string, width: number): string {
+export function padding(text: string, width: number): string {
   return ' '.repeat(Math.max(0, width - widthOf(text)));
 }
 
-/** Cuts out the middle: both ends of a path tell it from its neighbours, the last most. */
+/** Shortens a path by cutting out its middle. It keeps more of the end, which differs most between paths. */
 export function fit(text: string, width: number): string {
   if (widthOf(text) <= width) return text;
   const characters = [...text];

@@ -3,7 +3,7 @@ import type { Results } from '../../results/types.js';
 import { printable } from '../../support/printable.js';
 import { plural } from '../../support/words.js';
 import { explainCommands, explainGiven, explainOutcome, headline, UNANIMOUS_HINT } from '../wording/explain.js';
-import { type FailedCase, failedCasesOf, type Rerunnable, rerunCommand } from '../wording/failed-cases.js';
+import { type FailedCase, failedCasesOf, type RerunInfo, rerunCommand } from '../wording/failed-cases.js';
 import { namesIn } from '../wording/failure-text.js';
 import { widthOf } from './columns.js';
 import { type Colors, indent, paintLines, type Terminal } from './paint.js';
@@ -14,7 +14,7 @@ const MAX_NAMED_LINES = 20;
 /** Some failures in full, then some by name. Known failures show only when `verbose`. */
 export function renderFailures(results: Results, { colors, width, verbose }: Terminal): string[][] {
   const failedCases = [...failedCasesOf(results, verbose ? wentWrong : isFailure)];
-  const inFull = verbose ? new Set(failedCases) : pickVaried(failedCases);
+  const inFull = verbose ? new Set(failedCases) : pickExamples(failedCases);
   const rest = failedCases.filter((failedCase) => !inFull.has(failedCase));
   const blocks = failedCases
     .filter((failedCase) => inFull.has(failedCase))
@@ -33,7 +33,7 @@ export function renderFailures(results: Results, { colors, width, verbose }: Ter
   return [...blocks, [heading, ...named, ...(rest.length > named.length ? ['...'] : [])]];
 }
 
-export function renderFailedCase(results: Rerunnable, failedCase: FailedCase, colors: Colors): string[] {
+export function renderFailedCase(results: RerunInfo, failedCase: FailedCase, colors: Colors): string[] {
   const { result, groups, unanimous } = failedCase;
   const isKnown = groups.every(({ outcome }) => gradeOf(outcome.status) === 'known');
   const paint = isKnown ? colors.yellow : colors.red;
@@ -58,20 +58,20 @@ export function renderFailedCase(results: Rerunnable, failedCase: FailedCase, co
   ];
 }
 
-/** One bug fails many cases alike. So: one of each kind of failure, then other inputs, the shortest first. */
-function pickVaried(failedCases: readonly FailedCase[]): Set<FailedCase> {
+/** One bug fails many cases alike, so this picks one of each kind of failure, and then other inputs, the shortest first. */
+function pickExamples(failedCases: readonly FailedCase[]): Set<FailedCase> {
   const inputOf = ({ result }: FailedCase): string => result.given?.input ?? '';
-  const kindOf = ({ groups }: FailedCase): string =>
+  const failureKind = ({ groups }: FailedCase): string =>
     groups.map(({ names, outcome }) => `${names} ${outcome.status} ${outcome.passesAlone}`).join();
   const shortestFirst = failedCases.toSorted((a, b) => inputOf(a).length - inputOf(b).length);
   const picked = new Set<FailedCase>();
-  for (const likenessOf of [kindOf, inputOf, ({ result }: FailedCase) => result.id]) {
+  for (const groupKeyOf of [failureKind, inputOf, ({ result }: FailedCase) => result.id]) {
     const seen = new Set<string>();
     for (const failedCase of shortestFirst) {
       if (picked.size === MAX_IN_FULL) return picked;
-      const likeness = likenessOf(failedCase);
-      if (!seen.has(likeness)) picked.add(failedCase);
-      seen.add(likeness);
+      const groupKey = groupKeyOf(failedCase);
+      if (!seen.has(groupKey)) picked.add(failedCase);
+      seen.add(groupKey);
     }
   }
   return picked;

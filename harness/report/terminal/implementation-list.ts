@@ -2,7 +2,7 @@ import { printable } from '../../support/printable.js';
 import { formatCount } from '../../support/words.js';
 import { emptyScore, scoreText } from '../scores/score.js';
 import { type Row, type Scorecard, sumRows } from '../scores/scorecard.js';
-import { gap, widest, widthOf } from './columns.js';
+import { padding, widest, widthOf } from './columns.js';
 import { paintScore, type Terminal } from './paint.js';
 
 /** For more implementations than fit side by side: a line for each, with the suites in which it fails most. */
@@ -14,8 +14,8 @@ export function renderImplementationList(names: string[], { suites }: Scorecard,
   return names.map((name, column) => {
     const score = scores[column] ?? emptyScore();
     const text = scoreText(score);
-    const cell = gap(text, scoreWidth) + paintScore(text, score, terminal.colors);
-    return `${name}${gap(name, nameWidth)}  ${cell}${terminal.colors.dim(worstSuites(suites, column, room))}`;
+    const cell = padding(text, scoreWidth) + paintScore(text, score, terminal.colors);
+    return `${name}${padding(name, nameWidth)}  ${cell}${terminal.colors.dim(worstSuites(suites, column, room))}`;
   });
 }
 

@@ -39,9 +39,9 @@ export function indent(lines: readonly string[], spaces = 2): string[] {
 }
 
 /** At most this many lines, and a count of the others. */
-export function firstOf(lines: readonly string[], most = Number.POSITIVE_INFINITY): string[] {
-  if (lines.length <= most) return [...lines];
-  return [...lines.slice(0, most), `... and ${formatCount(lines.length - most)} more; --verbose shows them all`];
+export function firstLines(lines: readonly string[], max = Number.POSITIVE_INFINITY): string[] {
+  if (lines.length <= max) return [...lines];
+  return [...lines.slice(0, max), `... and ${formatCount(lines.length - max)} more; --verbose shows them all`];
 }
 
 /** Blocks of lines, with a blank line between those that have any. */

@@ -7,13 +7,13 @@ import { describeTally, explainProblem, problemHeadline, staleHeadline } from '.
 import { notesOf } from '../wording/notices.js';
 import { describeSkip, skipsOf } from '../wording/skips.js';
 import { renderFailures } from './failures.js';
-import { type Colors, firstOf, indent, joinBlocks, paintLines, type Terminal } from './paint.js';
+import { type Colors, firstLines, indent, joinBlocks, paintLines, type Terminal } from './paint.js';
 import { renderTable } from './table.js';
 
 const MAX_LISTED = 10;
 const MAX_SKIP_REASONS = 5;
 
-/** The terminal report. What matters most comes last, where the eye rests when a run ends. */
+/** The terminal report. What matters most comes last, since that stays on the screen. */
 export function renderTerminal(results: Results, terminal: Terminal): string {
   const { colors, verbose } = terminal;
   const { implementations } = results;
@@ -23,10 +23,10 @@ export function renderTerminal(results: Results, terminal: Terminal): string {
     ...implementations
       .filter((implementation) => !isSkipped(implementation))
       .map((implementation) => renderProblems(implementation, colors, verbose)),
-    firstOf(renderWarnings(results, colors), verbose ? undefined : MAX_LISTED),
+    firstLines(renderWarnings(results, colors), verbose ? undefined : MAX_LISTED),
     ...(verbose ? implementations.map((implementation) => renderTimes(implementation, colors)) : []),
     results.cases.length > 0 ? renderTable(results, terminal) : [],
-    firstOf(renderSkips(results, colors), verbose ? undefined : MAX_SKIP_REASONS),
+    firstLines(renderSkips(results, colors), verbose ? undefined : MAX_SKIP_REASONS),
     implementations
       .filter(isSkipped)
       .map((implementation) => colors.bold(colors.yellow(`! ${problemHeadline(implementation)}`))),
@@ -36,7 +36,7 @@ export function renderTerminal(results: Results, terminal: Terminal): string {
 
 /** What is printed when the terminal report was not asked for. */
 export function renderBrief(results: Results, colors: Colors): string {
-  const warnings = firstOf(renderWarnings(results, colors), MAX_LISTED);
+  const warnings = firstLines(renderWarnings(results, colors), MAX_LISTED);
   return joinBlocks([[...warnings, ...renderNotes(results, colors), renderVerdict(results, colors)]]);
 }
 
@@ -48,7 +48,7 @@ export function renderProblems(implementation: ImplementationResult, colors: Col
   return [
     ...(problem ? [colors.red(`✗ ${problemHeadline(implementation)}`)] : []),
     ...indent(paintLines(explainProblem(implementation), colors)),
-    ...firstOf(entries, verbose ? undefined : MAX_LISTED),
+    ...firstLines(entries, verbose ? undefined : MAX_LISTED),
   ];
 }
 

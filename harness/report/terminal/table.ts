@@ -4,22 +4,22 @@ import { formatCount } from '../../support/words.js';
 import { GRADE_MARKS, type Score, scoreText, worstGrade } from '../scores/score.js';
 import { type Row, type Scorecard, scorecardOf, sumRows } from '../scores/scorecard.js';
 import { shortenScorecard } from '../scores/shorten-scorecard.js';
-import { fit, gap, widest, widthOf } from './columns.js';
+import { fit, padding, widest, widthOf } from './columns.js';
 import { renderImplementationList } from './implementation-list.js';
 import { type Colors, paintScore, type Terminal } from './paint.js';
 
 /** How the table is drawn. Each of LAYOUTS is narrower than the one before it. */
 interface Layout {
   cellText: (score: Score) => string;
-  /** Each name has a line of its own, so that no column is as wide as its name. */
-  isStepped: boolean;
+  /** Each name has a line of its own, so that a column can be narrower than its name. */
+  isStaircase: boolean;
   legend?: string;
 }
 
 const LAYOUTS: readonly Layout[] = [
-  { cellText: scoreText, isStepped: false },
-  { cellText: scoreText, isStepped: true },
-  { cellText: briefText, isStepped: true, legend: '✓ all pass  3✗ fail  3~ known to fail  – skipped' },
+  { cellText: scoreText, isStaircase: false },
+  { cellText: scoreText, isStaircase: true },
+  { cellText: briefText, isStaircase: true, legend: '✓ all pass  3✗ fail  3~ known to fail  – skipped' },
 ];
 
 const MAX_LINES = 28;
@@ -53,33 +53,36 @@ function sharedFolder(suites: readonly Row[]): string {
 
 /** Undefined when it is too wide. */
 function drawTable(names: string[], scorecard: Scorecard, layout: Layout, terminal: Terminal): string[] | undefined {
-  const { cellText, isStepped, legend } = layout;
+  const { cellText, isStaircase, legend } = layout;
   const { colors, verbose } = terminal;
-  const maxRows = Math.max(MIN_ROWS, MAX_LINES - (isStepped ? names.length : 1));
+  const maxRows = Math.max(MIN_ROWS, MAX_LINES - (isStaircase ? names.length : 1));
   const rows = rowsOf(scorecard, verbose ? scorecard : shortenScorecard(scorecard, maxRows));
   const widths = names.map((name, column) => {
     const cells = rows.map(({ scores }) => (scores[column] ? cellText(scores[column]) : ''));
-    return SPACING + Math.max(widest(cells), isStepped ? 0 : widthOf(name));
+    return SPACING + Math.max(widest(cells), isStaircase ? 0 : widthOf(name));
   });
   const room = terminal.width - widths.reduce((sum, width) => sum + width, 0);
   const wanted = widest(rows.map(({ label }) => label));
   if (room < Math.min(wanted, MIN_LABEL_WIDTH)) return undefined;
 
-  // A stepped name ends above its column and reaches to the left, so it may need more room there than the labels do.
+  // In a staircase, a name ends above its column and reaches to the left, so it may need more room there than the labels do.
   const ends = widths.map((_, column) => widths.slice(0, column + 1).reduce((sum, width) => sum + width, 0));
   const overhang = Math.max(0, ...names.map((name, column) => widthOf(name) - (ends[column] ?? 0)));
   if (overhang > room) return undefined;
   const labelWidth = Math.min(room, Math.max(wanted, overhang));
-  const head = isStepped
-    ? steppedHead(names, widths, labelWidth, colors)
-    : [gap('', labelWidth) + names.map((name, column) => gap(name, widths[column] ?? 0) + colors.bold(name)).join('')];
+  const head = isStaircase
+    ? staircaseHead(names, widths, labelWidth, colors)
+    : [
+        padding('', labelWidth) +
+          names.map((name, column) => padding(name, widths[column] ?? 0) + colors.bold(name)).join(''),
+      ];
   const body = rows.map(({ label, scores }) => {
     const shown = fit(label, labelWidth);
     const cells = scores.map((score, column) => {
       const text = cellText(score);
-      return gap(text, widths[column] ?? 0) + paintScore(text, score, colors);
+      return padding(text, widths[column] ?? 0) + paintScore(text, score, colors);
     });
-    return cells.length > 0 ? shown + gap(shown, labelWidth) + cells.join('') : colors.dim(shown);
+    return cells.length > 0 ? shown + padding(shown, labelWidth) + cells.join('') : colors.dim(shown);
   });
   return [...head, ...body, ...(legend ? [colors.dim(legend)] : [])];
 }
@@ -91,11 +94,11 @@ function rowsOf(whole: Scorecard, { suites, tags }: Scorecard): Row[] {
 }
 
 /** The last name first, with a line down from each to its column. */
-function steppedHead(names: string[], widths: number[], labelWidth: number, colors: Colors): string[] {
+function staircaseHead(names: string[], widths: number[], labelWidth: number, colors: Colors): string[] {
   const lines = names.map((name, column) => {
     const end = widths.slice(0, column + 1).reduce((sum, width) => sum + width, labelWidth);
     const guides = widths.slice(column + 1).map((width) => '│'.padStart(width));
-    return gap(name, end) + colors.bold(name) + colors.dim(guides.join(''));
+    return padding(name, end) + colors.bold(name) + colors.dim(guides.join(''));
   });
   return lines.reverse();
 }

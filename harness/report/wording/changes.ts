@@ -10,11 +10,11 @@ export interface Section {
   title: string;
   tone: 'bad' | 'doubtful' | 'good';
   count: number;
-  /** Printable. */
+  /** These are escaped for display already. */
   lines: string[];
 }
 
-/** Past this many, cases that did not run for one reason share a line. */
+/** When more cases than this did not run for the same reason, they share a line. */
 const MAX_ALIKE = 5;
 
 /** The kinds of change that occurred, the worst first. */

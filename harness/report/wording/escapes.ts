@@ -1,9 +1,9 @@
 const ELLIPSIS = '…';
 
-/** At most this many UTF-16 units, never ending in half a surrogate pair. A cut is marked. */
-export function clip(text: string, units: number): string {
-  if (text.length <= units) return text;
-  return text.slice(0, Math.max(0, units - ELLIPSIS.length)).replace(/[\ud800-\udbff]$/, '') + ELLIPSIS;
+/** Cuts text to a length, and marks the cut. The text never ends in half of a surrogate pair. */
+export function clip(text: string, maxLength: number): string {
+  if (text.length <= maxLength) return text;
+  return text.slice(0, Math.max(0, maxLength - ELLIPSIS.length)).replace(/[\ud800-\udbff]$/, '') + ELLIPSIS;
 }
 
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
@@ -14,8 +14,8 @@ export function escapeMarkup(text: string): string {
 }
 
 /**
- * A GitHub runner takes `::` at the start of a line, and `##[` anywhere in one, for a command. Neither has an escape of
- * its own, so they get a suite's.
+ * A GitHub runner takes `::` at the start of a line, and `##[` anywhere in one, for a command. The runner has no escape for
+ * them, so they are escaped as in a suite file.
  */
 export function escapeRunnerCommands(text: string): string {
   return text.replaceAll('##[', '##\\x5b').replace(/^([ \t]*):(?=:)/gm, '$1\\x3a');

@@ -6,7 +6,7 @@ import { printable } from '../../support/printable.js';
 import { shellQuote, windowsQuote } from '../../support/shell-quote.js';
 import { formatCount } from '../../support/words.js';
 import { clip } from './escapes.js';
-import type { Rerunnable } from './failed-cases.js';
+import type { RerunInfo } from './failed-cases.js';
 
 /** One printable line, with the role that a report may colour it by. */
 export interface Line {
@@ -17,7 +17,7 @@ export interface Line {
 }
 
 const ALWAYS_COUNTED: readonly Status[] = ['passed', 'failed'];
-const MAX_WORD_UNITS = 500;
+const MAX_WORD_LENGTH = 500;
 
 export const UNANIMOUS_HINT = 'Every implementation gave this same answer, so the case itself may be wrong.';
 const LEAK_HINT = 'It fails after other cases but passes alone: state is leaking between cases.';
@@ -47,12 +47,12 @@ export function explainTags({ tags = [] }: CaseResult): Line[] {
 }
 
 /** The command line of each plain program among these implementations. */
-export function explainCommands({ run }: Rerunnable, { results }: CaseResult, names: readonly string[]): Line[] {
+export function explainCommands({ run }: RerunInfo, { results }: CaseResult, names: readonly string[]): Line[] {
   const quote = run?.windows ? windowsQuote : shellQuote;
   return names.flatMap((name) => {
     const { command } = results[name] ?? {};
     const label = names.length > 1 ? `command of ${name}` : 'command';
-    return command ? line('plain', `${label}: ${quote(command.map((word) => clip(word, MAX_WORD_UNITS)))}`) : [];
+    return command ? line('plain', `${label}: ${quote(command.map((word) => clip(word, MAX_WORD_LENGTH)))}`) : [];
   });
 }
 

@@ -1,6 +1,6 @@
-import { hasOwnProgram } from '../../results/run-command.js';
 import type { Status } from '../../results/statuses.js';
 import { gradeOf, isFailure } from '../../results/statuses.js';
+import { hasOwnProgram } from '../../results/tally.js';
 import type { CaseResult, Outcome, Results } from '../../results/types.js';
 import { ownCommandLine } from '../../support/shell-quote.js';
 
@@ -12,7 +12,7 @@ export interface FailedCase {
   unanimous: boolean;
 }
 
-/** Leaves out unreached cases: their implementation's problem is told once instead. */
+/** Leaves out unreached cases: their implementation's problem is reported once instead. */
 export function* failedCasesOf(
   results: Results,
   wanted: (status: Status) => boolean = isFailure,
@@ -35,26 +35,29 @@ export function toFailedCase(
     answered++;
     if (!wanted(outcome.status)) continue;
     const { status, answerDigest, message, stderr, reason, passesAlone, diff } = outcome;
-    const likeness = JSON.stringify([status, answerDigest ?? [diff, stderr], message, reason, passesAlone]);
-    const group = groups.get(likeness);
+    const groupKey = JSON.stringify([status, answerDigest ?? [diff, stderr], message, reason, passesAlone]);
+    const group = groups.get(groupKey);
     if (group) group.names.push(name);
-    else groups.set(likeness, { names: [name], outcome });
+    else groups.set(groupKey, { names: [name], outcome });
   }
   if (groups.size === 0) return undefined;
-  const wrong = [...groups.values()].flatMap(({ names, outcome }) => names.map(() => outcome));
-  const agree = wrong.every(({ answerDigest }) => answerDigest && answerDigest === wrong[0]?.answerDigest);
-  return { result, groups: [...groups.values()], unanimous: agree && answered > 1 && wrong.length === answered };
+  const wrong = [...groups.values()];
+  const wrongCount = wrong.reduce((sum, { names }) => sum + names.length, 0);
+  const digests = new Set(wrong.map(({ outcome }) => outcome.answerDigest));
+  const haveSameAnswer = digests.size === 1 && !digests.has(undefined);
+  return { result, groups: wrong, unanimous: haveSameAnswer && answered > 1 && wrongCount === answered };
 }
 
-export interface Rerunnable {
+export interface RerunInfo {
   run?: { command: string[]; configured?: string[]; windows?: boolean };
 }
 
 /** The shell command that reruns one case for these implementations. */
-export function rerunCommand(results: Rerunnable, result: CaseResult, names: readonly string[]): string {
+export function rerunCommand(results: RerunInfo, result: CaseResult, names: readonly string[]): string {
   const start = results.run?.command ?? ['terrace-conform'];
   const configured = results.run?.configured ?? [];
-  const areAll = hasOwnProgram(start) || (configured.length > 0 && configured.every((name) => names.includes(name)));
-  const languages = areAll ? [] : [names.length > 1 ? '--langs' : '--lang', names.join(',')];
+  const namesAll = configured.length > 0 && configured.every((name) => names.includes(name));
+  const needsNoFlag = namesAll || hasOwnProgram(start);
+  const languages = needsNoFlag ? [] : [names.length > 1 ? '--langs' : '--lang', names.join(',')];
   return ownCommandLine([...start, ...languages, '--case', result.id], results.run?.windows ?? false);
 }

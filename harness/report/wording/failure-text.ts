@@ -15,14 +15,14 @@ import {
 import { type FailedCase, rerunCommand } from './failed-cases.js';
 import type { Notice } from './notices.js';
 
-/** The input, how each group went wrong, and the rerun command, in at most `units` UTF-16 units. */
-export function failedCaseText(results: Results, failedCase: FailedCase, units: number): string {
+/** The input, how each group went wrong, and the rerun command, cut to `maxLength`. */
+export function failedCaseText(results: Results, failedCase: FailedCase, maxLength: number): string {
   const { result, groups, unanimous } = failedCase;
   const rerun = `rerun: ${rerunCommand(results, result, namesIn(failedCase))}`;
   // A command that is cut short would run something else, so it is given whole or not at all.
-  const ending = [unanimous ? UNANIMOUS_HINT : '', rerun.length <= units / 3 ? rerun : ''];
-  const given = clip(plainText([...explainTags(result), ...explainGiven(result.given)]), Math.floor(units / 4));
-  const room = units - joinParts([given, ...ending]).length - 1;
+  const ending = [unanimous ? UNANIMOUS_HINT : '', rerun.length <= maxLength / 3 ? rerun : ''];
+  const given = clip(plainText([...explainTags(result), ...explainGiven(result.given)]), Math.floor(maxLength / 4));
+  const room = maxLength - joinParts([given, ...ending]).length - 1;
   const share = Math.floor(room / groups.length) - 1;
   const outcomes = groups.map(({ names, outcome }) =>
     clip(
@@ -33,7 +33,7 @@ export function failedCaseText(results: Results, failedCase: FailedCase, units: 
       share,
     ),
   );
-  return clip(joinParts([given, ...outcomes, ...ending]), units);
+  return clip(joinParts([given, ...outcomes, ...ending]), maxLength);
 }
 
 /** The part of a failed case that concerns one implementation. */
@@ -45,8 +45,8 @@ export function namesIn({ groups }: FailedCase): string[] {
   return groups.flatMap(({ names }) => names);
 }
 
-export function noticeText({ headline: first, place, lines }: Notice, units: number): string {
-  return clip(joinParts([first, place ? `at ${placeText(place)}` : '', plainText(lines)]), units);
+export function noticeText({ headline: first, place, lines }: Notice, maxLength: number): string {
+  return clip(joinParts([first, place ? `at ${placeText(place)}` : '', plainText(lines)]), maxLength);
 }
 
 export function placeText({ file, line }: { file: string; line: number }): string {

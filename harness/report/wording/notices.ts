@@ -5,7 +5,7 @@ import { printable } from '../../support/printable.js';
 import { formatCount, plural } from '../../support/words.js';
 import { explainProblem, type Line, problemHeadline, staleHeadline } from './explain.js';
 
-/** Something to tell about the run or an implementation, rather than about one case. */
+/** Something to report about the run or an implementation, rather than about one case. */
 export interface Notice {
   /** Any `error` means that the run is not green. */
   severity: 'error' | 'warning' | 'note';
@@ -40,7 +40,7 @@ export function noticesOf(results: Results, verdict: Verdict): Notice[] {
     ...runNotices(results, verdict),
     ...implementations.flatMap(problemNotices),
     ...implementations.flatMap(staleNotices),
-    ...(run?.warnings ?? []).map((warning) => aboutRun('warning', 'warning', printable(warning))),
+    ...(run?.warnings ?? []).map((warning) => runNotice('warning', 'warning', printable(warning))),
   ];
   const errors = notices.filter(({ severity }) => severity === 'error');
   const warnings = notices.filter(({ severity }) => severity === 'warning');
@@ -48,12 +48,12 @@ export function noticesOf(results: Results, verdict: Verdict): Notice[] {
   return [...errors, ...warnings, ...notesOf(results)];
 }
 
-/** What a reader must know to tell what a verdict is worth, though nothing is amiss. */
+/** Facts that are not problems, but that a reader needs in order to trust the verdict. */
 export function notesOf({ run }: Results): Notice[] {
   const notes: Notice[] = [];
   if (run?.defaultPreset) {
     const text = `No conformance.yaml was found, so the default preset, ${run.defaultPreset}, was used.`;
-    notes.push(aboutRun('note', 'default preset', printable(text)));
+    notes.push(runNotice('note', 'default preset', printable(text)));
   }
   if (run?.updated?.cases.length) {
     const { from, cases } = run.updated;
@@ -61,7 +61,7 @@ export function notesOf({ run }: Results): Notice[] {
     const more = cases.length > MAX_UPDATED_NAMED ? [`and ${formatCount(cases.length - MAX_UPDATED_NAMED)} more`] : [];
     const named = [...cases.slice(0, MAX_UPDATED_NAMED), ...more];
     const lines = named.map((id): Line => ({ role: 'plain', text: printable(id) }));
-    notes.push({ ...aboutRun('note', 'expectations updated', printable(text)), lines });
+    notes.push({ ...runNotice('note', 'expectations updated', printable(text)), lines });
   }
   return notes;
 }
@@ -73,9 +73,9 @@ export function describeScope({ run, cases, implementations }: Results): string 
 }
 
 function runNotices({ run }: Results, verdict: Verdict): Notice[] {
-  if (run?.stopped) return [aboutRun('error', 'run stopped', STOP_HEADLINES[run.stopped])];
+  if (run?.stopped) return [runNotice('error', 'run stopped', STOP_HEADLINES[run.stopped])];
   if (verdict !== 'untrusted') return [];
-  return [aboutRun('error', 'nothing checked', 'Nothing was checked: there was no case, or every case was skipped.')];
+  return [runNotice('error', 'nothing checked', 'Nothing was checked: there was no case, or every case was skipped.')];
 }
 
 function problemNotices(implementation: ImplementationResult): Notice[] {
@@ -108,9 +108,9 @@ function unreachedNotices({ cases }: Results): Notice[] {
   const unexplained = cases.some(({ results }) =>
     Object.values(results).some(({ status, unreached }) => unreached && isFailure(status)),
   );
-  return unexplained ? [aboutRun('error', 'cases not reached', 'Some cases could not be run.')] : [];
+  return unexplained ? [runNotice('error', 'cases not reached', 'Some cases could not be run.')] : [];
 }
 
-function aboutRun(severity: Notice['severity'], title: string, headline: string): Notice {
+function runNotice(severity: Notice['severity'], title: string, headline: string): Notice {
   return { severity, title, headline, lines: [] };
 }

@@ -10,7 +10,7 @@ export interface Skip {
   names: string[];
 }
 
-/** The most common reason first. Leaves out unreached cases: their implementation's problem is told instead. */
+/** The most common reason first. Leaves out unreached cases: their implementation's problem is reported instead. */
 export function skipsOf({ cases }: Results): Skip[] {
   const skips = new Map<string, Skip>();
   for (const { results } of cases) {

@@ -4,7 +4,7 @@ import { type Diagnostic, quote } from '../../support/errors.js';
 import { displayPath } from '../../support/paths.js';
 import { plural } from '../../support/words.js';
 import type { ExpectedOutput } from '../case.js';
-import { expectationFlaw } from '../compare-setting.js';
+import { validateExpectation } from '../compare-setting.js';
 import type { AddEntry, Draft } from '../entry.js';
 import { applyRules } from '../expectation-rules.js';
 import { tidyName } from '../ids.js';
@@ -110,9 +110,9 @@ function readOutput(input: Input, key: string | undefined, context: CorpusContex
     return undefined;
   }
   const output: ExpectedOutput = { kind: 'output', bytes: readSideFile(file, loading, 'expected'), file };
-  const flaw = expectationFlaw(output, compareOf(corpus));
-  if (flaw && loading.updating) return { ...output, bytes: NO_BYTES };
-  if (flaw) loading.errors.push({ ...flaw, file, line: 1 });
+  const error = validateExpectation(output, compareOf(corpus));
+  if (error && loading.updating) return { ...output, bytes: NO_BYTES };
+  if (error) loading.errors.push({ ...error, file, line: 1 });
   return output;
 }
 

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import type { Input } from './inputs.js';
 
-/** Reports sum an input up under its folder or, where each case has a folder of its own, under the one around it. */
+/** Reports group an input under its folder. When each case has a folder of its own, they use the folder above that. */
 export function suiteNamer(inputs: readonly Input[]): (input: Input) => string {
   const folders = new Set(inputs.map(({ label }) => posix.dirname(label)));
   const names = new Set(inputs.map(({ label }) => posix.basename(label)));
@@ -12,7 +12,7 @@ export function suiteNamer(inputs: readonly Input[]): (input: Input) => string {
   return ({ label, base, glob }) => {
     let folder = posix.dirname(label);
     if (hasFolderPerCase && folder !== base) {
-      // A folder that stands among cases holds the variants of one.
+      // A case's folder may hold several variants, each in a subfolder, so this may go up more than once.
       do folder = posix.dirname(folder);
       while (folder !== base && folder !== posix.dirname(folder) && parents.has(posix.dirname(folder)));
     }

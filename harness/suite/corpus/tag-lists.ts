@@ -24,8 +24,8 @@ export function readTagLists({ tagLists, folder }: Corpus, loading: Loading): (i
 
 /** Each line holds a path, relative to the list's own folder or to the source's. */
 function readList(file: string, folder: string, loading: Loading): Set<string> {
-  const { text, flaws } = decodeText(readSourceFile(file, loading), file);
-  throwIfAny(flaws);
+  const { text, errors } = decodeText(readSourceFile(file, loading), file);
+  throwIfAny(errors);
   noteText(file, text, loading);
   const entries = text
     .split('\n')
@@ -40,9 +40,9 @@ function readList(file: string, folder: string, loading: Loading): Set<string> {
   if (first) {
     const others = absent.length > 1 ? `, nor do ${plural(absent.length - 1, 'other')}` : '';
     const cause = `the listed file ${quote(first.path)} does not exist${others}`;
-    const flaw = { file, line: first.line, cause, fix: "List one path on each line, from the list's own folder." };
-    if (absent.length === entries.length) loading.errors.push(flaw);
-    else loading.warnings.push(flaw);
+    const error = { file, line: first.line, cause, fix: "List one path on each line, from the list's own folder." };
+    if (absent.length === entries.length) loading.errors.push(error);
+    else loading.warnings.push(error);
   }
   const listed = new Set(entries.flatMap(({ found }) => found ?? []));
   for (const path of listed) loading.account.leaveOut({ reason: 'only-listed', file: path });

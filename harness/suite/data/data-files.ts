@@ -126,7 +126,7 @@ function addItem(item: Item, data: DataFile, context: SourceContext): void {
 
 function parseDataFile({ file, source, loading }: DataFile): Value {
   const decoded = decodeText(readSourceFile(file, loading), file);
-  throwIfAny(decoded.flaws);
+  throwIfAny(decoded.errors);
   const text = decoded.text.replaceAll('\r\n', '\n');
   noteText(file, text, loading);
   const format = source.format ?? FORMATS[extname(file).toLowerCase()] ?? 'json';

@@ -11,7 +11,7 @@ export function describeValue(value: Value): string {
   return describeAlike([value], MAX_LEVELS) || 'a single value';
 }
 
-/** The path that most likely leads to the cases: the one to the most lists and maps, and of two such the deeper. */
+/** The path that most likely leads to the cases: the one with the most lists and maps, or in a tie the deeper one. */
 export function guessEach(root: Value): string | undefined {
   const guesses: { path: string; count: number }[] = [];
   const walk = (values: readonly Value[], steps: readonly string[]): void => {

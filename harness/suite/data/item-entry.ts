@@ -3,7 +3,7 @@ import { ID_SEPARATOR } from '../../results/tally.js';
 import { NO_BYTES } from '../../support/bytes.js';
 import { ConformError } from '../../support/errors.js';
 import type { ExpectedOutput, Question } from '../case.js';
-import { expectationFlaw, isJsonMode } from '../compare-setting.js';
+import { isJsonMode, validateExpectation } from '../compare-setting.js';
 import type { Draft } from '../entry.js';
 import { applyRules } from '../expectation-rules.js';
 import { tidyName } from '../ids.js';
@@ -44,8 +44,8 @@ export function draftOfItem(item: Item, key: string | undefined, { file, label, 
     message: () => messageOf(context),
   });
   if (!ruling) throw noExpectation(source);
-  const flaw = expectationFlaw(ruling.expectation, compareOf(source));
-  if (flaw) throw new ConformError(flaw);
+  const error = validateExpectation(ruling.expectation, compareOf(source));
+  if (error) throw new ConformError(error);
   const question = questionOf(context);
   if (!question && ruling.skip === undefined) throw noInput(source, item);
   const name = nameOf(item, source.name);

@@ -55,8 +55,8 @@ async function collectCases(): Promise<unknown[]> {
 }
 
 function read(path: string): string {
-  const { text, flaws } = readTextFile(resolve(root, path));
-  throwIfAny(flaws);
+  const { text, errors } = readTextFile(resolve(root, path));
+  throwIfAny(errors);
   return text.replaceAll('\r\n', '\n');
 }
 

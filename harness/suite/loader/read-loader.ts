@@ -5,7 +5,7 @@ import { ConformError, type Diagnostic, quote, reasonOf, throwIfAny } from '../.
 import { isInside, statOf } from '../../support/paths.js';
 import { summarise } from '../../support/summarise.js';
 import type { Expectation } from '../case.js';
-import { expectationFlaw, isJsonMode, resolveCompare } from '../compare-setting.js';
+import { isJsonMode, resolveCompare, validateExpectation } from '../compare-setting.js';
 import type { AddEntry, Draft, Entry } from '../entry.js';
 import { fileLabel, tidyName } from '../ids.js';
 import { collectErrors, type Loading, noteText, readSourceFile } from '../loading.js';
@@ -60,7 +60,7 @@ function toEntry(one: LoaderCase, source: LoaderModule, loading: Loading): Entry
   const line = one.line ?? 1;
   const compare = one.compare === undefined ? compareOf(source) : resolveCompare(one.compare, dirname(source.module));
   const expectation = expectationOf(one);
-  const flaw = expectationFlaw(expectation, compare);
+  const flaw = validateExpectation(expectation, compare);
   const fix = 'A loader gives an output as JSON text, or as a value that is no string.';
   if (flaw) throw new ConformError({ ...flaw, file, line, ...(isJsonMode(compare) && { fix }) });
   const draft: Draft = {

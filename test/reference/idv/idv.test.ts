@@ -31,7 +31,9 @@ test('merging leaves the entries as they were', () => {
 test('long runs of spaces, escapes and blank lines are read whole', () => {
   const [spaces, blanks] = [' '.repeat(1_000_000), '\n'.repeat(300_000)];
   const [{ tag, distinguisher, document }] = parseIdv(`${'\\:'.repeat(300_000)}: a${spaces}b\n c${blanks} d`).entries;
-  expect([tag.length, distinguisher.length, document.length]).toEqual([300_000, 1_000_002, 300_001]);
+  expect(tag.length).toBe(300_000);
+  expect(distinguisher.length).toBe(1_000_002);
+  expect(document.length).toBe(300_001);
 });
 
 describe('the published API', () => {

@@ -24,20 +24,32 @@ describe.each([
   test('nodes keep their values after the document moves on', async () => {
     const [first, blank, indentOnly] = await open('\tkey  a b\n\n\t\t', '\t').collect();
     expect({ ...first }).toEqual({ head: 'key', tail: ' a b', content: 'key  a b', level: 1, lineNumber: 1 });
-    expect([first.is('key'), first.is('ke'), first.isEmpty(), first.raw()]).toEqual([true, false, false, '\tkey  a b']);
-    expect([blank.level, blank.isEmpty(), indentOnly.level, indentOnly.isEmpty()]).toEqual([1, true, 2, true]);
+    expect(first.is('key')).toBe(true);
+    expect(first.is('ke')).toBe(false);
+    expect(first.isEmpty()).toBe(false);
+    expect(first.raw()).toBe('\tkey  a b');
+    expect(blank.level).toBe(1);
+    expect(blank.isEmpty()).toBe(true);
+    expect(indentOnly.level).toBe(2);
+    expect(indentOnly.isEmpty()).toBe(true);
   });
 
   test('raw counts code points, so it can strip an astral indent', async () => {
     const [node] = await open('😀😀a b', '😀').collect();
-    expect([node.level, node.head, node.raw(1), node.raw(3), node.raw(99)]).toEqual([2, 'a', '😀a b', ' b', '']);
+    expect(node.level).toBe(2);
+    expect(node.head).toBe('a');
+    expect(node.raw(1)).toBe('😀a b');
+    expect(node.raw(3)).toBe(' b');
+    expect(node.raw(99)).toBe('');
   });
 
   test('queries read on from the shared position', async () => {
     const { find, filter, map, collect } = open(TEXT);
     expect((await find((node) => node.is('b'))).tail).toBe('2');
     expect(await heads(await filter((node) => node.level === 1))).toBe('df');
-    expect([await map(String), await collect(), await find(() => true)]).toEqual([[], [], undefined]);
+    expect(await map(String)).toEqual([]);
+    expect(await collect()).toEqual([]);
+    expect(await find(() => true)).toBeUndefined();
   });
 
   test('a loop left early loses no line', async () => {
@@ -53,7 +65,8 @@ describe.each([
     const document = open(TEXT);
     const a = await document.find((node) => node.is('a'));
     const e = await document.find((node) => node.is('e'));
-    expect([await heads(a.children()), await heads(e.children())]).toEqual(['', 'f']);
+    expect(await heads(a.children())).toBe('');
+    expect(await heads(e.children())).toBe('f');
   });
 
   test('children are the run of deeper lines that follows', async () => {
@@ -73,10 +86,20 @@ describe.each([
 
   test('the cursor works destructured, and hands back the line that ends a scope', async () => {
     const { next, level, line, head, tail, match } = open(TEXT);
-    expect([level(), line(), line(0), head(), tail(), match('')]).toEqual([0, '', '', '', '', false]);
+    expect(level()).toBe(0);
+    expect(line()).toBe('');
+    expect(line(0)).toBe('');
+    expect(head()).toBe('');
+    expect(tail()).toBe('');
+    expect(match('')).toBe(false);
     await next();
     await next(0);
-    expect([level(), line(), line(0), head(), tail(), match('b')]).toEqual([1, 'b 2', ' b 2', 'b', '2', true]);
+    expect(level()).toBe(1);
+    expect(line()).toBe('b 2');
+    expect(line(0)).toBe(' b 2');
+    expect(head()).toBe('b');
+    expect(tail()).toBe('2');
+    expect(match('b')).toBe(true);
     const steps = [];
     for (const scope of [1, 1, 1, 0, 0, -1, -1, -1]) steps.push((await next(scope)) && head());
     expect(steps).toEqual(['c', false, false, 'd', false, 'e', 'f', false]);
@@ -126,8 +149,11 @@ test('recursion reaches a depth of 10,000', async () => {
 test('the reader is called only when a line is needed, and never after its end', async () => {
   const lines = ['a', null, 'b'];
   const { next } = useDocument(() => lines.shift());
-  expect([await next(), lines.length]).toEqual([true, 2]);
-  expect([await next(), await next(), lines]).toEqual([false, false, ['b']]);
+  expect(await next()).toBe(true);
+  expect(lines.length).toBe(2);
+  expect(await next()).toBe(false);
+  expect(await next()).toBe(false);
+  expect(lines).toEqual(['b']);
 });
 
 test('a failing or misused reader gives an error', async () => {

@@ -44,7 +44,8 @@ test('reads a line of two million bytes given one at a time in a reused buffer',
     for (const byte of Buffer.from(line)) yield chunk.fill(byte);
   }
   const [first, ...rest] = await readAll(createStreamReader(bytes()));
-  expect([first === line, rest]).toEqual([true, []]);
+  expect(first === line).toBe(true);
+  expect(rest).toEqual([]);
 });
 
 test('answers overlapping reads in order', async () => {
@@ -72,7 +73,8 @@ test.each([
   const read = createStreamReader(wrap(stream));
   expect(await read()).toBe('a');
   await read.close();
-  expect([stream.destroyed, await read()]).toEqual([true, null]);
+  expect(stream.destroyed).toBe(true);
+  expect(await read()).toBe(null);
 });
 
 test('explains a source or a chunk of the wrong kind', async () => {

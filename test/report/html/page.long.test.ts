@@ -186,13 +186,15 @@ test('the scorecard starts with the worst suites, and each row and cell opens to
   expect(await page.locator('.sum').count()).toBe(15);
   await page.getByRole('button', { name: 'go, invalid/feature-49: 3 of 4 passed, 1 failing' }).click();
   await page.reload();
-  expect([await count(), await fragmentOf(page)]).toEqual(['4 of 200 cases', '#lang=go&suite=invalid%2Ffeature-49']);
+  expect(await count()).toBe('4 of 200 cases');
+  expect(await fragmentOf(page)).toBe('#lang=go&suite=invalid%2Ffeature-49');
   await page.getByRole('button', { name: 'valid/', exact: true }).click();
   expect(await count()).toBe('100 of 200 cases');
   await page.getByTitle('Show every suite').click();
   expect(await count()).toBe('200 cases');
   await page.getByRole('button', { name: 'v1', exact: true }).click();
-  expect([await count(), await page.getByLabel('Tag', { exact: true }).inputValue()]).toEqual(['3 of 200 cases', 'v1']);
+  expect(await count()).toBe('3 of 200 cases');
+  expect(await page.getByLabel('Tag', { exact: true }).inputValue()).toBe('v1');
   await page.getByRole('button', { name: 'Show more: 38 other rows, none with a failure' }).click();
   expect(await page.locator('.sum').count()).toBe(53);
 });

@@ -60,7 +60,7 @@ export function createCaseList(data: PageData, change: ChangeView): CaseList {
   return { element: list, show };
 }
 
-/** Redrawing replaces the focused button. Its successor stays under the pointer, even if a panel above it has closed. */
+/** Redrawing replaces the focused button. The new one is kept under the pointer, even if a panel above it has closed. */
 function rememberFocus(): () => void {
   const before = document.activeElement;
   const top = before?.getBoundingClientRect().top ?? 0;

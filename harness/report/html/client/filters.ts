@@ -22,7 +22,7 @@ export function createFilters(data: PageData, change: ChangeView): Filters {
   ]);
   const languages = implementations.map(({ name }) => ({ name, box: element('input', { type: 'checkbox' }) }));
   const chips = languages.map(({ name, box }) => element('label', { class: 'chip' }, [box, printable(name)]));
-  // There may be thousands of suites, so one is chosen in the scorecard, and only given up here.
+  // There may be thousands of suites, so one is chosen in the scorecard, and this button only clears it.
   const suite = button('', { class: 'chip chosen', title: 'Show every suite' }, () => {
     change({ suite: '', page: 1, open: undefined });
     search.focus();

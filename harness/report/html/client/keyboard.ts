@@ -5,7 +5,7 @@ export function listenToKeys(search: HTMLInputElement): void {
   document.addEventListener('keydown', (event) => {
     const { key, target } = event;
     if (event.ctrlKey || event.metaKey || event.altKey || target === search) return;
-    const next = key === '/' ? search : key === 'Escape' ? openedCell() : neighbour(target, key);
+    const next = elementFor(key, target, search);
     if (!next) return;
     event.preventDefault();
     next.focus();
@@ -15,6 +15,11 @@ export function listenToKeys(search: HTMLInputElement): void {
 
 export function openedCell(): HTMLElement | null {
   return document.querySelector('.cell[aria-expanded="true"]');
+}
+
+function elementFor(key: string, target: EventTarget | null, search: HTMLElement): HTMLElement | null | undefined {
+  if (key === '/') return search;
+  return key === 'Escape' ? openedCell() : neighbour(target, key);
 }
 
 function neighbour(from: EventTarget | null, key: string): HTMLElement | undefined {

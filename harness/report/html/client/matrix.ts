@@ -1,12 +1,12 @@
 import { ID_SEPARATOR } from '../../../results/tally.js';
 import { printable } from '../../../support/printable.js';
 import { plural } from '../../../support/words.js';
-import { type Column, cellAt, hasDetails, type PageData, tagsAt } from '../page-data.js';
+import { type Column, cellAt, hasDetails, type PageData, tagsOfCase } from '../page-data.js';
 import { detailsPanel } from './details.js';
 import { button, element } from './dom.js';
 import { nameHead } from './fit-tables.js';
 import { cellWords, mark } from './marks.js';
-import { keyAt, type Selection } from './select.js';
+import { keyOfCase, type Selection } from './select.js';
 import type { ChangeView, View } from './view.js';
 
 export interface Matrix {
@@ -45,7 +45,7 @@ function caseRows(matrix: Matrix, index: number): HTMLElement[] {
   });
   const cells = selection.columns.map((column) => element('td', {}, [cellContent(matrix, column, index, opened)]));
   const row = element('tr', { class: opened ? 'result opened' : 'result' }, [
-    caseHead(id, keyAt(data, index), tagsAt(data, index)),
+    caseHead(id, keyOfCase(data, index), tagsOfCase(data, index)),
     ...cells,
   ]);
   return opened ? [row, wideRow(selection.columns, 'details', detailsPanel(data, index, opened.name))] : [row];

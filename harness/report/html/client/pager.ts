@@ -15,9 +15,11 @@ export function pager(
 ): HTMLElement {
   // A disabled button would drop the keyboard's focus on reaching the last page.
   const turn = (label: string, symbol: string, target: number): HTMLElement => {
-    const idle = target === page || target < 1 || target > pages;
-    const attributes = { id: `${side}-${label}`, 'aria-label': `${label} page`, 'aria-disabled': String(idle) };
-    return button(symbol, attributes, () => idle || turnTo(target));
+    const isDisabled = target === page || target < 1 || target > pages;
+    const attributes = { id: `${side}-${label}`, 'aria-label': `${label} page`, 'aria-disabled': String(isDisabled) };
+    return button(symbol, attributes, () => {
+      if (!isDisabled) turnTo(target);
+    });
   };
   return element('nav', { class: 'pager', 'aria-label': `Pages (${side})` }, [
     turn('First', '«', 1),

@@ -1,5 +1,5 @@
 import { type Row, type Scorecard, type ScoredCase, scoreCases, sumRows } from '../../scores/scorecard.js';
-import { cellAt, type PageData, suiteAt, tagsAt } from '../page-data.js';
+import { cellAt, type PageData, suiteOfCase, tagsOfCase } from '../page-data.js';
 
 /** The page's scorecard, with the sums of folders among its suites. */
 export function scorecardRows(data: PageData): Scorecard {
@@ -10,7 +10,7 @@ export function scorecardRows(data: PageData): Scorecard {
 function* scoredCases(data: PageData): Generator<ScoredCase> {
   for (const index of data.ids.keys()) {
     const outcomes = data.implementations.map((column) => cellAt(column, index));
-    yield { suite: suiteAt(data, index), tags: tagsAt(data, index), outcomes };
+    yield { suite: suiteOfCase(data, index), tags: tagsOfCase(data, index), outcomes };
   }
 }
 
@@ -26,6 +26,6 @@ function folderRows(suites: readonly Row[]): Row[] {
       rows.push(row);
     }
   }
-  const telling = [...folders].filter(([, rows]) => rows.length > 1 && rows.length < suites.length);
-  return telling.map(([folder, rows]) => sumRows(folder, rows));
+  const usefulFolders = [...folders].filter(([, rows]) => rows.length > 1 && rows.length < suites.length);
+  return usefulFolders.map(([folder, rows]) => sumRows(folder, rows));
 }

@@ -1,6 +1,6 @@
 import { isFailure } from '../../../results/statuses.js';
 import { printable } from '../../../support/printable.js';
-import { type Cell, type Column, cellAt, type PageData, suiteAt, tagsAt } from '../page-data.js';
+import { type Cell, type Column, cellAt, type PageData, suiteOfCase, tagsOfCase } from '../page-data.js';
 import { isInSuite, type View } from './view.js';
 
 export interface Selection {
@@ -22,8 +22,8 @@ export function select(data: PageData, view: View): Selection {
   const others: number[] = [];
   for (let index = 0; index < data.ids.length; index++) {
     if (view.key !== '' && data.keyIndexes[index] !== keyIndex) continue;
-    if (view.suite !== '' && !isInSuite(suiteAt(data, index), view.suite)) continue;
-    if (view.tag !== '' && !tagsAt(data, index).includes(view.tag)) continue;
+    if (view.suite !== '' && !isInSuite(suiteOfCase(data, index), view.suite)) continue;
+    if (view.tag !== '' && !tagsOfCase(data, index).includes(view.tag)) continue;
     if (!words.every((word) => searchText(data, index).includes(word))) continue;
     const cells = columns.map((column) => cellAt(column, index));
     if (!cells.some((cell) => cell && hasStatus(cell, view.status))) continue;
@@ -32,7 +32,7 @@ export function select(data: PageData, view: View): Selection {
   return { columns, rows: failing.concat(others), failing: failing.length };
 }
 
-export function keyAt({ keys, keyIndexes }: PageData, index: number): string {
+export function keyOfCase({ keys, keyIndexes }: PageData, index: number): string {
   return keys[keyIndexes[index] ?? -1] ?? '';
 }
 
@@ -47,7 +47,7 @@ function failsItself(cell: Cell | undefined): boolean {
 
 function searchText(data: PageData, index: number): string {
   searchTexts[index] ??= printable(
-    `${data.ids[index]} ${keyAt(data, index)} ${tagsAt(data, index).join(' ')}`,
+    `${data.ids[index]} ${keyOfCase(data, index)} ${tagsOfCase(data, index).join(' ')}`,
   ).toLowerCase();
   return searchTexts[index];
 }

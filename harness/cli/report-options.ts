@@ -1,14 +1,14 @@
 import type { CliContext } from './context.js';
 import { DEFAULT_OUT, type Flags } from './flags.js';
-import type { Reporting } from './write-reports.js';
+import type { ReportOptions } from './write-reports.js';
 
 /** For a pipe or a log, which has no width of its own. */
 const DEFAULT_WIDTH = 100;
 
-export function toReporting(
+export function toReportOptions(
   { out = DEFAULT_OUT, reporter = ['terminal'], verbose, github = true }: Flags,
   cli: CliContext,
-): Reporting {
+): ReportOptions {
   const { env } = cli.host;
   const wantsGithub = github && (reporter.includes('github') || env.GITHUB_ACTIONS === 'true');
   const others = reporter.filter((name) => name !== 'github');

@@ -2,7 +2,7 @@ import type { Case } from '../suite/case.js';
 import { writtenPath } from '../support/user-file.js';
 
 /** Where an expectation is written: an expected file, or the case on one line of a suite. */
-export interface Place {
+export interface Location {
   file: string;
   /** Absent for an expected file. */
   line?: number;
@@ -10,9 +10,9 @@ export interface Place {
   cases: Case[];
 }
 
-/** Cases share a place when they expect one file, by whatever path, or when `keys` makes them from one line. */
-export function placesOf(cases: readonly Case[]): Place[] {
-  const places = new Map<string, Place>();
+/** Cases share a location when they expect one file, by whatever path, or when `keys` makes them from one line. */
+export function locationsOf(cases: readonly Case[]): Location[] {
+  const locations = new Map<string, Location>();
   const realPaths = new Map<string, string>();
   for (const testCase of cases) {
     const { expectation } = testCase;
@@ -20,9 +20,9 @@ export function placesOf(cases: readonly Case[]): Place[] {
     const [file, line] = expectedFile === undefined ? [testCase.file, testCase.line] : [expectedFile];
     const real = realPaths.get(file) ?? writtenPath(file);
     realPaths.set(file, real);
-    const place = places.get(`${real}:${line}`) ?? { file, line, cases: [] };
-    places.set(`${real}:${line}`, place);
-    place.cases.push(testCase);
+    const location = locations.get(`${real}:${line}`) ?? { file, line, cases: [] };
+    locations.set(`${real}:${line}`, location);
+    location.cases.push(testCase);
   }
-  return [...places.values()];
+  return [...locations.values()];
 }
