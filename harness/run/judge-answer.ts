@@ -10,11 +10,13 @@ import {
   type OnLate,
   PASSED,
 } from '../judge/judge.js';
+import { tagsHeldTo } from '../plan/exclusive-tags.js';
 import { judgedAs } from '../plan/judged-as.js';
 import type { Plan } from '../plan/plan.js';
 import { skipReason } from '../plan/support.js';
 import type { Outcome } from '../results/types.js';
 import type { Case } from '../suite/case.js';
+import { ConformError } from '../support/errors.js';
 import type { ReferenceAnswers } from './reference.js';
 import { isAskedOf } from './runner.js';
 
@@ -27,12 +29,13 @@ export function answerJudge(
 ): JudgeAnswer {
   const judgeBy = implementation.call?.outputAs === 'text' ? withOutputAsHint(judge) : judge;
   const asJudged = judgedAs(plan, implementation);
+  const others = implementation === plan.reference ? otherImplementations(plan) : [];
   return (request, answer, onLate) => {
     const testCase = asJudged(request.question);
     const { reference } = plan;
     if (testCase.expectation.kind !== 'reference' || !reference)
       return judgeBy(testCase as CaseToJudge, answer, onLate);
-    if (implementation === reference) return isFault(answer) ? faultOutcome(answer) : ownReplyOutcome(testCase, plan);
+    if (implementation === reference) return isFault(answer) ? faultOutcome(answer) : ownReplyOutcome(testCase, others);
 
     const standard = answers.get(request)?.answer;
     if (standard && !isFault(standard)) return judgeBy(expectingReply(standard, testCase), answer, onLate);
@@ -59,9 +62,24 @@ function withOutputAsHint(judge: Judge): JudgeOne {
   };
 }
 
-/** Implementations that are not selected count too, so that a run split by language merges into the whole one. */
-function ownReplyOutcome(testCase: Case, { config, reference }: Plan): Outcome {
+/**
+ * The implementations that are compared with the reference, each with the exclusive tags that it is tested with. Those
+ * that are not selected count too, so that a run split by language merges into the whole one.
+ */
+function otherImplementations({ config, options, reference }: Plan): Implementation[] {
   const others = config.implementations.filter(({ name }) => name !== reference?.name);
+  return others.flatMap((other) => {
+    try {
+      return { ...other, heldTo: tagsHeldTo(other, config.exclusiveTags, options.tags ?? []) };
+    } catch (error) {
+      // Its tags exclude each other, so no run with these options can include it.
+      if (error instanceof ConformError) return [];
+      throw error;
+    }
+  });
+}
+
+function ownReplyOutcome(testCase: Case, others: readonly Implementation[]): Outcome {
   if (others.some((other) => isAskedOf(testCase, other))) return PASSED;
   return { status: 'skipped', reason: 'it states no expectation, and there is only the reference to answer it' };
 }

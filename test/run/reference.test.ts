@@ -87,3 +87,25 @@ test('running only the reference of several implementations gets a warning', asy
   expect([code, results.run.warnings]).toEqual([0, [expect.stringContaining('Only the reference, ref, ran 1 case')]]);
   expect((await project.run()).results.run.warnings).toBeUndefined();
 });
+
+test('the reference passes an open case just when another implementation is tested with a version that has it', async () => {
+  const suite = `${open('plain', 'old')}  tags v1\n it both\n  input both\n  tags v1 v2\n`;
+  const onV2 = rogue('persistent', { 'only-tags': ['v2'] });
+  const config = { reference: 'ref', 'exclusive-tags': ['v1', 'v2'] };
+  const project = rogueProject(suite, { ref: rogue(), mine: onV2 }, config);
+  for (const args of [[], ['--lang', 'ref']]) {
+    const { results } = await project.run(args);
+    expect(statuses(results, 'ref')).toEqual({ plain: 'passed', old: 'skipped', both: 'passed' });
+  }
+
+  // An implementation that names no version is tested with the first, and so never sees this case.
+  const newer = rogueProject(
+    `${open('plain', 'new')}  tags v2\n it old\n  input old\n  tags v1\n`,
+    { ref: onV2, mine: rogue() },
+    config,
+  );
+  expect(statuses((await newer.run()).results, 'ref')).toMatchObject({ plain: 'passed', new: 'skipped' });
+  expect(await newer.run(['--lang', 'ref', '--tag', 'v1', '--tag', 'v2'])).toMatchObject({
+    stderr: expect.not.stringContaining('exclude each other'),
+  });
+});
