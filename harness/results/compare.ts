@@ -48,6 +48,7 @@ export function compareResults(base: Results, head: Results): Comparison {
   };
   const [baseNames, headNames] = [namesIn(base), namesIn(head)];
   const [baseCases, headCases] = [byId(base), byId(head)];
+  const mayHaveUncheckedPasses = mayBeFirstReleaseOfSameSuites(base, head);
   for (const result of [...head.cases, ...base.cases.filter(({ id }) => !headCases.has(id))]) {
     const inBase = baseCases.get(result.id);
     const inHead = headCases.get(result.id);
@@ -58,6 +59,7 @@ export function compareResults(base: Results, head: Results): Comparison {
         before: inBase && outcomeIn(inBase, name),
         after: inHead && outcomeIn(inHead, name),
       };
+      if (mayHaveUncheckedPasses && change.after?.onlyReference && inBase && onlyPassedBy(name, inBase)) continue;
       const isInBoth = inBase !== undefined && inHead !== undefined && baseNames.has(name) && headNames.has(name);
       const kind = classify(change, isInBoth);
       if (kind) comparison[kind].push(change);
@@ -73,6 +75,23 @@ export function isWorse({ regressions, newlySkipped, newProblems }: Comparison):
 /** The status that a failure has or, if it is a known one, would have. */
 export function failedAs(outcome: Outcome): Status | undefined {
   return isFailure(outcome.status) ? outcome.status : outcome.failedAs;
+}
+
+/**
+ * The first release counted the reference as passing where only it answered. Such a case is skipped now, which is no
+ * change. But if the suites differ, the case may have lost its expectation, and that is a new skip.
+ */
+function mayBeFirstReleaseOfSameSuites(base: Results, head: Results): boolean {
+  if (base.run?.revision !== undefined) return false;
+  // That release made another digest of a corpus, so there the digests tell nothing.
+  const hasCorpus = base.cases.some(({ corpus }) => corpus !== undefined);
+  return hasCorpus || base.run?.selection.digest === head.run?.selection.digest;
+}
+
+/** Whether this implementation passed the case, and no other one ran it. */
+function onlyPassedBy(name: string, { results }: CaseResult): boolean {
+  const ran = Object.entries(results).filter(([, { status }]) => gradeOf(status) !== 'skipped');
+  return ran.length > 0 && ran.every(([other, { status }]) => other === name && gradeOf(status) === 'passed');
 }
 
 function namesIn({ implementations }: Results): Set<string> {

@@ -45,8 +45,10 @@ function mergeRuns({ command, windows, folder, selection }: RunInfo, parts: read
     from: [...new Set(updates.map(({ from }) => from))].join(', '),
     cases: [...new Set(updates.flatMap(({ cases }) => cases))],
   };
+  const revision = Math.min(...runs.map((run) => run.revision ?? 0));
   return {
     durationMs: runs.reduce((sum, { durationMs }) => sum + durationMs, 0),
+    ...(revision > 0 && { revision }),
     command,
     ...(windows && { windows }),
     ...(folder !== undefined && { folder }),

@@ -9,12 +9,15 @@ const OLD_GAP_SENTENCES: Record<Gap['code'], RegExp> = {
   'only-refusals': /^(\S+) accepted nothing in this run/,
 };
 
+const OLD_ONLY_REFERENCE_REASON = 'it states no expectation, and there is only the reference to answer it';
+
 export function migrateResults({ run, cases }: Results): void {
   if (run?.warnings) run.gaps ??= run.warnings.flatMap(gapsIn);
   for (const { results } of cases) {
     for (const outcome of Object.values(results)) {
       const failedAs = outcome.status === 'known-failure' && !outcome.failedAs && inferFailedAs(outcome);
       if (failedAs) outcome.failedAs = failedAs;
+      if (outcome.status === 'skipped' && outcome.reason === OLD_ONLY_REFERENCE_REASON) outcome.onlyReference = true;
     }
   }
 }

@@ -44,6 +44,7 @@ const ordinal = pipe(number(), integer(), minValue(1));
 const milliseconds = pipe(number(), minValue(0));
 
 const run = shape<RunInfo>({
+  revision: optional(ordinal),
   durationMs: milliseconds,
   command: array(text),
   windows: flag,
@@ -82,6 +83,7 @@ const outcome = shape<Outcome>({
   reason: optional(text),
   passesAlone: flag,
   unreached: flag,
+  onlyReference: flag,
 });
 
 // A valibot record would take a list too, which JSON Schema's "object" does not.

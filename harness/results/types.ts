@@ -12,6 +12,8 @@ export interface Results {
 }
 
 export interface RunInfo {
+  /** Absent from the results of the earliest releases, in which a pass may be the reference agreeing with itself. */
+  revision?: number;
   durationMs: number;
   /** The words that start the command that reruns one case. */
   command: string[];
@@ -139,6 +141,8 @@ export interface Outcome {
   passesAlone?: boolean;
   /** The case was never tried, because of the implementation's `problem` or because the run stopped. */
   unreached?: boolean;
+  /** It is skipped because the case states no expectation, and only the reference is there to answer it. */
+  onlyReference?: boolean;
 }
 
 export const DIFF_KINDS = ['same', 'expected', 'actual', 'note'] as const;
@@ -152,5 +156,7 @@ export interface DiffLine {
 
 /** Ends the name of a reference that is listed only because it failed, without being under test. */
 export const REFERENCE_SUFFIX = ' (reference)';
+
+export const RESULTS_REVISION = 1;
 
 export const SLOWEST_KEPT = 5;

@@ -12,6 +12,7 @@ import {
   type Outcome,
   type Problem,
   REFERENCE_SUFFIX,
+  RESULTS_REVISION,
   type Results,
   type StaleEntry,
 } from '../results/types.js';
@@ -35,6 +36,7 @@ export function assembleResults(plan: Plan, execution: Execution, command: strin
     version: 1,
     run: {
       durationMs: Math.round(durationMs),
+      revision: RESULTS_REVISION,
       command,
       selection,
       configured: config.implementations.map(({ name }) => name),

@@ -81,7 +81,8 @@ function otherImplementations({ config, options, reference }: Plan): Implementat
 
 function ownReplyOutcome(testCase: Case, others: readonly Implementation[]): Outcome {
   if (others.some((other) => isAskedOf(testCase, other))) return PASSED;
-  return { status: 'skipped', reason: 'it states no expectation, and there is only the reference to answer it' };
+  const reason = 'it states no expectation, and there is only the reference to answer it';
+  return { status: 'skipped', reason, onlyReference: true };
 }
 
 function unjudgedOutcome(testCase: Case, reference: Implementation, fault: Fault | undefined): Outcome {

@@ -6,7 +6,7 @@ import { ROOT } from '../support/cli.js';
 import { temporaryFolder } from '../support/project.js';
 import { LANGUAGES, needTools, skipFor } from '../support/toolchains.js';
 import { CORRECTIONS } from './corrections.js';
-import { capitals, config, FLAWED, known, UPPER } from './parts.js';
+import { capitals, config, FLAWED, known, suite, UPPER } from './parts.js';
 import { PROJECTS } from './projects.js';
 import { buildRelease, hasReleases, RELEASES } from './releases.js';
 import { openSession } from './session.js';
@@ -124,6 +124,21 @@ describe.for(RELEASES)('%s', (release) => {
       expect(await run(['merge', 'old', 'new'], { by })).toEqual(whole);
     }
   });
+
+  test.for([{ suites: ['test'] }, { suites: ['test', { inputs: 'c/*' }] }])(
+    'wrote results that are no better where only the reference answers, with $suites.length sources',
+    async ({ suites }) => {
+      const files = {
+        ...config({ mine: UPPER }, { suites, reference: 'mine' }),
+        'test/a.tce': suite({ open: ['input a'], stated: ['input b', 'output B'] }),
+        'c/a': 'a',
+      };
+      const { run, command } = open({ files }, ROOT);
+      await run([], { by: homes.get(release), out: 'base' });
+      expect((await run()).verdicts).toContain('a.tce > S > open: mine skipped');
+      expect(await command(['compare', 'base', 'reports'])).toMatchObject({ code: 0 });
+    },
+  );
 
   test('wrote results against which compare finds a regression', async () => {
     const { run, command, write } = open(

@@ -129,3 +129,24 @@ test('results that are empty or of another shape are refused', async () => {
   for (const head of [{ ...resultsWith(), cases: [] }, resultsWith('fine'), 'null'])
     expect((await compare(resultsWith(), head)).code).toBe(2);
 });
+
+const PASSED = { status: 'passed' };
+const ONLY_REFERENCE = { status: 'skipped', onlyReference: true };
+
+test.for([
+  ['the first release, on the same suites', {}, false],
+  ['the first release, on a corpus', { digest: 'other', corpus: 'c' }, false],
+  ['the first release, on suites that have changed', { digest: 'other' }, true],
+  ['the first release, which compared another implementation with it', { others: { d: PASSED } }, true],
+  ['this release', { revision: 1, corpus: 'c' }, true],
+])('a case that only the reference answers, after it passed under %s', ([, before, isNewSkip]) => {
+  const resultsOf = (outcome, { digest = 'same', revision, corpus, others }) => ({
+    version: 1,
+    run: { revision, selection: { digest } },
+    implementations: Object.keys({ c: outcome, ...others }).map((name) => ({ name })),
+    cases: [{ id: 'a', corpus, results: { c: outcome, ...others } }],
+  });
+  const base = resultsOf(PASSED, before);
+  expect(isWorse(compareResults(base, resultsOf(ONLY_REFERENCE, { revision: 1 })))).toBe(isNewSkip);
+  expect(isWorse(compareResults(base, resultsOf({ status: 'skipped' }, { revision: 1 })))).toBe(true);
+});

@@ -1,3 +1,4 @@
+import { rmSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { statuses } from '../support/cli.js';
 import { listing, outcomeOf, ROGUE, rogue, rogueProject } from '../support/rogue.js';
@@ -107,5 +108,19 @@ test('the reference passes an open case just when another implementation is test
   expect(statuses((await newer.run()).results, 'ref')).toMatchObject({ plain: 'passed', new: 'skipped' });
   expect(await newer.run(['--lang', 'ref', '--tag', 'v1', '--tag', 'v2'])).toMatchObject({
     stderr: expect.not.stringContaining('exclude each other'),
+  });
+});
+
+test('a case that loses its expectation, and is left to the reference alone, is newly skipped', async () => {
+  const suites = [{ inputs: 'c/*.in', 'output-extension': '.out', 'missing-output': 'reference' }];
+  const files = { 'c/a.in': 'a', 'c/a.out': 'a', 'c/b.in': 'b', 'c/b.out': 'b' };
+  const project = rogueProject([], { ref: rogue() }, { suites, reference: 'ref' }, files);
+  await project.run(['--out', 'base']);
+  rmSync(project.path('c/a.out'));
+  const { results } = await project.run();
+  expect(results.cases[0].results.ref).toMatchObject({ status: 'skipped', onlyReference: true });
+  expect(await project.run(['compare', 'base', 'reports'])).toMatchObject({
+    code: 1,
+    stdout: expect.stringContaining('Newly skipped'),
   });
 });
