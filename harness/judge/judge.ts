@@ -1,5 +1,5 @@
 import { type Answer, type Fault, isFault, type Reply } from '../execute/answer.js';
-import { stderrField } from '../execute/process/output-excerpt.js';
+import { exactStderrField, stderrField } from '../execute/process/output-excerpt.js';
 import type { Outcome } from '../results/types.js';
 import type { Case } from '../suite/case.js';
 import { withoutFinalLineFeeds } from '../support/bytes.js';
@@ -35,7 +35,7 @@ export async function createJudge(
   const checks = await startUserChecks(cases, options);
   const judge: JudgeOne = (testCase, answer, onLate) => {
     if (isFault(answer)) return faultOutcome(answer);
-    const toOutcome = (settled: CheckOutcome): Outcome => outcomeOf(settled, answer, testCase.compare);
+    const toOutcome = (settled: CheckOutcome): Outcome => outcomeOf(settled, answer, testCase);
     const onLateCheck = onLate && ((late: CheckOutcome): void => onLate(toOutcome(late)));
     const checked = checkReply(testCase, answer, {
       search: checks.search,
@@ -50,18 +50,24 @@ export function faultOutcome({ kind, threw, orderly: _orderly, alone: _alone, ..
   return { status: threw ? 'failed' : kind, ...details };
 }
 
-function outcomeOf(checked: CheckOutcome, { kind, bytes, stderr, remark }: Reply, compare: string): Outcome {
+function outcomeOf(
+  checked: CheckOutcome,
+  { kind, bytes, stderr, remark }: Reply,
+  { compare, expectation }: CaseToJudge,
+): Outcome {
   if (!checked) return PASSED;
   if ('unjudged' in checked) {
     return checked.unjudged === 'fault'
       ? { status: 'error', blame: 'suite', message: checked.message }
       : { status: 'skipped', reason: 'the run stopped before this case was judged', unreached: true };
   }
+  // An expected refusal fails only by its wording, and a colour code or a tab may be the whole difference.
+  const showRefusal = expectation.kind === 'reject' ? exactStderrField : stderrField;
   return {
     status: 'failed',
     ...checked,
     ...(remark && { message: `${checked.message}. ${remark}` }),
     answerDigest: digest([kind, compare === 'bytes' ? bytes : withoutFinalLineFeeds(bytes)]),
-    ...(kind === 'reject' ? stderrField(bytes) : stderr && { stderr }),
+    ...(kind === 'reject' ? showRefusal(bytes) : stderr && { stderr }),
   };
 }

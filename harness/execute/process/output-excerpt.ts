@@ -11,10 +11,16 @@ export function stderrField(bytes: Buffer): { stderr?: string } {
   return stderr ? { stderr } : {};
 }
 
-export function endOfOutput(bytes: Buffer): string {
+/** The same with colour codes, tabs and carriage returns shown as escapes, for text that had to match something. */
+export function exactStderrField(bytes: Buffer): { stderr?: string } {
+  const stderr = endOfOutput(bytes, showExactly);
+  return stderr ? { stderr } : {};
+}
+
+export function endOfOutput(bytes: Buffer, show = tidy): string {
   if (bytes.length === 0) return '';
   const start = characterStart(bytes, bytes.length - KEPT_BYTES);
-  const lines = tidy(bytes.subarray(start)).split('\n');
+  const lines = show(bytes.subarray(start)).split('\n');
   return [...(start > 0 || lines.length > KEPT_LINES ? ['...'] : []), ...lines.slice(-KEPT_LINES)].join('\n');
 }
 
@@ -22,6 +28,10 @@ export function endOfOutput(bytes: Buffer): string {
 export function bothEndsOfOutput(bytes: Buffer): string {
   const headEnd = characterStart(bytes, KEPT_BYTES);
   return tidy(bytes.subarray(0, headEnd)) + endOfOutput(bytes.subarray(headEnd)).replace(/^\.\.\./, '\n...');
+}
+
+function showExactly(bytes: Buffer): string {
+  return printableLines(bytes.toString().trimEnd());
 }
 
 function tidy(bytes: Buffer): string {
