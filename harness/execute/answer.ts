@@ -20,6 +20,8 @@ export interface Reply {
   unprintable?: string;
   /** What to add to the message if the answer is wrong. */
   remark?: string;
+  /** What to add to the message if the answer had to be JSON, and is not. */
+  remarkIfNotJson?: string;
   stderr?: string;
   /** The command line of a plain program. */
   command?: string[];

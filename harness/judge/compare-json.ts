@@ -5,8 +5,6 @@ import { listStart } from './diff.js';
 import { childrenOf, endOf, MAX_SHOWN_LENGTH, nodeKind, pathTo, showNode, spellingOf, stringOf } from './json-nodes.js';
 import type { Mismatch } from './mismatch.js';
 
-export const NOT_JSON = 'the answer is not JSON';
-
 /** The nodes that differ. One of them may be absent. */
 interface Difference {
   expected?: number;
@@ -30,7 +28,11 @@ const ABSENT = -1;
 export function compareJson(expectedBytes: Buffer, actualBytes: Buffer, isSequence = false): Mismatch | undefined {
   const [expected, actual] = [outlineJson(expectedBytes, isSequence), outlineJson(actualBytes, isSequence)];
   if (typeof actual === 'string') {
-    return { message: printable(`${NOT_JSON}: ${actual}`), diff: listStart('actual', actualBytes) };
+    return {
+      message: printable(`the answer is not JSON: ${actual}`),
+      diff: listStart('actual', actualBytes),
+      isNotJson: true,
+    };
   }
   if (typeof expected === 'string') return { message: printable(`the expected output is not JSON: ${expected}`) };
   const difference = firstDifference(expected, actual);

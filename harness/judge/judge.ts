@@ -52,7 +52,7 @@ export function faultOutcome({ kind, threw, orderly: _orderly, alone: _alone, ..
 
 function outcomeOf(
   checked: CheckOutcome,
-  { kind, bytes, stderr, remark }: Reply,
+  { kind, bytes, stderr, remark, remarkIfNotJson }: Reply,
   { compare, expectation }: CaseToJudge,
 ): Outcome {
   if (!checked) return PASSED;
@@ -61,12 +61,14 @@ function outcomeOf(
       ? { status: 'error', blame: 'suite', message: checked.message }
       : { status: 'skipped', reason: 'the run stopped before this case was judged', unreached: true };
   }
+  const { isNotJson, ...mismatch } = checked;
+  const sentences = [mismatch.message, remark, isNotJson && remarkIfNotJson];
   // An expected refusal fails only by its wording, and a colour code or a tab may be the whole difference.
   const showRefusal = expectation.kind === 'reject' ? exactStderrField : stderrField;
   return {
     status: 'failed',
-    ...checked,
-    ...(remark && { message: `${checked.message}. ${remark}` }),
+    ...mismatch,
+    message: sentences.filter(Boolean).join('. '),
     answerDigest: digest([kind, compare === 'bytes' ? bytes : withoutFinalLineFeeds(bytes)]),
     ...(kind === 'reject' ? showRefusal(bytes) : stderr && { stderr }),
   };

@@ -6,6 +6,8 @@ export interface Mismatch {
   diff?: DiffLine[];
   /** There was no answer to compare. */
   status?: 'error';
+  /** The answer had to be JSON, and does not parse. */
+  isNotJson?: boolean;
 }
 
 /** The answer could not be judged: the suite's own pattern or comparator broke, or the run stopped first. */

@@ -1,6 +1,5 @@
 import type { Implementation } from '../config/config.js';
 import { type Answer, type Fault, isFault, type Request } from '../execute/answer.js';
-import { NOT_JSON } from '../judge/compare-json.js';
 import {
   type CaseToJudge,
   expectingReply,
@@ -49,17 +48,9 @@ export function answerJudge(
 
 /** A string that a function returns is taken for the text of its answer, which surprises where it is a value. */
 function withOutputAsHint(judge: Judge): JudgeOne {
-  const addHint = (outcome: Outcome): Outcome =>
-    outcome.message?.startsWith(NOT_JSON)
-      ? {
-          ...outcome,
-          message: `${outcome.message}. If the function returns a string as a value, set "output-as: json"`,
-        }
-      : outcome;
-  return (standard, answer, onLate) => {
-    const outcome = judge(standard, answer, onLate);
-    return outcome instanceof Promise ? outcome.then(addHint) : addHint(outcome);
-  };
+  const remarkIfNotJson = 'If the function returns a string as a value, set "output-as: json"';
+  return (testCase, answer, onLate) =>
+    judge(testCase, isFault(answer) ? answer : { ...answer, remarkIfNotJson }, onLate);
 }
 
 /**
