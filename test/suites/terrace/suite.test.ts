@@ -22,6 +22,11 @@ describe('the Terrace suite', () => {
     expect(cases.map(({ id }) => id).filter((id) => !distinct.has(id))).toEqual([]);
   });
 
+  it('tags a case large exactly when its input has over 4,096 bytes', () => {
+    const mistagged = cases.filter(({ tags, input }) => tags.includes('large') !== input.length > 4096);
+    expect(mistagged.map(({ id }) => id)).toEqual([]);
+  });
+
   it('agrees with a model of the rules', () => {
     expect(cases.filter((testCase) => !passes(testCase)).map(({ id }) => id)).toEqual([]);
   });

@@ -44,7 +44,13 @@ function addShape({ folder, group, name, lines, keys = KEYS }: Shape, files: Fil
     return `data/${folder}/${file}`;
   };
   const text = `${flatten(lines).join('\n')}\n`;
-  const suite = [`describe ${group}`, ' compare regex', ` it ${name}`, `  input-file ${add('input.txt', text)}`];
+  const suite = [
+    `describe ${group}`,
+    ' tags large',
+    ' compare regex',
+    ` it ${name}`,
+    `  input-file ${add('input.txt', text)}`,
+  ];
 
   for (const sameFormat of groupByFormat(keys)) {
     const [key] = sameFormat;
