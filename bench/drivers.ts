@@ -18,16 +18,16 @@ export function terracePlan(): Plan {
 }
 
 export async function bareDrivers({ implementations, host }: Plan): Promise<BareDriver[]> {
-  const machine = { host, workspace: new Workspace(), pool: new Pool(undefined, implementations.length) };
+  const options = { host, workspace: new Workspace(), pool: new Pool(undefined, implementations.length) };
   try {
     return await Promise.all(
       implementations.map(async (implementation) => {
-        const { command, cwd, env } = await prepareLaunch(implementation, machine);
+        const { command, cwd, env } = await prepareLaunch(implementation, options);
         const exports = Object.keys(implementation.env).map((name) => shellQuote(['export', `${name}=${env[name]}`]));
         return { setUp: [shellQuote(['cd', cwd]), ...exports].join('\n'), command };
       }),
     );
   } finally {
-    machine.workspace.dispose();
+    options.workspace.dispose();
   }
 }

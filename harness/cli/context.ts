@@ -1,9 +1,9 @@
 import { basename } from 'node:path';
-import { findProgram } from '../execute/process/find-program.js';
 import { type Host, hostFrom, isSwitchedOn } from '../execute/process/host.js';
 import { type Colors, colorsFor, joinBlocks } from '../report/terminal/paint.js';
 import type { Verdict } from '../results/verdict.js';
 import { ConformError, labelDiagnostics, reasonOf } from '../support/errors.js';
+import { findProgram } from '../support/find-program.js';
 import { displayPath } from '../support/paths.js';
 import { printable } from '../support/printable.js';
 

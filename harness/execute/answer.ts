@@ -1,5 +1,6 @@
 import type { Problem } from '../results/types.js';
 import type { Question } from '../suite/case.js';
+import { formatBytes, formatCount } from '../support/words.js';
 
 /** A question with the number that a persistent driver knows it by. */
 export interface Request<Asked extends Question = Question> {
@@ -36,7 +37,7 @@ export interface Fault {
   /** The command line of a plain program. */
   command?: string[];
   /** The driver said this itself, in an `error` response, and is still in good order. */
-  orderly?: boolean;
+  isGraceful?: boolean;
   /** The error is an exception of the library's, so the case counts as failed. */
   threw?: boolean;
   /** What the same question got in a process of its own, when that was tried. */
@@ -50,20 +51,20 @@ export interface Timing {
 }
 
 /** What is known of an answer besides its content. */
-export interface Circumstances {
+export interface AnswerDetails {
   timing?: Timing;
   /** For a breakdown that the request does not cause alone: what its process had been asked before, in order. */
-  after?: readonly Request[];
+  precededBy?: readonly Request[];
 }
 
 /**
  * A request is delivered once, or twice if its process shows only after answering that it broke down. The breakdown
- * then stands, and nothing follows it.
+ * then shouldKeep, and nothing follows it.
  */
 export type Deliver<Asked extends Question = Question> = (
   request: Request<Asked>,
   answer: Answer,
-  circumstances?: Circumstances,
+  details?: AnswerDetails,
 ) => void;
 
 export function isFault(answer: Answer): answer is Fault {
@@ -72,7 +73,7 @@ export function isFault(answer: Answer): answer is Fault {
 
 /** A fault that costs the driver its process. */
 export function isBreakdown(answer: Answer): answer is Fault {
-  return isFault(answer) && !answer.orderly;
+  return isFault(answer) && !answer.isGraceful;
 }
 
 /** An implementation cannot be used at all. */
@@ -80,4 +81,25 @@ export class ProblemError extends Error {
   constructor(readonly problem: Problem) {
     super(problem.message);
   }
+}
+
+export function timedOut(timeout: number): Fault {
+  return { kind: 'timeout', message: `timed out: no answer within ${formatCount(timeout)} ms` };
+}
+
+export function tooMuchOutput(maxOutput: number): Fault {
+  return { kind: 'error', message: `too much output: an answer may have at most ${formatBytes(maxOutput)}` };
+}
+
+/**
+ * Returns a test of whether an answer shouldKeep. Nothing replaces a request's first breakdown, so neither a retry nor a
+ * comparison that ends late can make up for a fault.
+ */
+export function createAnswerFilter(): (request: Request, answer: Answer) => boolean {
+  const broken = new Set<Request>();
+  return (request, answer) => {
+    if (broken.has(request)) return false;
+    if (isBreakdown(answer)) broken.add(request);
+    return true;
+  };
 }

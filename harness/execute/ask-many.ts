@@ -1,8 +1,7 @@
 import { type Deliver, isBreakdown, type Request } from './answer.js';
 import type { Batch } from './batch.js';
-import { blameBreakdown } from './blame/breakdown.js';
-import type { Inquiry } from './blame/inquiry.js';
-import { checkExitAfter } from './blame/unseen-exit.js';
+import { blameBreakdown, checkExitAfter } from './blame/breakdown.js';
+import type { BlameContext } from './blame/context.js';
 import type { Session } from './protocol/session.js';
 
 // A breakdown may need a process's whole history replayed, so that is held in memory, and must stay short.
@@ -11,19 +10,19 @@ const MAX_KEPT_BYTES = 64 * 2 ** 20;
 
 /** Empties a batch's queue through one persistent process after another. With `kept`, the last one lives on there. */
 export async function askMany(batch: Batch, kept: Session[] | undefined): Promise<void> {
-  const { queue, asking, problems } = batch;
+  const { queue, options, problems } = batch;
   // What a broken process left unanswered, less what the search for the fault has answered since.
   let leftOver = new Set<Request>();
   const broken = new Set<Request>();
-  const deliver: Deliver = (request, answer, circumstances) => {
+  const deliver: Deliver = (request, answer, details) => {
     leftOver.delete(request);
     if (isBreakdown(answer)) broken.add(request);
-    batch.deliver(request, answer, circumstances);
+    batch.deliver(request, answer, details);
   };
-  const inquiry = { ...inquiryOf(batch), deliver };
-  const { driver, signal } = inquiry;
+  const context = { ...blameContextOf(batch), deliver };
+  const { driver, signal } = context;
   // After a fault that no case could be found for, the next one should leave no doubt.
-  const isAskedSingly = (request: Request): boolean => problems.length > 0 || Boolean(asking.isAskedSingly?.(request));
+  const isAskedSingly = (request: Request): boolean => problems.length > 0 || Boolean(options.isAskedSingly?.(request));
   while (queue.size > 0 && !signal?.aborted) {
     const session = kept?.pop() ?? driver.start();
     let breakdown = await session.ask(queue, { deliver, isAskedSingly, signal });
@@ -31,20 +30,20 @@ export async function askMany(batch: Batch, kept: Session[] | undefined): Promis
     else breakdown ??= await session.end(signal);
     if (!breakdown) continue;
     leftOver = new Set(breakdown.unanswered);
-    await blameBreakdown(inquiry, breakdown);
+    await blameBreakdown(context, breakdown);
     const settled = [...breakdown.answered, ...breakdown.unanswered].filter((request) => !leftOver.has(request));
-    const isExcused = settled.some((request) => broken.has(request) && inquiry.isExcused(request));
+    const isFailureExpected = settled.some((request) => broken.has(request) && context.isFailureExpected(request));
     queue.putBack([...leftOver]);
     const sound = settled.filter((request) => !broken.has(request));
-    if (isExcused && !breakdown.isAtExit && !kept) await checkExitAfter(inquiry, sound);
+    if (isFailureExpected && !breakdown.isAtExit && !kept) await checkExitAfter(context, sound);
     await batch.checkGivingUp();
   }
 }
 
 export async function endKept(batch: Batch, kept: Session[]): Promise<void> {
   for (const session of kept.splice(0)) {
-    const breakdown = await session.end(batch.asking.until);
-    if (breakdown) await blameBreakdown(inquiryOf(batch), breakdown);
+    const breakdown = await session.end(batch.options.until);
+    if (breakdown) await blameBreakdown(blameContextOf(batch), breakdown);
   }
 }
 
@@ -52,13 +51,13 @@ function isWorthKeeping({ isAlive, pipeline }: Session): boolean {
   return isAlive && pipeline.sentCount < MAX_KEPT_REQUESTS && pipeline.bytesSent < MAX_KEPT_BYTES;
 }
 
-function inquiryOf({ driver, asking, deliver, problems }: Batch): Inquiry {
+function blameContextOf({ driver, options, deliver, problems }: Batch): BlameContext {
   if (!driver.persistent) throw new Error('Only a persistent driver has sessions.');
   return {
     driver: driver.persistent,
-    signal: asking.until,
+    signal: options.until,
     deliver,
     report: (problem) => problems.push(problem),
-    isExcused: asking.isExcused ?? (() => false),
+    isFailureExpected: options.isFailureExpected ?? (() => false),
   };
 }

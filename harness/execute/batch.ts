@@ -1,28 +1,28 @@
 import { setMaxListeners } from 'node:events';
 import type { Problem } from '../results/types.js';
 import type { Deliver, Request } from './answer.js';
-import { keepFirstBreakdowns } from './blame/first-breakdown.js';
+import { createAnswerFilter } from './answer.js';
 import { giveUpRule } from './blame/give-up.js';
 import type { Driver } from './driver.js';
 import { Queue } from './queue.js';
 
-export interface Asking {
+export interface BatchOptions {
   /** Every request gets a process of its own. */
   isolate?: boolean | undefined;
   /** Whether a request is to be the only one under way. Its time is then exact, and a breakdown needs no search. */
   isAskedSingly?: (request: Request) => boolean;
   /** Whether a request is known to fail, so that its failing is no reason to give up. */
-  isExcused?: (request: Request) => boolean;
+  isFailureExpected?: (request: Request) => boolean;
   /** The work that must be left for another process to be started. */
-  worthSpreadingMs?: number;
-  /** Ends the asking early, and kills the processes at work. The remaining requests get no answer. */
+  addProcessAboveMs?: number;
+  /** Ends the batch early, and kills the processes at work. The remaining requests get no answer. */
   until?: AbortSignal | undefined;
 }
 
 /** One call of `askAll`: what the processes that work on it share. */
 export interface Batch {
   driver: Driver;
-  asking: Asking;
+  options: BatchOptions;
   queue: Queue;
   deliver: Deliver;
   /** Faults that belong to no one request. */
@@ -34,28 +34,38 @@ export interface Batch {
   estimateMsLeft: () => number;
 }
 
-export function createBatch(driver: Driver, requests: readonly Request[], receive: Deliver, asking: Asking): Batch {
-  const { until, isExcused = () => false } = asking;
+export function createBatch(
+  driver: Driver,
+  requests: readonly Request[],
+  receive: Deliver,
+  options: BatchOptions,
+): Batch {
+  const { until, isFailureExpected = () => false } = options;
   // Every process listens to it.
   if (until) setMaxListeners(0, until);
   const queue = new Queue(requests);
   const errors: unknown[] = [];
-  const stands = keepFirstBreakdowns();
+  const shouldKeep = createAnswerFilter();
   let delivered = 0;
   let firstAnswerAt = 0;
 
-  const deliver: Deliver = (request, answer, circumstances) => {
-    if (!stands(request, answer)) return;
+  const deliver: Deliver = (request, answer, details) => {
+    if (!shouldKeep(request, answer)) return;
     if (delivered === 0) firstAnswerAt = performance.now();
     delivered++;
     giveUp.note(request, answer);
-    receive(request, answer, circumstances);
+    receive(request, answer, details);
   };
-  const giveUp = giveUpRule({ queue, deliver, isExcused, askAlone: (request) => driver.askAlone(request, until) });
+  const giveUp = giveUpRule({
+    queue,
+    deliver,
+    isFailureExpected,
+    askAlone: (request) => driver.askAlone(request, until),
+  });
 
   return {
     driver,
-    asking,
+    options,
     queue,
     deliver,
     problems: [],

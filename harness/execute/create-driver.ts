@@ -1,6 +1,7 @@
-import { type Samples, withStartCheck } from './blame/never-ran.js';
 import { askAlone } from './blame/rerun.js';
-import type { Driver, Launch } from './driver.js';
+import { type Samples, withStartCheck } from './blame/start-check.js';
+import type { Driver } from './driver.js';
+import type { Launch } from './launch.js';
 import type { Workspace } from './process/workspace.js';
 import { OneshotDriver } from './protocol/oneshot.js';
 import { PersistentDriver } from './protocol/persistent.js';

@@ -4,23 +4,25 @@ import type { Problem } from '../results/types.js';
 import type { Question } from '../suite/case.js';
 import { type Answer, type Deliver, isBreakdown, ProblemError, type Request } from './answer.js';
 import { askMany, endKept } from './ask-many.js';
-import { type Asking, type Batch, createBatch } from './batch.js';
+import { type Batch, type BatchOptions, createBatch } from './batch.js';
 import type { Driver } from './driver.js';
 import { Stopped } from './process/workspace.js';
 import type { Session } from './protocol/session.js';
 
-export type { Asking } from './batch.js';
-
 /** A driver whose processes live on from one `askAll` to the next. The calls must not overlap. */
-export interface LivingDriver<Asked extends Question> {
-  askAll(requests: readonly Request<Asked>[], deliver: Deliver<Asked>, asking?: Asking): Promise<Problem | undefined>;
+export interface KeptAliveDriver<Asked extends Question> {
+  askAll(
+    requests: readonly Request<Asked>[],
+    deliver: Deliver<Asked>,
+    options?: BatchOptions,
+  ): Promise<Problem | undefined>;
   /** Ends the processes, and sees how they exit. Without it they are killed when the run ends. */
-  close(asking?: Asking): Promise<Problem | undefined>;
+  close(options?: BatchOptions): Promise<Problem | undefined>;
 }
 
-const SPREAD_EVERY_MS = 100;
+const ADD_PROCESS_EVERY_MS = 100;
 /** With less work left than this, a new process would spend most of its life warming up. */
-const WORTH_SPREADING_MS = 400;
+const ADD_PROCESS_ABOVE_MS = 400;
 
 /** Shares the machine among all the builds and drivers of a run. */
 export class Pool {
@@ -39,10 +41,10 @@ export class Pool {
     driver: Driver,
     requests: readonly Request<Asked>[],
     deliver: Deliver<Asked>,
-    asking: Asking = {},
+    options: BatchOptions = {},
   ): Promise<Problem | undefined> {
     // The driver hands back the very requests that it was given.
-    return this.runBatch(createBatch(driver, requests, deliver as Deliver, asking));
+    return this.runBatch(createBatch(driver, requests, deliver as Deliver, options));
   }
 
   askAlone(driver: Driver, request: Request, signal?: AbortSignal): Promise<Answer> {
@@ -50,45 +52,45 @@ export class Pool {
   }
 
   /** `deliverLate` gets the breakdowns that turn out to belong to a request of an earlier `askAll`. */
-  keepAlive<Asked extends Question>(driver: Driver, deliverLate: Deliver<Asked>): LivingDriver<Asked> {
+  keepAlive<Asked extends Question>(driver: Driver, deliverLate: Deliver<Asked>): KeptAliveDriver<Asked> {
     const kept: Session[] = [];
     return {
-      askAll: (requests, deliver, asking = {}) => {
-        const route: Deliver<Asked> = (request, answer, circumstances) => {
+      askAll: (requests, deliver, options = {}) => {
+        const route: Deliver<Asked> = (request, answer, details) => {
           const isLate = isBreakdown(answer) && !requests.includes(request);
-          (isLate ? deliverLate : deliver)(request, answer, circumstances);
+          (isLate ? deliverLate : deliver)(request, answer, details);
         };
-        return this.runBatch(createBatch(driver, requests, route as Deliver, asking), kept);
+        return this.runBatch(createBatch(driver, requests, route as Deliver, options), kept);
       },
-      close: (asking = {}) => {
-        const batch = createBatch(driver, [], deliverLate as Deliver, asking);
+      close: (options = {}) => {
+        const batch = createBatch(driver, [], deliverLate as Deliver, options);
         return settle(batch, [this.limit(() => endKept(batch, kept))]);
       },
     };
   }
 
   private async runBatch(batch: Batch, kept?: Session[]): Promise<Problem | undefined> {
-    const { driver, asking } = batch;
-    if (!driver.persistent || asking.isolate) return this.askEach(batch);
+    const { driver, options } = batch;
+    if (!driver.persistent || options.isolate) return this.askEach(batch);
     const workers: Promise<void>[] = [];
     const addWorker = (): void => {
       workers.push(batch.guard(this.limit(() => askMany(batch, kept))));
     };
     addWorker();
     const spreading = setInterval(() => {
-      const isWorthIt = batch.estimateMsLeft() > (asking.worthSpreadingMs ?? WORTH_SPREADING_MS);
+      const isWorthIt = batch.estimateMsLeft() > (options.addProcessAboveMs ?? ADD_PROCESS_ABOVE_MS);
       if (isWorthIt && this.limit.activeCount + this.limit.pendingCount < this.width) addWorker();
-    }, SPREAD_EVERY_MS);
+    }, ADD_PROCESS_EVERY_MS);
     return settle(batch, workers).finally(() => clearInterval(spreading));
   }
 
   private async askEach(batch: Batch): Promise<Problem | undefined> {
-    const { driver, queue, asking } = batch;
+    const { driver, queue, options } = batch;
     const askNext = async (): Promise<void> => {
       const request = queue.take();
       if (!request) return;
       const started = performance.now();
-      const answer = await driver.askAlone(request, asking.until);
+      const answer = await driver.askAlone(request, options.until);
       batch.deliver(request, answer, { timing: { ms: performance.now() - started, estimated: false } });
       await batch.checkGivingUp();
     };
@@ -106,7 +108,7 @@ async function settle(batch: Batch, workers: readonly Promise<void>[]): Promise<
   // More may be added meanwhile.
   for (const worker of workers) await batch.guard(worker);
   const isExpected = (error: unknown): boolean =>
-    error instanceof ProblemError || (error instanceof Stopped && Boolean(batch.asking.until?.aborted));
+    error instanceof ProblemError || (error instanceof Stopped && Boolean(batch.options.until?.aborted));
   for (const error of batch.errors) if (!isExpected(error)) throw error;
   return batch.errors.find((error) => error instanceof ProblemError)?.problem ?? batch.problems[0];
 }

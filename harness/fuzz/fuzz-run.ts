@@ -1,4 +1,4 @@
-import { acceptanceWarnings } from '../execute/blame/never-ran.js';
+import { acceptanceWarnings } from '../execute/blame/start-check.js';
 import { failsRun, type Verdict } from '../results/verdict.js';
 import { formatCount } from '../support/words.js';
 import type { Cause } from './causes/cause.js';

@@ -46,7 +46,7 @@ export async function createJudge(
   return Object.assign(judge, { finish: checks.finish, close: checks.close });
 }
 
-export function faultOutcome({ kind, threw, orderly: _orderly, alone: _alone, ...details }: Fault): Outcome {
+export function faultOutcome({ kind, threw, isGraceful: _isGraceful, alone: _alone, ...details }: Fault): Outcome {
   return { status: threw ? 'failed' : kind, ...details };
 }
 

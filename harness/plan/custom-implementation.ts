@@ -17,10 +17,10 @@ import {
   settingsWith,
 } from '../config/implementation-settings.js';
 import { toWords } from '../config/split-command.js';
-import { findProgram, programExists } from '../execute/process/find-program.js';
 import type { Host } from '../execute/process/host.js';
 import { explainIssue } from '../settings/issues.js';
 import { ConformError, quote, throwIfAny } from '../support/errors.js';
+import { findProgram, programExists } from '../support/find-program.js';
 import type { ImplementationOptions, PlanOptions, RunOptions } from './options.js';
 
 export function hasCustomImplementation(options: ImplementationOptions): boolean {

@@ -1,4 +1,4 @@
-import type { Implementation } from '../config/config.js';
+import type { Implementation } from '../config/implementation.js';
 import type { Request } from '../execute/answer.js';
 import { Stopped } from '../execute/process/workspace.js';
 import { createJudge, type Judge } from '../judge/judge.js';

@@ -1,4 +1,4 @@
-import type { Implementation } from '../config/config.js';
+import type { Implementation } from '../config/implementation.js';
 import type { Timing } from '../execute/answer.js';
 import type { Warning } from '../results/gaps.js';
 import { type Outcome, type Problem, SLOWEST_KEPT, type SlowCase } from '../results/types.js';

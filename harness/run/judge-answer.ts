@@ -1,4 +1,4 @@
-import type { Implementation } from '../config/config.js';
+import type { Implementation } from '../config/implementation.js';
 import { type Answer, type Fault, isFault, type Request } from '../execute/answer.js';
 import {
   type CaseToJudge,

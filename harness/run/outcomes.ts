@@ -1,6 +1,5 @@
-import { type Answer, type Deliver, isFault, type Request } from '../execute/answer.js';
-import { keepFirstBreakdowns } from '../execute/blame/first-breakdown.js';
-import type { ReplyCounts } from '../execute/blame/never-ran.js';
+import { type Answer, createAnswerFilter, type Deliver, isFault, type Request } from '../execute/answer.js';
+import type { ReplyCounts } from '../execute/blame/start-check.js';
 import { applyEntry } from '../known-failures/match.js';
 import type { FindEntry } from '../plan/known-failures.js';
 import type { Status } from '../results/statuses.js';
@@ -28,7 +27,7 @@ interface Judging {
 }
 
 export function collectOutcomes(run: ImplementationRun, { judgeAnswer, entryOf, onFailure }: Judging): Outcomes {
-  const stands = keepFirstBreakdowns();
+  const shouldKeep = createAnswerFilter();
   const pending = new Set<Promise<void>>();
   const triedAlone = new Set<Request>();
   /** Their comparator threw after its verdict, which nothing makes up for. */
@@ -37,7 +36,7 @@ export function collectOutcomes(run: ImplementationRun, { judgeAnswer, entryOf, 
 
   const store = (request: Request<Case>, answer: Answer, outcome: Outcome): void => {
     const wasStopped = outcome.status === 'skipped' && outcome.unreached;
-    if (wasStopped || voided.has(request) || !stands(request, answer)) return;
+    if (wasStopped || voided.has(request) || !shouldKeep(request, answer)) return;
     const { id, question } = request;
     const { command } = answer;
     if (!run.outcomes[id]) run.answered++;
@@ -66,8 +65,8 @@ export function collectOutcomes(run: ImplementationRun, { judgeAnswer, entryOf, 
     pending.add(tracked);
   };
 
-  const receive: Outcomes['receive'] = (request, answer, circumstances) => {
-    if (circumstances?.timing) noteTime(run, request.question.id, circumstances.timing);
+  const receive: Outcomes['receive'] = (request, answer, details) => {
+    if (details?.timing) noteTime(run, request.question.id, details.timing);
     if (!isFault(answer)) replies[answer.kind]++;
     const outcome = judgeAnswer(request, answer, (late) => {
       store(request, answer, late);

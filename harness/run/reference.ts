@@ -1,14 +1,13 @@
 import { type Answer, isFault, type Request, type Timing } from '../execute/answer.js';
-import { acceptanceWarnings } from '../execute/blame/never-ran.js';
+import { acceptanceWarnings } from '../execute/blame/start-check.js';
 import type { Plan } from '../plan/plan.js';
 import { skipReason } from '../plan/support.js';
 import { onlyReferenceRan, type Warning } from '../results/gaps.js';
 import type { Problem } from '../results/types.js';
 import type { Case } from '../suite/case.js';
 import { throwIfAny } from '../support/errors.js';
-import { askingOf } from './asking.js';
 import type { ImplementationRun } from './implementation-run.js';
-import { isAskedOf, isProblem, type Runner } from './runner.js';
+import { batchOptionsFor, isAskedOf, isProblem, type Runner } from './runner.js';
 
 /** What the reference said to the cases that state no expectation. Under test, it is not asked them again. */
 export interface ReferenceAnswers {
@@ -50,9 +49,8 @@ export async function askReference(
   const problem = await runner.pool.askAll(
     driver,
     requests,
-    (request, answer, circumstances) =>
-      answers.set(request, { answer: asStandard(answer), timing: circumstances?.timing }),
-    askingOf(plan, reference, exactTimes),
+    (request, answer, details) => answers.set(request, { answer: asStandard(answer), timing: details?.timing }),
+    batchOptionsFor(plan, reference, exactTimes),
   );
   const count = (kind: Answer['kind']): number =>
     [...answers.values()].filter(({ answer }) => answer.kind === kind).length;
@@ -63,7 +61,7 @@ export async function askReference(
 /** A value that cannot be printed sets no standard. */
 function asStandard(answer: Answer): Answer {
   return !isFault(answer) && answer.unprintable
-    ? { kind: 'error', message: answer.unprintable, orderly: true }
+    ? { kind: 'error', message: answer.unprintable, isGraceful: true }
     : answer;
 }
 

@@ -1,17 +1,16 @@
 import type { Request } from '../execute/answer.js';
-import { acceptanceWarnings } from '../execute/blame/never-ran.js';
+import { acceptanceWarnings } from '../execute/blame/start-check.js';
 import type { Driver } from '../execute/driver.js';
 import type { Judge } from '../judge/judge.js';
 import { knownEntryFinder } from '../plan/known-failures.js';
 import type { Plan } from '../plan/plan.js';
 import { failsRun } from '../results/verdict.js';
 import type { Case } from '../suite/case.js';
-import { askingOf } from './asking.js';
 import type { ImplementationRun } from './implementation-run.js';
 import { answerJudge } from './judge-answer.js';
 import { collectOutcomes, type Outcomes } from './outcomes.js';
 import type { ReferenceAnswers } from './reference.js';
-import { isProblem, problemOf, type Runner, requiresAll } from './runner.js';
+import { batchOptionsFor, isProblem, problemOf, type Runner, requiresAll } from './runner.js';
 
 /** What the implementations of one run share. */
 export interface RunContext {
@@ -67,8 +66,8 @@ async function askAndJudge(
   run.phase = 'running';
   try {
     const unasked = isReference ? receiveOwnAnswers(requests, reference, outcomes) : requests;
-    const asking = askingOf(plan, implementation, exactTimes);
-    run.problem = await runner.pool.askAll(driver, unasked, outcomes.receive, asking);
+    const options = batchOptionsFor(plan, implementation, exactTimes);
+    run.problem = await runner.pool.askAll(driver, unasked, outcomes.receive, options);
   } finally {
     run.durationMs = performance.now() - started;
     run.version = driver.version;

@@ -1,14 +1,17 @@
-import type { Implementation } from '../config/config.js';
+import type { Implementation } from '../config/implementation.js';
+import type { Request } from '../execute/answer.js';
 import { ProblemError } from '../execute/answer.js';
-import type { Samples } from '../execute/blame/never-ran.js';
-import { placeOf } from '../execute/build/place.js';
-import { type Machine, prepareLaunch } from '../execute/build/prepare.js';
+import type { BatchOptions } from '../execute/batch.js';
+import type { Samples } from '../execute/blame/start-check.js';
+import { execContextOf } from '../execute/build/exec-context.js';
+import { type PrepareOptions, prepareLaunch } from '../execute/build/prepare.js';
 import { findMissingTool } from '../execute/build/toolchain.js';
 import { createDriver } from '../execute/create-driver.js';
 import type { Driver } from '../execute/driver.js';
 import { Pool } from '../execute/pool.js';
 import { Workspace } from '../execute/process/workspace.js';
 import { hasCustomImplementation } from '../plan/custom-implementation.js';
+import { knownEntryFinder } from '../plan/known-failures.js';
 import type { Plan } from '../plan/plan.js';
 import { skipReason } from '../plan/support.js';
 import type { Problem } from '../results/types.js';
@@ -64,7 +67,7 @@ export function isAskedOf(testCase: Case, implementation: Implementation): boole
 function findMissingTools({ implementations, reference, host }: Plan): Map<Implementation, Problem> {
   const missing = new Map<Implementation, Problem>();
   for (const implementation of new Set([...implementations, ...(reference ? [reference] : [])])) {
-    const problem = findMissingTool(implementation, placeOf(implementation, host));
+    const problem = findMissingTool(implementation, execContextOf(implementation, host));
     if (problem) missing.set(implementation, problem);
   }
   return missing;
@@ -73,7 +76,7 @@ function findMissingTools({ implementations, reference, host }: Plan): Map<Imple
 function createRunner(plan: Plan, missing: ReadonlyMap<Implementation, Problem>): Runner {
   const pool = new Pool(plan.options.jobs, plan.implementations.length);
   const workspace = new Workspace();
-  const machine: Machine = { host: plan.host, workspace, pool, rebuild: plan.options.rebuild };
+  const machine: PrepareOptions = { host: plan.host, workspace, pool, rebuild: plan.options.rebuild };
   const drivers = new Map<Implementation, Promise<Driver | Problem>>();
   const prepare = async (implementation: Implementation, onBuild?: () => void): Promise<Driver | Problem> =>
     missing.get(implementation) ??
@@ -104,4 +107,16 @@ function samplesFor(implementation: Implementation, { loaded }: Plan): Samples {
 
 function requiredToolchain({ name }: Implementation, { message }: Problem): Diagnostic {
   return { cause: `this run needs ${name}, but its toolchain is missing`, fix: message };
+}
+
+/** How a run asks one implementation. `exactTimes` times each case by itself, at the cost of a round trip. */
+export function batchOptionsFor(plan: Plan, { name }: Implementation, exactTimes: boolean): BatchOptions {
+  const entryOf = knownEntryFinder(plan, name);
+  const isListed = ({ question }: Request): boolean => entryOf(question as Case) !== undefined;
+  return {
+    isolate: plan.options.isolate,
+    isFailureExpected: (request) => plan.options.updating === 'known-failures' || isListed(request),
+    // A flaky case may not fail a second time, so it must be the only suspect the first time.
+    isAskedSingly: (request) => exactTimes || isListed(request),
+  };
 }

@@ -1,11 +1,11 @@
 import { dirname } from 'node:path';
 import type { Implementation } from '../config/config.js';
+import { execContextOf } from '../execute/build/exec-context.js';
 import { type FileStates, fileStates, stateOf } from '../execute/build/file-states.js';
 import { functionSources } from '../execute/build/function-driver.js';
 import { jsSources } from '../execute/build/function-js-sources.js';
-import { placeOf } from '../execute/build/place.js';
 import { programFiles } from '../execute/build/program-files.js';
-import { readStamp, slotOf } from '../execute/build/stamp.js';
+import { buildsFolderOf, readStamp } from '../execute/build/stamp.js';
 import { toolchainDigest } from '../execute/build/toolchain.js';
 import type { Plan } from '../plan/plan.js';
 import { type Case, isCompareMode } from '../suite/case.js';
@@ -69,7 +69,7 @@ export function readDependencies(plan: Plan, tracking: FileTracking): Dependenci
 
 export function readProgram(implementation: Implementation, plan: Plan, tracking: FileTracking): ProgramState {
   const { host, messages } = plan;
-  const place = placeOf(implementation, host);
+  const place = execContextOf(implementation, host);
   const { inputs, products } = programFiles(implementation, host);
   const scripts = implementation.command.filter((word) => JS_FILE.test(word));
   const assets = scripts.flatMap((script) => jsSources(script, place)).filter((file) => IMPORTED_ASSET.test(file));
@@ -85,7 +85,7 @@ export function readProgram(implementation: Implementation, plan: Plan, tracking
     files: fileStates(paths.filter((path) => !tracking.isReport(path))),
     products,
     packageFolders: packages,
-    lastBuild: readStamp(slotOf(implementation, host))?.folder,
+    lastBuild: readStamp(buildsFolderOf(implementation, host))?.folder,
   };
 }
 
@@ -95,7 +95,7 @@ export function asTested(dependencies: Dependencies, tracking: FileTracking): De
   const programs = new Map<Implementation, ProgramState>();
   for (const [implementation, before] of dependencies.programs) {
     const files = new Map(before.files);
-    const stamp = readStamp(slotOf(implementation, host));
+    const stamp = readStamp(buildsFolderOf(implementation, host));
     const wasBuilt = stamp !== undefined && stamp.folder !== before.lastBuild;
     if (wasBuilt) {
       // What a build wrote is no edit, so those files count as the build left them.

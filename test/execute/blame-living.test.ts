@@ -12,8 +12,8 @@ function withLivingDriver(implementation, work) {
   const plan = planRun({ config: project.path('conformance.yaml'), jobs: 1 }, host);
   const noteIn =
     (deliveries) =>
-    ({ question }, answer, circumstances) => {
-      const after = circumstances?.after?.map((request) => String(request.question.input));
+    ({ question }, answer, details) => {
+      const after = details?.precededBy?.map((request) => String(request.question.input));
       deliveries[question.input] = { kind: answer.kind, alone: answer.alone?.kind, after };
     };
   return withRunner(plan, async (runner) => {

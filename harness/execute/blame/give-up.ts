@@ -13,18 +13,18 @@ export interface GiveUpRule {
   check: () => Promise<void>;
 }
 
-interface Surroundings {
+interface GiveUpContext {
   queue: Queue;
   askAlone: (request: Request) => Promise<Answer>;
   deliver: Deliver;
-  isExcused: (request: Request) => boolean;
+  isFailureExpected: (request: Request) => boolean;
 }
 
 /**
  * Decides when to give up on a driver that breaks on everything. The first cases are no proof, as they often share one
  * topic, so cases from all over the suite are tried first. Known failures count for nothing.
  */
-export function giveUpRule(surroundings: Surroundings): GiveUpRule {
+export function giveUpRule(context: GiveUpContext): GiveUpRule {
   const answered = new Set<Request>();
   let breakdowns = 0;
   let isSettled = false;
@@ -33,7 +33,7 @@ export function giveUpRule(surroundings: Surroundings): GiveUpRule {
       if (isSettled) return;
       if (isBreakdown(answer)) {
         answered.delete(request);
-        if (!surroundings.isExcused(request)) breakdowns += answer.kind === 'timeout' ? MAX_BREAKDOWNS : 1;
+        if (!context.isFailureExpected(request)) breakdowns += answer.kind === 'timeout' ? MAX_BREAKDOWNS : 1;
       } else {
         answered.add(request);
         isSettled = answered.size >= ENOUGH_ANSWERS;
@@ -42,19 +42,19 @@ export function giveUpRule(surroundings: Surroundings): GiveUpRule {
     async check() {
       if (isSettled || answered.size > 0 || breakdowns < MAX_BREAKDOWNS) return;
       isSettled = true;
-      await tryAllOver(surroundings);
+      await tryAllOver(context);
     },
   };
 }
 
-async function tryAllOver({ queue, askAlone, deliver, isExcused }: Surroundings): Promise<void> {
+async function tryAllOver({ queue, askAlone, deliver, isFailureExpected }: GiveUpContext): Promise<void> {
   const faultOf = async (request: Request): Promise<Fault | undefined> => {
     const answer = await askAlone(request);
     const fault = isBreakdown(answer) ? answer : undefined;
     deliver(request, fault ? { ...fault, alone: fault } : answer);
     return fault;
   };
-  const [first, ...others] = queue.takeSpread(TRIED_CASES, (request) => !isExcused(request));
+  const [first, ...others] = queue.takeSpread(TRIED_CASES, (request) => !isFailureExpected(request));
   // By itself, so that a driver that works is not slowed into timeouts by a crowd of its own processes.
   const fault = first && (await faultOf(first));
   if (!fault) return queue.putBack(others.toReversed());

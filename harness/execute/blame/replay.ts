@@ -1,6 +1,6 @@
 import type { Answer, Deliver, Request } from '../answer.js';
 import type { Breakdown } from '../protocol/session.js';
-import { type Rerunning, rerun } from './rerun.js';
+import { type RerunContext, rerun } from './rerun.js';
 
 export interface Replay {
   /** What became of the first process; nothing if it was only slow. */
@@ -24,31 +24,31 @@ const MAX_SLOWDOWN = 3;
  * Slow answers that wait in a buffer look like a hang, so a silent process is not killed. The second one shows how long
  * its cases take, and the first has hung if its answers are still missing well after that.
  */
-export async function replay(rerunning: Rerunning, breakdown: Breakdown): Promise<Replay> {
+export async function replay(context: RerunContext, breakdown: Breakdown): Promise<Replay> {
   const { overdue } = breakdown;
-  const asking = askAgain(rerunning, breakdown);
+  const asking = askAgain(context, breakdown);
   if (!overdue) return { ...(await asking), seen: breakdown };
 
   const allowedMs = asking.then(
     ({ again, busyMs }) => (again?.fault.kind === 'timeout' ? 0 : overdue.pipeline.timeout + MAX_SLOWDOWN * busyMs),
     () => 0,
   );
-  const [second, seen] = await Promise.all([asking, overdue.awaitOverdue(allowedMs, rerunning.signal)]);
+  const [second, seen] = await Promise.all([asking, overdue.awaitOverdue(allowedMs, context.signal)]);
   for (const request of overdue.pipeline.progress.answered) second.answers.delete(request);
   return { ...second, seen };
 }
 
-async function askAgain(rerunning: Rerunning, { answered, unanswered }: Breakdown): Promise<SecondRun> {
+async function askAgain(context: RerunContext, { answered, unanswered }: Breakdown): Promise<SecondRun> {
   const second: SecondRun = { again: undefined, earlier: [], answers: new Map(), busyMs: 0 };
   const awaited = new Set(unanswered);
-  const collect: Deliver = (request, answer, circumstances) => {
+  const collect: Deliver = (request, answer, details) => {
     if (!awaited.has(request)) return;
     second.answers.set(request, answer);
-    second.busyMs += circumstances?.timing?.ms ?? 0;
+    second.busyMs += details?.timing?.ms ?? 0;
   };
   let requests = [...answered, ...unanswered];
   for (;;) {
-    const { breakdown } = await rerun(rerunning, requests, collect);
+    const { breakdown } = await rerun(context, requests, collect);
     if (!breakdown) return second;
     requests = requests.slice(Math.max(1, breakdown.answered.length + breakdown.unanswered.length));
     if (requests.length <= unanswered.length) return { ...second, again: breakdown };

@@ -4,35 +4,38 @@ import type { Breakdown, Session } from '../protocol/session.js';
 import { Queue } from '../queue.js';
 
 /** The driver to ask again, and what may cut that short. */
-export interface Rerunning {
+export interface RerunContext {
   driver: PersistentDriver;
   signal: AbortSignal | undefined;
 }
 
 /** Asks a new process one request at a time, so that nothing waits in a buffer, and then ends it. */
 export async function rerun(
-  { driver, signal }: Rerunning,
+  { driver, signal }: RerunContext,
   requests: readonly Request[],
   deliver: Deliver = () => {},
 ): Promise<{ session: Session; breakdown: Breakdown | undefined }> {
   const session = driver.start();
-  const asking = { deliver, isAskedSingly: () => true, signal };
-  const breakdown = (await session.ask(new Queue(requests), asking)) ?? (await session.end(signal));
-  return { session, breakdown: breakdown && (await endsSoWhenIdle(driver, breakdown)) ? undefined : breakdown };
+  const options = { deliver, isAskedSingly: () => true, signal };
+  const breakdown = (await session.ask(new Queue(requests), options)) ?? (await session.end(signal));
+  return { session, breakdown: breakdown && (await isUsualBadExit(driver, breakdown)) ? undefined : breakdown };
 }
 
 /** What a request gets in a process that sees no other, and whether that process then failed to exit. */
-export async function askAlone(rerunning: Rerunning, request: Request): Promise<{ answer: Answer; lingered: boolean }> {
+export async function askAlone(
+  context: RerunContext,
+  request: Request,
+): Promise<{ answer: Answer; exitTimedOut: boolean }> {
   const answers: Answer[] = [];
-  const isAwaited = rerunning.driver.awaitsExit;
-  const { session, breakdown } = await rerun(rerunning, [request], (_, answer) => answers.push(answer));
+  const isAwaited = context.driver.awaitsExit;
+  const { session, breakdown } = await rerun(context, [request], (_, answer) => answers.push(answer));
   const answer = breakdown?.fault ?? answers.find(isBreakdown) ?? answers[0];
   if (!answer) throw new Error('A session ended with neither an answer nor a fault.');
-  return { answer: { ...session.stderr, ...answer }, lingered: isAwaited && session.lingered };
+  return { answer: { ...session.stderr, ...answer }, exitTimedOut: isAwaited && session.exitTimedOut };
 }
 
 /** A driver that ends in this way even when it is asked nothing gets a warning, and no case is at fault. */
-export async function endsSoWhenIdle(driver: PersistentDriver, { fault, isAtExit }: Breakdown): Promise<boolean> {
+export async function isUsualBadExit(driver: PersistentDriver, { fault, isAtExit }: Breakdown): Promise<boolean> {
   if (!isAtExit || (await driver.idleFault())?.message !== fault.message) return false;
   driver.warnings.add(`${driver.launch.name} ends badly whatever it is asked (${fault.message}). It should exit 0.`);
   return true;

@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Implementation } from '../../config/config.js';
+import type { Implementation } from '../../config/implementation.js';
 import { digest } from '../../support/digest.js';
 import { ConformError, reasonOf } from '../../support/errors.js';
 import { removeFolder } from '../../support/files.js';
@@ -9,11 +9,11 @@ import { printable } from '../../support/printable.js';
 import type { Host } from '../process/host.js';
 import type { Workspace } from '../process/workspace.js';
 import { contentsDigest } from './contents.js';
+import { buildContextOf } from './exec-context.js';
 import { changedFiles, type FileStates, fileStates } from './file-states.js';
 import { withLock } from './lock.js';
-import { buildPlaceOf } from './place.js';
 import { builtFiles, programFiles, stepsOf } from './program-files.js';
-import { readStamp, slotOf, stampFile, writeStamp } from './stamp.js';
+import { buildsFolderOf, readStamp, stampFile, writeStamp } from './stamp.js';
 import { toolchainDigest } from './toolchain.js';
 
 export interface Build {
@@ -43,64 +43,66 @@ const FOLDER_PREFIX = 'build-';
 /** An up-to-date build. Each build gets a new folder, which counts only once its stamp is written. */
 export async function cachedBuild(build: Build, workspace: Workspace): Promise<Built> {
   const { implementation, host } = build;
-  const slot = slotOf(implementation, host);
-  const warm = currentBuild(build, slot);
+  const buildsFolder = buildsFolderOf(implementation, host);
+  const warm = currentBuild(build, buildsFolder);
   if (warm) return warm;
-  makeCacheFolder(slot);
-  // By recipe, not by slot: two implementations may share a build that writes into their own folder.
+  makeCacheFolder(buildsFolder);
+  // By recipe, not by buildsFolder: two implementations may share a build that writes into their own folder.
   const recipe = digest([JSON.stringify([implementation.cwd, implementation.build])]);
   const lock = join(host.cacheFolder, 'builds', `${recipe}.lock`);
-  return withLock(lock, workspace, async () => currentBuild(build, slot) ?? buildAnew(build, slot));
+  return withLock(lock, workspace, async () => currentBuild(build, buildsFolder) ?? buildAnew(build, buildsFolder));
 }
 
-function currentBuild(build: Build, slot: string): Built | undefined {
-  const stamp = readStamp(slot);
+function currentBuild(build: Build, buildsFolder: string): Built | undefined {
+  const stamp = readStamp(buildsFolder);
   if (build.rebuild || !stamp?.reusable || !existsSync(stamp.folder)) return undefined;
-  const { fingerprint, products } = readInputs(build, slot);
+  const { fingerprint, products } = readInputs(build, buildsFolder);
   if (stamp.reusable.inputs !== fingerprint) return undefined;
-  return stamp.reusable.products === productsDigest(products, stamp.folder, slot)
+  return stamp.reusable.products === productsDigest(products, stamp.folder, buildsFolder)
     ? { folder: stamp.folder }
     : undefined;
 }
 
-async function buildAnew(build: Build, slot: string): Promise<Built> {
+async function buildAnew(build: Build, buildsFolder: string): Promise<Built> {
   const { implementation, host } = build;
-  const before = readInputs(build, slot);
-  rmSync(stampFile(slot), { force: true });
-  pruneBuilds(slot);
-  const folder = mkdtempSync(join(slot, FOLDER_PREFIX));
+  const before = readInputs(build, buildsFolder);
+  rmSync(stampFile(buildsFolder), { force: true });
+  pruneBuilds(buildsFolder);
+  const folder = mkdtempSync(join(buildsFolder, FOLDER_PREFIX));
   try {
     await build.run(folder);
   } catch (error) {
     removeFolder(folder);
-    writeStamp(slot, { folder, productStates: [...fileStates(programFiles(implementation, host).products)] });
+    writeStamp(buildsFolder, { folder, productStates: [...fileStates(programFiles(implementation, host).products)] });
     throw error;
   }
-  const { fingerprint, states, products } = readInputs(build, slot);
+  const { fingerprint, states, products } = readInputs(build, buildsFolder);
   // A source that was saved during the build may or may not be in it, even if the save was undone.
   const touched = changedFiles(before.states, states);
   const hasSources = implementation.sources.length > 0;
   const isReusable = hasSources && touched.length === 0 && fingerprint === before.fingerprint;
-  const reusable = isReusable ? { inputs: fingerprint, products: productsDigest(products, folder, slot) } : undefined;
-  writeStamp(slot, { folder, reusable, productStates: [...fileStates(products)] });
+  const reusable = isReusable
+    ? { inputs: fingerprint, products: productsDigest(products, folder, buildsFolder) }
+    : undefined;
+  writeStamp(buildsFolder, { folder, reusable, productStates: [...fileStates(products)] });
   const rewritten = hasSources ? touched.find((file) => before.states.has(file) && states.has(file)) : undefined;
   return { folder, warning: rewritten && explainRewrite(rewritten, implementation) };
 }
 
-function readInputs({ implementation, host }: Build, slot: string): Inputs {
+function readInputs({ implementation, host }: Build, buildsFolder: string): Inputs {
   const { env, sources, outputs, command } = implementation;
   const { inputs, products } = programFiles(implementation, host);
   const states = fileStates(inputs);
   const fingerprint = digest([
     JSON.stringify([stepsOf(implementation), env, sources, outputs, command]),
-    toolchainDigest(implementation, buildPlaceOf(implementation, host)),
-    contentsDigest(inputs, join(slot, 'inputs.json')),
+    toolchainDigest(implementation, buildContextOf(implementation, host)),
+    contentsDigest(inputs, join(buildsFolder, 'inputs.json')),
   ]);
   return { fingerprint, states, products };
 }
 
-function productsDigest(products: readonly string[], folder: string, slot: string): string {
-  return contentsDigest([...products, ...builtFiles(folder)], join(slot, 'products.json'));
+function productsDigest(products: readonly string[], folder: string, buildsFolder: string): string {
+  return contentsDigest([...products, ...builtFiles(folder)], join(buildsFolder, 'products.json'));
 }
 
 function explainRewrite(file: string, { name }: Implementation): string {
@@ -117,10 +119,10 @@ function makeCacheFolder(folder: string): void {
   }
 }
 
-function pruneBuilds(slot: string): void {
-  const folders = readdirSync(slot)
+function pruneBuilds(buildsFolder: string): void {
+  const folders = readdirSync(buildsFolder)
     .filter((name) => name.startsWith(FOLDER_PREFIX))
-    .map((name) => join(slot, name))
+    .map((name) => join(buildsFolder, name))
     .sort((a, b) => (statOf(b)?.mtimeMs ?? 0) - (statOf(a)?.mtimeMs ?? 0));
   for (const folder of folders.slice(KEPT_BUILDS)) removeFolder(folder);
 }

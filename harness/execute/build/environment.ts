@@ -1,7 +1,7 @@
 import { delimiter, isAbsolute } from 'node:path';
 import { digest } from '../../support/digest.js';
+import { readVariable } from '../../support/find-program.js';
 import { realPath, statOf, toSlashes } from '../../support/paths.js';
-import { readVariable } from '../process/host.js';
 
 /**
  * Any variable may change what a build makes, so all count but these, which differ between two starts on one machine

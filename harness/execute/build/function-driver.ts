@@ -1,7 +1,7 @@
 import { delimiter } from 'node:path';
-import type { FunctionCall, Implementation } from '../../config/config.js';
+import type { FunctionCall, Implementation } from '../../config/implementation.js';
+import { type ExecContext, findProgram } from '../../support/find-program.js';
 import { packagePath } from '../../support/package-path.js';
-import { findProgram, type Place } from '../process/find-program.js';
 import { jsSources } from './function-js-sources.js';
 import { findPython, pythonSources } from './function-python.js';
 
@@ -9,17 +9,17 @@ import { findPython, pythonSources } from './function-python.js';
 const MOVE_PROTOCOL = 'exec "$@" 3<&0 4>&1 </dev/null >&2';
 
 /** The command that starts an implementation: its own, or that of our driver for its function. */
-export function functionCommand(implementation: Implementation, place: Place): string[] {
+export function functionCommand(implementation: Implementation, context: ExecContext): string[] {
   const { command, call } = implementation;
   if (!call) return command;
   const { language, target, ...settings } = call;
   const args = [target, JSON.stringify(settings)];
   if (language === 'python') {
-    return [findPython(implementation, place), packagePath('adapters/common/python/call.py'), ...args];
+    return [findPython(implementation, context), packagePath('adapters/common/python/call.py'), ...args];
   }
-  const node = findProgram('node', place) ?? process.execPath;
+  const node = findProgram('node', context) ?? process.execPath;
   // An inherited NODE_PATH is left out: pnpm points it at this package's own dependencies.
-  const libraries = implementation.env.NODE_PATH ? (place.env.NODE_PATH ?? '').split(delimiter).filter(Boolean) : [];
+  const libraries = implementation.env.NODE_PATH ? (context.env.NODE_PATH ?? '').split(delimiter).filter(Boolean) : [];
   const driver = ['--experimental-import-meta-resolve', packagePath('adapters/common/js/call/main.js')];
   return process.platform === 'win32'
     ? [node, packagePath('adapters/common/js/call/relay.js'), ...driver, ...args, ...libraries]
@@ -27,9 +27,9 @@ export function functionCommand(implementation: Implementation, place: Place): s
 }
 
 /** The local files that an implementation's function may be loaded from. They need not exist yet. */
-export function functionSources({ call }: Implementation, place: Place): string[] {
+export function functionSources({ call }: Implementation, context: ExecContext): string[] {
   if (!call) return [];
-  return (call.language === 'python' ? pythonSources : jsSources)(moduleOf(call), place);
+  return (call.language === 'python' ? pythonSources : jsSources)(moduleOf(call), context);
 }
 
 function moduleOf({ target }: FunctionCall): string {

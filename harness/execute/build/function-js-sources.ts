@@ -2,8 +2,8 @@ import { readFileSync, realpathSync } from 'node:fs';
 import { createRequire, isBuiltin } from 'node:module';
 import { dirname, join, resolve, sep } from 'node:path';
 import { globSync } from 'tinyglobby';
+import type { ExecContext } from '../../support/find-program.js';
 import { statOf } from '../../support/paths.js';
-import type { Place } from '../process/find-program.js';
 
 const SCRIPT = /\.[cm]?[jt]sx?$/;
 /** Any quoted relative path counts, so that a table which the code reads is watched too. */
@@ -17,7 +17,7 @@ const ENDINGS = ['', '.js', '.json', '.node', '.ts', '/index.js', '/index.json',
  * A module and all that it imports, outside node_modules. It reads the text and does not parse it, since a file that is
  * half written must still be watched, and a file too many costs only a rerun.
  */
-export function jsSources(module: string, { cwd }: Place): string[] {
+export function jsSources(module: string, { cwd }: ExecContext): string[] {
   const files = new Set([...filesAt(resolve(cwd, module)), ...packageFiles(module, cwd)]);
   // A set's iterator also visits what is added meanwhile.
   for (const file of files) {

@@ -2,20 +2,20 @@ import { existsSync, readFileSync } from 'node:fs';
 import { delimiter, dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { globSync } from 'tinyglobby';
-import type { Implementation } from '../../config/config.js';
+import type { Implementation } from '../../config/implementation.js';
+import { type ExecContext, findProgram } from '../../support/find-program.js';
 import { ProblemError } from '../answer.js';
-import { findProgram, type Place } from '../process/find-program.js';
 
 const ENVIRONMENT_NAMES = ['.venv', 'venv'];
 const INTERPRETER = process.platform === 'win32' ? 'Scripts/python.exe' : 'bin/python';
 const NEVER_LOCAL = ['node_modules', 'site-packages', '__pycache__', 'venv'].map((name) => `**/${name}/**`);
 
 /** The user's own interpreter: that of the active virtual environment, else of the project's, else on PATH. */
-export function findPython({ env: stated }: Implementation, place: Place): string {
+export function findPython({ env: stated }: Implementation, context: ExecContext): string {
   // What a build installed was chosen for the Python on PATH, and may be compiled for it.
   const wantsPath = !stated.VIRTUAL_ENV && (stated.PATH !== undefined || stated.PYTHONPATH?.includes('${build}'));
-  const environment = wantsPath ? undefined : findEnvironment(place);
-  const python = environment ? join(environment, INTERPRETER) : findProgram('python3', place);
+  const environment = wantsPath ? undefined : findEnvironment(context);
+  const python = environment ? join(environment, INTERPRETER) : findProgram('python3', context);
   if (python && existsSync(python)) return python;
   const message = environment
     ? `the virtual environment ${environment} has no Python. Make it again, or leave it.`
@@ -24,15 +24,15 @@ export function findPython({ env: stated }: Implementation, place: Place): strin
 }
 
 /** Python imports by computed names and changed paths too often for its imports to be followed, so this is generous. */
-export function pythonSources(module: string, place: Place): string[] {
-  const { cwd, env } = place;
+export function pythonSources(module: string, context: ExecContext): string[] {
+  const { cwd, env } = context;
   const isPath = /\.py$|[/\\]/.test(module);
   const file = resolve(cwd, isPath ? module : `${module.replaceAll('.', '/')}.py`);
   const folders = [
     cwd,
     ...(isPath ? [packageRoot(dirname(file))] : []),
     ...(env.PYTHONPATH ?? '').split(delimiter).map((folder) => resolve(cwd, folder)),
-    ...editableProjects(findEnvironment(place)),
+    ...editableProjects(findEnvironment(context)),
   ];
   const search = (folder: string): string[] =>
     globSync('**/*.{py,so,pyd}', { cwd: folder, ignore: NEVER_LOCAL, followSymbolicLinks: false });
@@ -40,7 +40,7 @@ export function pythonSources(module: string, place: Place): string[] {
   return [...new Set([file, ...files])].sort();
 }
 
-function findEnvironment({ cwd, env }: Place): string | undefined {
+function findEnvironment({ cwd, env }: ExecContext): string | undefined {
   if (env.VIRTUAL_ENV) return resolve(cwd, env.VIRTUAL_ENV);
   for (let folder = cwd; ; folder = dirname(folder)) {
     const found = ENVIRONMENT_NAMES.map((name) => join(folder, name)).find((one) =>

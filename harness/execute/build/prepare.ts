@@ -1,16 +1,16 @@
-import type { Implementation } from '../../config/config.js';
+import type { Implementation } from '../../config/implementation.js';
 import { quote } from '../../support/errors.js';
+import { findProgram } from '../../support/find-program.js';
 import { printable } from '../../support/printable.js';
 import { ProblemError } from '../answer.js';
-import type { Launch } from '../driver.js';
+import type { Launch } from '../launch.js';
 import type { Pool } from '../pool.js';
-import { findProgram } from '../process/find-program.js';
 import type { Host } from '../process/host.js';
 import { bothEndsOfOutput } from '../process/output-excerpt.js';
 import type { Workspace } from '../process/workspace.js';
 import { type Built, cachedBuild } from './build-cache.js';
+import { buildContextOf, execContextOf, fillVariables } from './exec-context.js';
 import { functionCommand } from './function-driver.js';
-import { buildPlaceOf, fillVariables, placeOf } from './place.js';
 import { stepsOf } from './program-files.js';
 import { bypassShim } from './python-shim.js';
 import { runTool, type ToolRun } from './run-tool.js';
@@ -18,7 +18,7 @@ import { filesMatching } from './sources.js';
 import { statedVersion } from './version.js';
 
 /** What the implementations of one run share. */
-export interface Machine {
+export interface PrepareOptions {
   host: Host;
   workspace: Workspace;
   pool: Pool;
@@ -31,37 +31,37 @@ const MAX_VERSION_MS = 10_000;
 /** Builds an implementation whose tools were found, unless the cache has it. Throws a `ProblemError` if it cannot. */
 export async function prepareLaunch(
   implementation: Implementation,
-  machine: Machine,
+  options: PrepareOptions,
   onBuild?: () => void,
 ): Promise<Launch> {
-  const { host, workspace, rebuild = false } = machine;
+  const { host, workspace, rebuild = false } = options;
   const run = (folder: string): Promise<void> => {
     onBuild?.();
-    return checkAndBuild(implementation, folder, machine);
+    return checkAndBuild(implementation, folder, options);
   };
   const { folder, warning }: Built =
     stepsOf(implementation).length > 0
       ? await cachedBuild({ implementation, host, rebuild, run }, workspace)
       : { folder: '' };
 
-  const place = placeOf(implementation, host, folder);
+  const context = execContextOf(implementation, host, folder);
   const resolve = (words: readonly string[]): Promise<string[]> =>
-    resolveCommand(words, implementation, folder, machine);
-  const command = await resolve(functionCommand(implementation, place));
-  const stated = await statedVersion(implementation, place, async (words) =>
-    runTool(await resolve(words), place, workspace, { timeout: MAX_VERSION_MS, stderrApart: true }),
+    resolveCommand(words, implementation, folder, options);
+  const command = await resolve(functionCommand(implementation, context));
+  const stated = await statedVersion(implementation, context, async (words) =>
+    runTool(await resolve(words), context, workspace, { timeout: MAX_VERSION_MS, stderrApart: true }),
   );
   const warnings = [warning, stated.warning].filter((text) => text !== undefined);
-  return { ...implementation, command, env: { ...place.env, ...workspace.mark }, version: stated.version, warnings };
+  return { ...implementation, command, env: { ...context.env, ...workspace.mark }, version: stated.version, warnings };
 }
 
-async function checkAndBuild(implementation: Implementation, folder: string, machine: Machine): Promise<void> {
+async function checkAndBuild(implementation: Implementation, folder: string, options: PrepareOptions): Promise<void> {
   const { requires, build, outputs, cwd } = implementation;
-  const { host, workspace, pool } = machine;
-  const place = buildPlaceOf(implementation, host, folder);
+  const { host, workspace, pool } = options;
+  const context = buildContextOf(implementation, host, folder);
   const run = async (command: readonly string[]): Promise<ToolRun> => {
-    const resolved = await resolveCommand(command, implementation, folder, machine);
-    return pool.limit(() => runTool(resolved, place, workspace));
+    const resolved = await resolveCommand(command, implementation, folder, options);
+    return pool.limit(() => runTool(resolved, context, workspace));
   };
   for (const { check, install = 'what it checks for' } of requires) {
     if (!check || !(await run(check)).failure) continue;
@@ -88,9 +88,9 @@ async function resolveCommand(
   command: readonly string[],
   implementation: Implementation,
   folder: string,
-  { host, workspace }: Machine,
+  { host, workspace }: PrepareOptions,
 ): Promise<string[]> {
-  const place = placeOf(implementation, host, folder);
+  const context = execContextOf(implementation, host, folder);
   const [program = '', ...args] = command.map((word) => fillVariables(word, folder));
-  return [await bypassShim(findProgram(program, place) ?? program, place, host.cacheFolder, workspace), ...args];
+  return [await bypassShim(findProgram(program, context) ?? program, context, host.cacheFolder, workspace), ...args];
 }

@@ -1,13 +1,13 @@
 import { readdirSync } from 'node:fs';
 import { join, resolve, sep } from 'node:path';
-import type { Implementation } from '../../config/config.js';
+import type { Implementation } from '../../config/implementation.js';
+import { type ExecContext, findProgram, isPath } from '../../support/find-program.js';
 import { isInside, statOf } from '../../support/paths.js';
-import { findProgram, isPath, type Place } from '../process/find-program.js';
 import type { Host } from '../process/host.js';
 import { embeddedFiles } from './embedded-files.js';
+import { execContextOf, fillVariables } from './exec-context.js';
 import { functionSources } from './function-driver.js';
 import { jsSources } from './function-js-sources.js';
-import { fillVariables, placeOf } from './place.js';
 import { filesMatching, sourceFiles } from './sources.js';
 import { lockFiles, toolSettingsFiles } from './tool-files.js';
 
@@ -25,9 +25,9 @@ const PYTHON_BYTECODE = /\.(cpython|pypy)[^.]*(\.opt-\d)?\.pyc$/;
 
 export function programFiles(implementation: Implementation, host: Host): ProgramFiles {
   const { command, outputs, cwd } = implementation;
-  const place = placeOf(implementation, host);
+  const context = execContextOf(implementation, host);
   const steps = stepsOf(implementation);
-  const program = filesNamedBy(command, place);
+  const program = filesNamedBy(command, context);
   const written = new Set([
     ...program,
     ...filesMatching(
@@ -41,13 +41,13 @@ export function programFiles(implementation: Implementation, host: Host): Progra
   const read = [
     ...sources,
     ...embeddedFiles(sources),
-    ...withImports(scriptsOf(steps, place), place),
-    ...toolSettingsFiles(place),
+    ...withImports(scriptsOf(steps, context), context),
+    ...toolSettingsFiles(context),
   ];
   const inputs = new Set(read.filter((file) => !written.has(file) && !locks.includes(file)));
-  const named = withImports([...program, ...steps.flatMap((step) => filesNamedBy(step, place))], place);
+  const named = withImports([...program, ...steps.flatMap((step) => filesNamedBy(step, context))], context);
   // A build may write the modules of a function, just as it may write the program of a command.
-  if (steps.length > 0) named.push(...functionSources(implementation, place));
+  if (steps.length > 0) named.push(...functionSources(implementation, context));
   return { inputs: [...inputs], products: [...written, ...locks, ...named.filter((file) => !inputs.has(file))] };
 }
 
@@ -75,22 +75,22 @@ export function wordsOf(command: readonly string[]): string[] {
   return [...new Set([...words, ...inner])].filter((word) => word !== '' && !word.includes('${'));
 }
 
-function filesNamedBy(command: readonly string[], place: Place): string[] {
-  const pathOf = (word: string): string => (isPath(word) && findProgram(word, place)) || resolve(place.cwd, word);
+function filesNamedBy(command: readonly string[], context: ExecContext): string[] {
+  const pathOf = (word: string): string => (isPath(word) && findProgram(word, context)) || resolve(context.cwd, word);
   return wordsOf(command)
     .map(pathOf)
     .filter((path) => statOf(path)?.isFile());
 }
 
 /** What each step runs, as in `./build.sh` or `node build.js`, unless an earlier step may have made it. */
-function scriptsOf(steps: readonly string[][], place: Place): string[] {
+function scriptsOf(steps: readonly string[][], context: ExecContext): string[] {
   return steps.flatMap((step, index) => {
-    const earlier = steps.slice(0, index).flatMap((other) => filesNamedBy(other.slice(2), place));
-    return filesNamedBy(step.slice(0, 2), place).filter((file) => !earlier.includes(file));
+    const earlier = steps.slice(0, index).flatMap((other) => filesNamedBy(other.slice(2), context));
+    return filesNamedBy(step.slice(0, 2), context).filter((file) => !earlier.includes(file));
   });
 }
 
-function withImports(files: readonly string[], place: Place): string[] {
-  const imported = files.filter((file) => JS_FILE.test(file)).flatMap((file) => jsSources(file, place));
+function withImports(files: readonly string[], context: ExecContext): string[] {
+  const imported = files.filter((file) => JS_FILE.test(file)).flatMap((file) => jsSources(file, context));
   return [...files, ...imported.filter((file) => JS_FILE.test(file))];
 }

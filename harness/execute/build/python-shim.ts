@@ -2,8 +2,8 @@ import { existsSync, readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { digest } from '../../support/digest.js';
 import { writeAtomically } from '../../support/files.js';
+import { type ExecContext, programExists } from '../../support/find-program.js';
 import { ProblemError } from '../answer.js';
-import { type Place, programExists } from '../process/find-program.js';
 import type { Workspace } from '../process/workspace.js';
 import { environmentDigest } from './environment.js';
 import { fileStates } from './file-states.js';
@@ -16,7 +16,7 @@ import { toolSettingsFiles } from './tool-files.js';
  */
 export async function bypassShim(
   program: string,
-  selection: Place,
+  selection: ExecContext,
   cacheFolder: string,
   workspace: Workspace,
 ): Promise<string> {

@@ -3,9 +3,9 @@ import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { join } from 'node:path';
 import spawn from 'cross-spawn';
 import { errorCode, reasonOf } from '../../support/errors.js';
+import type { ExecContext } from '../../support/find-program.js';
 import { shellQuote } from '../../support/shell-quote.js';
 import { Deadline } from '../process/deadline.js';
-import type { Place } from '../process/find-program.js';
 import { OWN_GROUP } from '../process/process-tree.js';
 import { describeEnding } from '../process/program.js';
 import type { Workspace } from '../process/workspace.js';
@@ -31,7 +31,7 @@ const LOG_MODE = process.platform === 'win32' ? 'w+' : 'a+';
 /** Runs a compiler, or another tool that prepares an implementation. */
 export async function runTool(
   command: readonly string[],
-  place: Place,
+  context: ExecContext,
   workspace: Workspace,
   { timeout = MAX_BUILD_MS, stderrApart = false }: ToolOptions = {},
 ): Promise<ToolRun> {
@@ -42,7 +42,7 @@ export async function runTool(
   const stderr = openSync(join(folder, 'stderr'), LOG_MODE);
   try {
     const logs = [output, stderrApart ? stderr : output];
-    const how = await runToEnd(command, { ...place, logs, timeout }, workspace);
+    const how = await runToEnd(command, { ...context, logs, timeout }, workspace);
     workspace.assertRunning();
     return { failure: how && `${shellQuote(command)} ${how}`, output: readEnds(output), stderr: readEnds(stderr) };
   } finally {
@@ -55,7 +55,7 @@ export async function runTool(
 /** Says how the tool failed, if it did. */
 async function runToEnd(
   [program = '', ...args]: readonly string[],
-  { cwd, env, logs, timeout }: Place & { logs: number[]; timeout: number },
+  { cwd, env, logs, timeout }: ExecContext & { logs: number[]; timeout: number },
   workspace: Workspace,
 ): Promise<string | undefined> {
   try {

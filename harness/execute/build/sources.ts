@@ -1,6 +1,6 @@
 import { join, resolve } from 'node:path';
 import { globSync } from 'tinyglobby';
-import type { Implementation } from '../../config/config.js';
+import type { Implementation } from '../../config/implementation.js';
 import { WITHDRAWN_NAME } from '../../results/file.js';
 import { ConformError, quote } from '../../support/errors.js';
 import { splitGlob } from '../../support/globs.js';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as v from 'valibot';
-import type { Implementation } from '../../config/config.js';
+import type { Implementation } from '../../config/implementation.js';
 import { digest } from '../../support/digest.js';
 import { writeAtomically } from '../../support/files.js';
 import type { Host } from '../process/host.js';
@@ -21,23 +21,23 @@ export type Stamp = v.InferOutput<typeof stampSchema>;
  * The folder for an implementation's builds. It stays the same when the settings change, so that going back to
  * earlier settings builds again: the build in between may have written into the project.
  */
-export function slotOf({ name, cwd, origin }: Implementation, { cacheFolder }: Host): string {
+export function buildsFolderOf({ name, cwd, origin }: Implementation, { cacheFolder }: Host): string {
   const label = name.replace(/\W/g, '_').slice(0, 40);
   return join(cacheFolder, 'builds', `${label}-${digest([name, cwd, origin.file ?? ''])}`);
 }
 
-export function stampFile(slot: string): string {
-  return join(slot, 'stamp.json');
+export function stampFile(buildsFolder: string): string {
+  return join(buildsFolder, 'stamp.json');
 }
 
-export function readStamp(slot: string): Stamp | undefined {
+export function readStamp(buildsFolder: string): Stamp | undefined {
   try {
-    return v.parse(stampSchema, JSON.parse(readFileSync(stampFile(slot), 'utf8')));
+    return v.parse(stampSchema, JSON.parse(readFileSync(stampFile(buildsFolder), 'utf8')));
   } catch {
     return undefined;
   }
 }
 
-export function writeStamp(slot: string, stamp: Stamp): void {
-  writeAtomically(stampFile(slot), JSON.stringify(stamp));
+export function writeStamp(buildsFolder: string, stamp: Stamp): void {
+  writeAtomically(stampFile(buildsFolder), JSON.stringify(stamp));
 }

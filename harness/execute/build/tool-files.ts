@@ -1,7 +1,7 @@
 import { homedir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
+import type { ExecContext } from '../../support/find-program.js';
 import { statOf } from '../../support/paths.js';
-import type { Place } from '../process/find-program.js';
 
 /** What tools look for in their folder and in those above it, though no command names it. */
 const SETTINGS = [
@@ -23,7 +23,7 @@ const LOCK_FILES = [
 ];
 
 /** The files that set up a tool, or select its version, for this folder or for this user. */
-export function toolSettingsFiles({ cwd, env }: Place): string[] {
+export function toolSettingsFiles({ cwd, env }: ExecContext): string[] {
   const home = (process.platform === 'win32' ? env.USERPROFILE : env.HOME) || homedir();
   const config = env.XDG_CONFIG_HOME || join(home, '.config');
   const systemConfig =

@@ -1,12 +1,12 @@
 import { readdirSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { basename, join } from 'node:path';
-import type { Implementation } from '../../config/config.js';
+import type { Implementation } from '../../config/implementation.js';
 import type { Problem } from '../../results/types.js';
 import { digest } from '../../support/digest.js';
+import { type ExecContext, findProgram, isPath } from '../../support/find-program.js';
 import { fileIdentity, realPath, statOf } from '../../support/paths.js';
 import { ProblemError } from '../answer.js';
-import { findProgram, isPath, type Place } from '../process/find-program.js';
 import { environmentDigest, withoutWrappers } from './environment.js';
 import { findPython } from './function-python.js';
 import { stepsOf, wordsOf } from './program-files.js';
@@ -15,18 +15,18 @@ import { stepsOf, wordsOf } from './program-files.js';
 const COMPILERS = ['cc', 'c++', 'gcc', 'g++', 'clang', 'ld', 'rustc', 'go', 'javac'];
 const TOOL_VARIABLES = ['CC', 'CXX', 'LD', 'AR', 'RUSTC', 'RUSTC_WRAPPER'];
 
-export function findMissingTool(implementation: Implementation, place: Place): Problem | undefined {
-  const missing = toolsOf(implementation).find((tool) => findProgram(tool, place) === undefined);
+export function findMissingTool(implementation: Implementation, context: ExecContext): Problem | undefined {
+  const missing = toolsOf(implementation).find((tool) => findProgram(tool, context) === undefined);
   if (missing !== undefined) return missingTool(missing, implementation);
-  const interpreter = interpreterOf(implementation, place);
+  const interpreter = interpreterOf(implementation, context);
   return typeof interpreter === 'string' ? undefined : interpreter;
 }
 
 /** Changes when a variable does, or when a tool is replaced. It starts no process. */
-export function toolchainDigest(implementation: Implementation, { cwd, env }: Place): string {
-  const place = { cwd, env: withoutWrappers(env) };
+export function toolchainDigest(implementation: Implementation, { cwd, env }: ExecContext): string {
+  const context = { cwd, env: withoutWrappers(env) };
   const steps = stepsOf(implementation);
-  const interpreter = interpreterOf(implementation, place);
+  const interpreter = interpreterOf(implementation, context);
   const chosen = TOOL_VARIABLES.flatMap((name) => env[name]?.split(/\s+/) ?? []);
   const names = [
     ...toolsOf(implementation),
@@ -34,7 +34,7 @@ export function toolchainDigest(implementation: Implementation, { cwd, env }: Pl
     ...steps.flatMap(wordsOf).filter((word) => /^\w[\w.+-]*$/.test(word)),
     ...(steps.length > 0 ? [...COMPILERS, ...chosen] : []),
   ];
-  const programs = [...new Set(names)].flatMap((name) => findProgram(name, place) ?? []);
+  const programs = [...new Set(names)].flatMap((name) => findProgram(name, context) ?? []);
   return digest([environmentDigest(env), ...programs.flatMap((program) => identityOf(program, env))]);
 }
 
@@ -56,13 +56,13 @@ function missingTool(tool: string, { requires }: Implementation): Problem {
 }
 
 /** The program that runs an implementation's function, or why there is none. */
-function interpreterOf(implementation: Implementation, place: Place): string | Problem | undefined {
+function interpreterOf(implementation: Implementation, context: ExecContext): string | Problem | undefined {
   const { call, env } = implementation;
   if (call?.language !== 'python') return call && 'node';
   // A build is yet to make this one.
   if (env.VIRTUAL_ENV && implementation.build.length > 0) return undefined;
   try {
-    return findPython(implementation, place);
+    return findPython(implementation, context);
   } catch (error) {
     if (error instanceof ProblemError) return error.problem;
     throw error;

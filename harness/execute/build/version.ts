@@ -1,8 +1,8 @@
 import { stripVTControlCharacters } from 'node:util';
-import type { Implementation } from '../../config/config.js';
+import type { Implementation } from '../../config/implementation.js';
 import { splitCommand } from '../../config/split-command.js';
+import { type ExecContext, findProgram, programExists } from '../../support/find-program.js';
 import { printable } from '../../support/printable.js';
-import { findProgram, type Place, programExists } from '../process/find-program.js';
 import type { ToolRun } from './run-tool.js';
 
 const MAX_VERSION_LENGTH = 100;
@@ -11,11 +11,11 @@ const NUMBER = /^v?\d+([.-]|$)/;
 /** The version that a config gives an implementation. A command that gives none is only a warning. */
 export async function statedVersion(
   { name, version }: Implementation,
-  place: Place,
+  context: ExecContext,
   run: (command: readonly string[]) => Promise<ToolRun>,
 ): Promise<{ version?: string; warning?: string }> {
   if (version === undefined) return {};
-  if (typeof version === 'string' && !isCommand(version, place)) return { version: printable(version.trim()) };
+  if (typeof version === 'string' && !isCommand(version, context)) return { version: printable(version.trim()) };
   const { failure, output, stderr } = await run(typeof version === 'string' ? splitCommand(version) : version);
   // Some tools print their version on stderr, and some after a banner.
   const lines = stripVTControlCharacters(`${output}\n${stderr}`)
@@ -29,7 +29,7 @@ export async function statedVersion(
 }
 
 /** `tool --version`, `git describe` and `./version.sh` are commands; `1.2.3`, `python 3.12` and `nightly` are text. */
-function isCommand(version: string, place: Place): boolean {
+function isCommand(version: string, context: ExecContext): boolean {
   let words: string[];
   try {
     words = splitCommand(version);
@@ -41,5 +41,5 @@ function isCommand(version: string, place: Place): boolean {
   const firstFlag = args.findIndex((word) => /^--?[a-z]/i.test(word));
   if (words.slice(0, firstFlag < 0 ? undefined : firstFlag + 1).some((word) => NUMBER.test(word))) return false;
   if (firstFlag >= 0) return true;
-  return args.length > 0 && programExists(findProgram(program, place) ?? '');
+  return args.length > 0 && programExists(findProgram(program, context) ?? '');
 }

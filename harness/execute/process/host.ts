@@ -1,5 +1,6 @@
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { variableKey } from '../../support/find-program.js';
 
 /** What the engine knows of its surroundings. The command line and the API fill it in; nothing else reads them. */
 export interface Host {
@@ -22,21 +23,12 @@ export function programEnv({ env }: Pick<Host, 'env'>, own: Readonly<Record<stri
   return { ...Object.fromEntries(inherited), ...own };
 }
 
-/** Reads a variable from a copy of an environment, where Windows no longer takes Path for PATH. */
-export function readVariable(env: NodeJS.ProcessEnv, name: string): string | undefined {
-  return env[name] ?? Object.entries(env).find(([other]) => variableKey(other) === variableKey(name))?.[1];
-}
-
 export function cacheFolderOf(env: NodeJS.ProcessEnv): string {
   return resolve(env.TERRACE_CONFORM_CACHE || join(userCacheFolder(env), 'terrace-conform'));
 }
 
 export function isSwitchedOn(variable: string | undefined): boolean {
   return !/^(|0|false)$/i.test(variable ?? '');
-}
-
-function variableKey(name: string): string {
-  return process.platform === 'win32' ? name.toUpperCase() : name;
 }
 
 function userCacheFolder(env: NodeJS.ProcessEnv): string {

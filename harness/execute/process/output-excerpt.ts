@@ -1,9 +1,10 @@
 import { stripVTControlCharacters } from 'node:util';
-import { characterStart } from '../../support/bytes.js';
+import { characterStart, NO_BYTES } from '../../support/bytes.js';
 import { printableLines } from '../../support/printable.js';
 
 const KEPT_BYTES = 4000;
 const KEPT_LINES = 24;
+const MAX_TAIL_BYTES = 2 ** 20;
 
 /** The end of a program's stderr, as a field to spread into an answer. */
 export function stderrField(bytes: Buffer): { stderr?: string } {
@@ -37,4 +38,22 @@ function showExactly(bytes: Buffer): string {
 function tidy(bytes: Buffer): string {
   const text = stripVTControlCharacters(bytes.toString()).replaceAll('\r\n', '\n').replaceAll('\t', '    ');
   return printableLines(text.trimEnd());
+}
+
+/** The last mebibyte or so of a stream. */
+export class OutputTail {
+  private readonly chunks: Buffer[] = [];
+  private length = 0;
+
+  get bytes(): Buffer {
+    return this.length === 0 ? NO_BYTES : Buffer.concat(this.chunks);
+  }
+
+  add(chunk: Buffer): void {
+    this.chunks.push(chunk);
+    this.length += chunk.length;
+    while (this.length - (this.chunks[0]?.length ?? 0) > MAX_TAIL_BYTES) {
+      this.length -= this.chunks.shift()?.length ?? 0;
+    }
+  }
 }

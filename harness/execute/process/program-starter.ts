@@ -1,8 +1,8 @@
 import { closeSync } from 'node:fs';
 import { basename, delimiter, isAbsolute } from 'node:path';
-import type { Launch } from '../driver.js';
+import { findProgram } from '../../support/find-program.js';
+import type { Launch } from '../launch.js';
 import { Deadline } from './deadline.js';
-import { findProgram } from './find-program.js';
 import { Program, type RunningProgram } from './program.js';
 import { SpawnedProgram } from './spawned-program.js';
 import { Spawner } from './spawner.js';
@@ -33,7 +33,7 @@ export class ProgramStarter {
       void program.ended.then(() => this.idle.push(spawner));
       return program;
     }
-    const stdin = workspace.folders.openNameless(input);
+    const stdin = workspace.folders.openTemporaryFile(input);
     try {
       return new Program({ ...launch, command }, { args: [], stdin }, workspace, onOutput);
     } finally {

@@ -4,9 +4,9 @@ import type { Readable } from 'node:stream';
 import crossSpawn from 'cross-spawn';
 import { errorCode, reasonOf } from '../../support/errors.js';
 import type { Fault } from '../answer.js';
-import type { Launch } from '../driver.js';
+import type { Launch } from '../launch.js';
 import { Deadline } from './deadline.js';
-import { OutputTail } from './output-tail.js';
+import { OutputTail } from './output-excerpt.js';
 import { OWN_GROUP } from './process-tree.js';
 import type { Workspace } from './workspace.js';
 

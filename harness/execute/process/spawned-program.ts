@@ -1,7 +1,7 @@
 import { constants } from 'node:os';
 import { getSystemErrorName } from 'node:util';
 import { Deadline } from './deadline.js';
-import { OutputTail } from './output-tail.js';
+import { OutputTail } from './output-excerpt.js';
 import type { Ending, RunningProgram } from './program.js';
 import type { MessageKind, Spawner } from './spawner.js';
 import type { Workspace } from './workspace.js';

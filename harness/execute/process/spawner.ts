@@ -7,7 +7,7 @@ import { killTree, OWN_GROUP } from './process-tree.js';
 
 /**
  * What a spawner says: `ready` once, and for each program `started` with its process id, `stdout` and `stderr` with
- * output, `exited` with its status (or minus its signal) or else `failed` with an errno, and `done`. `closed` stands
+ * output, `exited` with its status (or minus its signal) or else `failed` with an errno, and `done`. `closed` shouldKeep
  * for the spawner's own end.
  */
 export type MessageKind = 'ready' | 'started' | 'stdout' | 'stderr' | 'failed' | 'exited' | 'done' | 'closed';

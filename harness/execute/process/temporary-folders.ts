@@ -23,7 +23,7 @@ export class TemporaryFolders {
   }
 
   /** A descriptor to read these bytes from. The file is gone once it is closed. */
-  openNameless(content: Buffer): number {
+  openTemporaryFile(content: Buffer): number {
     const file = this.atNewPath('input', (path) => writeFileSync(path, content));
     const descriptor = openSync(file, 'r');
     this.discard(file);

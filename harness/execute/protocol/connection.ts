@@ -1,5 +1,5 @@
 import type { Fault } from '../answer.js';
-import type { Launch } from '../driver.js';
+import type { Launch } from '../launch.js';
 import { Deadline } from '../process/deadline.js';
 import { type Ending, Program } from '../process/program.js';
 import { Stopped, type Workspace } from '../process/workspace.js';
@@ -13,7 +13,7 @@ export class Connection {
   fault: Fault | undefined;
   private ending: Ending | undefined;
   private thrown: { error: unknown } | undefined;
-  private wake: (hasNews: boolean) => void = () => {};
+  private wake: (hasEvent: boolean) => void = () => {};
 
   /** `onFrames` returns a fault if the frames show one. */
   constructor(
@@ -36,19 +36,19 @@ export class Connection {
   }
 
   /** Waits for a greeting, a response or the end. False when `ms` pass without one. */
-  async awaitNews(ms: number, signal: AbortSignal | undefined): Promise<boolean> {
+  async waitForEvent(ms: number, signal: AbortSignal | undefined): Promise<boolean> {
     if (this.isOver) return true;
     const abort = (): void => this.fail(new Stopped());
     // The last output of a process that has exited is still on its way.
     const deadline = new Deadline(() => this.program.exited || this.wake(false)).set(ms);
     signal?.addEventListener('abort', abort);
-    const hasNews = await new Promise<boolean>((resolve) => {
+    const hasEvent = await new Promise<boolean>((resolve) => {
       this.wake = resolve;
       if (signal?.aborted) abort();
     });
     signal?.removeEventListener('abort', abort);
     deadline.clear();
-    return hasNews;
+    return hasEvent;
   }
 
   /** Kills the process if it still runs. Throws `Stopped` if its ending was the harness's doing. */

@@ -2,7 +2,7 @@ import type { Problem } from '../../results/types.js';
 import { printable } from '../../support/printable.js';
 import { formatCount } from '../../support/words.js';
 import type { Fault } from '../answer.js';
-import type { Launch } from '../driver.js';
+import type { Launch } from '../launch.js';
 import { endOfOutput } from '../process/output-excerpt.js';
 import { describeEnding, describeStartError, type Ending } from '../process/program.js';
 import { type FrameReader, garbled } from './frames.js';
@@ -12,7 +12,7 @@ const MIN_GREETING_MS = 5000;
 const GREETING_ADVICE = 'A persistent driver first prints and flushes "conform 1 <name and version>" and a line feed';
 
 /** What is left of a persistent process. */
-export interface Remains {
+export interface ClosedProcess {
   ending: Ending;
   reader: FrameReader;
   stderr: Buffer;
@@ -24,13 +24,13 @@ export function greetingMs({ timeout }: Launch): number {
   return Math.max(timeout, MIN_GREETING_MS);
 }
 
-export function noStartProblem(launch: Launch, remains: Remains): Problem {
-  const output = endOfOutput(remains.stderr);
-  return { kind: 'no-start', message: explainNoGreeting(launch, remains), ...(output && { output }) };
+export function noStartProblem(launch: Launch, closed: ClosedProcess): Problem {
+  const output = endOfOutput(closed.stderr);
+  return { kind: 'no-start', message: explainNoGreeting(launch, closed), ...(output && { output }) };
 }
 
 /** What is wrong with the way that a process ended by itself, if anything is. */
-export function faultOfEnding({ ending, reader, wasSilent }: Remains, owedAnswer: boolean): Fault | undefined {
+export function faultOfEnding({ ending, reader, wasSilent }: ClosedProcess, owedAnswer: boolean): Fault | undefined {
   const { exitCode, signal } = ending;
   const crash = (when: string): Fault => ({
     kind: 'crashed',
@@ -42,10 +42,10 @@ export function faultOfEnding({ ending, reader, wasSilent }: Remains, owedAnswer
   return wasSilent || exitCode === 0 ? undefined : crash('after answering');
 }
 
-function explainNoGreeting(launch: Launch, { ending, reader, stderr, wasSilent }: Remains): string {
+function explainNoGreeting(launch: Launch, { ending, reader, stderr, wasSilent }: ClosedProcess): string {
   const { fault = reader.firstLineFault, unfinishedLine } = reader;
   if (ending.startError) return describeStartError(launch, ending.startError);
-  if (fault) return fault.orderly ? printable(fault.message) : `no greeting: ${fault.message}. ${GREETING_ADVICE}`;
+  if (fault) return fault.isGraceful ? printable(fault.message) : `no greeting: ${fault.message}. ${GREETING_ADVICE}`;
   if (unfinishedLine) return `no greeting: it printed "${unfinishedLine}" and no line feed. ${GREETING_ADVICE}`;
   if (wasSilent) {
     const fix = 'If it needs longer to start, raise the timeout ("timeout" in the config, or --timeout)';

@@ -1,8 +1,8 @@
 import { writeEscapes } from '../../suite/escapes.js';
 import { LINE_FEED, NO_BYTES } from '../../support/bytes.js';
 import type { Fault, Request } from '../answer.js';
+import { tooMuchOutput } from '../answer.js';
 import type { CaseFolder } from './case-folder.js';
-import { tooMuchOutput } from './faults.js';
 
 export interface Frame {
   id: number;
@@ -42,7 +42,7 @@ export function encodeRequest({ id, question }: Request, folder: CaseFolder | un
 export class FrameReader {
   /** The name and version, once the driver has greeted. */
   greeting: string | undefined;
-  /** Once set, nothing more is read. Before the greeting, an orderly one is the driver's reason for not starting. */
+  /** Once set, nothing more is read. Before the greeting, an isGraceful one is the driver's reason for not starting. */
   fault: Fault | undefined;
   /** What came in place of a plain greeting. It is a fault unless a marked greeting follows. */
   firstLineFault: Fault | undefined;
@@ -123,7 +123,7 @@ export class FrameReader {
     const greeting = GREETING.exec(line);
     const [, reason] = START_ERROR.exec(line) ?? [];
     if (greeting) this.greeting = greeting[1] ?? '';
-    if (reason) this.fault = { kind: 'error', message: reason, orderly: true };
+    if (reason) this.fault = { kind: 'error', message: reason, isGraceful: true };
     return Boolean(greeting ?? reason);
   }
 

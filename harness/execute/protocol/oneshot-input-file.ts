@@ -1,5 +1,5 @@
 // `${input}` is our placeholder for the input's file, but also how a shell, Perl or JS reads a variable called input.
-import type { Launch } from '../driver.js';
+import type { Launch } from '../launch.js';
 import { INPUT_PLACEHOLDER } from './case-folder.js';
 
 type Command = Pick<Launch, 'command' | 'env'>;

@@ -1,14 +1,14 @@
 import type { Question } from '../../suite/case.js';
 import { errorCode } from '../../support/errors.js';
-import { type Answer, type Fault, ProblemError, type Request } from '../answer.js';
-import type { Driver, Launch } from '../driver.js';
+import { type Answer, type Fault, ProblemError, type Request, timedOut, tooMuchOutput } from '../answer.js';
+import type { Driver } from '../driver.js';
+import type { Launch } from '../launch.js';
 import { Deadline } from '../process/deadline.js';
 import { stderrField } from '../process/output-excerpt.js';
 import { describeEnding, describeStartError, type Ending } from '../process/program.js';
 import { ProgramStarter } from '../process/program-starter.js';
 import { Stopped, type Workspace } from '../process/workspace.js';
 import { type CaseFolder, hideFolder, openCaseFolder } from './case-folder.js';
-import { timedOut, tooMuchOutput } from './faults.js';
 import { whyUnpassable } from './oneshot-arguments.js';
 import { takesInputFile, withInputFile } from './oneshot-input-file.js';
 import { undoTextMode } from './oneshot-text-mode.js';
@@ -52,7 +52,7 @@ export class OneshotDriver implements Driver {
     const fixed = folder?.inputFile ? withInputFile(launch, folder.inputFile) : launch.command;
     const words = [...fixed, ...this.keyOf(question), ...(folder ?? question).args];
     const message = whyUnpassable(words);
-    if (message) return { kind: 'error', message, orderly: true };
+    if (message) return { kind: 'error', message, isGraceful: true };
 
     const observed = await this.run(words.map(String), question, signal);
     const tidy = (bytes: Buffer): Buffer => undoTextMode(hideFolder(bytes, folder), question);
@@ -97,7 +97,7 @@ function answerFrom({ ending, fault, stdout, stderr }: Observed, launch: Launch)
   if (startError) {
     const message = describeStartError(launch, startError);
     const isTooLong = ['E2BIG', 'ENAMETOOLONG'].includes(errorCode(startError) ?? '');
-    if (isTooLong) return { kind: 'error', message, orderly: true };
+    if (isTooLong) return { kind: 'error', message, isGraceful: true };
     throw new ProblemError({ kind: 'no-start', message });
   }
   if (fault) return { ...fault, ...stderrField(stderr) };

@@ -1,22 +1,22 @@
 import { printable } from '../../support/printable.js';
 import type { Fault } from '../answer.js';
-import type { Launch } from '../driver.js';
+import type { Launch } from '../launch.js';
 import type { Workspace } from '../process/workspace.js';
 import { Queue } from '../queue.js';
-import { Session } from './session.js';
+import { Session, type SessionOwner } from './session.js';
 
 const EXIT_MS = 2000;
 /** A function's driver first waits for the work that was left running, for 12 s at most. */
 const FUNCTION_EXIT_MS = 14_000;
 /** A driver that has so often not exited is hardly waited for again. */
-const MAX_LINGERINGS = 3;
+const MAX_EXIT_TIMEOUTS = 3;
 const SHORT_EXIT_MS = 20;
 
 /** A program that answers many cases in one process, and what its processes have shown of it. */
-export class PersistentDriver {
+export class PersistentDriver implements SessionOwner {
   version = '';
   readonly warnings = new Set<string>();
-  private lingerings = 0;
+  private exitTimeouts = 0;
   private idleExit: Promise<Fault | undefined> | undefined;
 
   constructor(
@@ -26,7 +26,7 @@ export class PersistentDriver {
 
   /** Whether a process is given the time that it may need to exit. */
   get awaitsExit(): boolean {
-    return this.lingerings < MAX_LINGERINGS;
+    return this.exitTimeouts < MAX_EXIT_TIMEOUTS;
   }
 
   get exitMs(): number {
@@ -48,14 +48,14 @@ export class PersistentDriver {
     this.version = printable(greeting.trim());
   }
 
-  noteLingering(): void {
-    this.lingerings++;
+  noteExitTimeout(): void {
+    this.exitTimeouts++;
     this.warnings.add(`${this.launch.name} did not exit when its stdin ended, and was killed.`);
   }
 
   private async runIdle(): Promise<Fault | undefined> {
     const session = this.start();
-    const asking = { deliver: () => {}, isAskedSingly: () => true, signal: undefined };
-    return ((await session.ask(new Queue([]), asking)) ?? (await session.end(undefined)))?.fault;
+    const options = { deliver: () => {}, isAskedSingly: () => true, signal: undefined };
+    return ((await session.ask(new Queue([]), options)) ?? (await session.end(undefined)))?.fault;
   }
 }

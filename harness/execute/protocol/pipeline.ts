@@ -1,5 +1,5 @@
 import { type Answer, type Deliver, type Fault, ProblemError, type Request } from '../answer.js';
-import type { Launch } from '../driver.js';
+import type { Launch } from '../launch.js';
 import type { Workspace } from '../process/workspace.js';
 import type { Queue } from '../queue.js';
 import { type CaseFolder, hideFolder, openCaseFolder } from './case-folder.js';
@@ -33,7 +33,7 @@ export class Pipeline {
   private bytesAnswered = 0;
   private ahead = 1;
   private lastSentAhead = -1;
-  private acceptsCompany = false;
+  private canSendAhead = false;
   private lastProgress = 0;
 
   constructor(
@@ -66,13 +66,13 @@ export class Pipeline {
     const frames: Buffer[] = [];
     for (let request = queue.peek(); request && this.hasRoom(); request = queue.peek()) {
       const timeout = request.question.timeout ?? this.launch.timeout;
-      const acceptsCompany = !isAskedSingly(request);
+      const canSendAhead = !isAskedSingly(request);
       if (this.waiting > 0) {
-        if (!acceptsCompany || timeout !== this.timeout) break;
+        if (!canSendAhead || timeout !== this.timeout) break;
         this.lastSentAhead = this.sent.length;
       }
       this.timeout = timeout;
-      this.acceptsCompany = acceptsCompany;
+      this.canSendAhead = canSendAhead;
       queue.take();
       frames.push(this.send(request));
     }
@@ -123,7 +123,7 @@ export class Pipeline {
 
   private hasRoom(): boolean {
     if (this.waiting === 0) return true;
-    return this.acceptsCompany && this.waiting < this.ahead && this.bytesSent - this.bytesAnswered <= MAX_BYTES_AHEAD;
+    return this.canSendAhead && this.waiting < this.ahead && this.bytesSent - this.bytesAnswered <= MAX_BYTES_AHEAD;
   }
 
   private send(request: Request): Buffer {

@@ -11,12 +11,12 @@ export function answerOf(status: Frame['status'], body: Buffer, thrower: string)
   if (status === 'ok' || status === 'reject') return { kind: status, bytes: body };
   const { summary, rest } = splitSummary(body);
   if (status === 'unprintable') return { kind: 'ok', bytes: rest, unprintable: summary };
-  const fault = { kind: 'error', orderly: true, ...stderrField(rest) } as const;
+  const fault = { kind: 'error', isGraceful: true, ...stderrField(rest) } as const;
   if (status === 'threw') return { ...fault, message: `${thrower} threw ${summary}`, threw: true };
   return { ...fault, message: `the driver reported an error: ${summary}` };
 }
 
-/** It is not orderly, so it replaces the answer that came before it. */
+/** It is not isGraceful, so it replaces the answer that came before it. */
 export function lateFault(body: Buffer): Fault {
   const { summary, rest } = splitSummary(body);
   return { kind: 'error', message: `the library threw ${summary}`, threw: true, ...stderrField(rest) };

@@ -1,5 +1,5 @@
 import { createScanner } from 'jsonc-parser';
-import type { FunctionCall } from '../../config/config.js';
+import type { FunctionCall } from '../../config/implementation.js';
 import { canonicalNumber } from '../../support/json-number.js';
 import { type Answer, isFault } from '../answer.js';
 

@@ -1,10 +1,10 @@
-import { type Deliver, type Fault, ProblemError, type Request } from '../answer.js';
+import { type Deliver, type Fault, ProblemError, type Request, timedOut } from '../answer.js';
+import type { Launch } from '../launch.js';
 import { stderrField } from '../process/output-excerpt.js';
+import type { Workspace } from '../process/workspace.js';
 import type { Queue } from '../queue.js';
 import { Connection } from './connection.js';
-import { faultOfEnding, greetingMs, noStartProblem, type Remains } from './endings.js';
-import { timedOut } from './faults.js';
-import type { PersistentDriver } from './persistent.js';
+import { type ClosedProcess, faultOfEnding, greetingMs, noStartProblem } from './endings.js';
 import { type IsAskedSingly, Pipeline } from './pipeline.js';
 
 /** What was seen when a process went wrong. Whose fault that is, blame/ decides. */
@@ -21,10 +21,20 @@ export interface Breakdown {
   overdue?: Session;
 }
 
-export interface SessionAsking {
+export interface SessionOptions {
   deliver: Deliver;
   isAskedSingly: IsAskedSingly;
   signal: AbortSignal | undefined;
+}
+
+/** What a session needs from its driver, and what it tells it. */
+export interface SessionOwner {
+  readonly launch: Launch;
+  readonly workspace: Workspace;
+  /** How long a process may take to exit once its stdin has ended. */
+  readonly exitMs: number;
+  noteGreeting(greeting: string): void;
+  noteExitTimeout(): void;
 }
 
 const OVERDUE_STEP_MS = 50;
@@ -34,12 +44,12 @@ export class Session {
   /** Known once the process has ended. */
   stderr: Pick<Fault, 'stderr'> = {};
   /** It did not exit when its stdin ended, and was killed. */
-  lingered = false;
+  exitTimedOut = false;
   readonly pipeline: Pipeline;
   private readonly connection: Connection;
   private deliver: Deliver = () => {};
 
-  constructor(private readonly driver: PersistentDriver) {
+  constructor(private readonly driver: SessionOwner) {
     const { launch, workspace } = driver;
     this.pipeline = new Pipeline(launch, workspace);
     this.connection = new Connection(launch, workspace, (frames) => this.pipeline.accept(frames, this.deliver));
@@ -50,7 +60,7 @@ export class Session {
   }
 
   /** Asks until the queue is empty or the process breaks down. One that did not can be asked again. */
-  async ask(queue: Queue, { deliver, isAskedSingly, signal }: SessionAsking): Promise<Breakdown | undefined> {
+  async ask(queue: Queue, { deliver, isAskedSingly, signal }: SessionOptions): Promise<Breakdown | undefined> {
     const { connection, pipeline } = this;
     this.deliver = deliver;
     await this.awaitGreeting(signal);
@@ -58,7 +68,7 @@ export class Session {
       const frames = connection.fault ? [] : pipeline.takeFrames(queue, isAskedSingly);
       if (frames.length > 0) connection.program.write(Buffer.concat(frames));
       if (pipeline.waiting === 0 && !connection.isOver) return undefined;
-      if (await connection.awaitNews(pipeline.timeout, signal)) continue;
+      if (await connection.waitForEvent(pipeline.timeout, signal)) continue;
       const fault = timedOut(pipeline.timeout);
       if (pipeline.waiting > 1) return { fault, ...pipeline.progress, isAtExit: false, overdue: this };
       connection.fault = fault;
@@ -76,7 +86,7 @@ export class Session {
     // Counted in steps, since the clock also runs while the harness is stopped.
     let silentMs = pipeline.timeout;
     while (pipeline.waiting > 0 && !connection.isOver && silentMs <= limitMs) {
-      if (!(await connection.awaitNews(OVERDUE_STEP_MS, signal))) silentMs += OVERDUE_STEP_MS;
+      if (!(await connection.waitForEvent(OVERDUE_STEP_MS, signal))) silentMs += OVERDUE_STEP_MS;
     }
     await limitKnown;
     if (silentMs > limitMs) connection.fault ??= timedOut(pipeline.timeout);
@@ -88,30 +98,31 @@ export class Session {
     const isAtExit = !this.connection.isOver;
     this.connection.program.endInput();
     // A late error is news too, but not yet the end.
-    while (!this.connection.isOver && !this.lingered) {
-      this.lingered = !(await this.connection.awaitNews(this.driver.exitMs, signal));
+    while (!this.connection.isOver && !this.exitTimedOut) {
+      this.exitTimedOut = !(await this.connection.waitForEvent(this.driver.exitMs, signal));
     }
-    if (this.lingered) this.driver.noteLingering();
+    if (this.exitTimedOut) this.driver.noteExitTimeout();
     return this.close({ isAtExit });
   }
 
   private async awaitGreeting(signal: AbortSignal | undefined): Promise<void> {
     const { connection, driver } = this;
     const { reader } = connection;
-    const wasSilent = reader.greeting === undefined && !(await connection.awaitNews(greetingMs(driver.launch), signal));
+    const wasSilent =
+      reader.greeting === undefined && !(await connection.waitForEvent(greetingMs(driver.launch), signal));
     if (reader.greeting === undefined)
       throw new ProblemError(noStartProblem(driver.launch, await this.kill(wasSilent)));
     driver.noteGreeting(reader.greeting);
   }
 
   private async close({ isAtExit }: Pick<Breakdown, 'isAtExit'>): Promise<Breakdown | undefined> {
-    const remains = await this.kill(this.lingered);
-    this.stderr = stderrField(remains.stderr);
-    const fault = this.connection.fault ?? faultOfEnding(remains, this.pipeline.waiting > 0);
+    const closed = await this.kill(this.exitTimedOut);
+    this.stderr = stderrField(closed.stderr);
+    const fault = this.connection.fault ?? faultOfEnding(closed, this.pipeline.waiting > 0);
     return fault && { fault: { ...fault, ...this.stderr }, ...this.pipeline.progress, isAtExit };
   }
 
-  private async kill(wasSilent: boolean): Promise<Remains> {
+  private async kill(wasSilent: boolean): Promise<ClosedProcess> {
     const { reader, program } = this.connection;
     const ending = await this.connection.close();
     return { ending, reader, wasSilent, stderr: this.pipeline.discardFolders(program.stderr) };

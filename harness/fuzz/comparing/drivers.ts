@@ -1,7 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import pLimit, { type LimitFunction } from 'p-limit';
 import { type Answer, type Deliver, isBreakdown, isFault, type Request } from '../../execute/answer.js';
-import type { Asking, LivingDriver, Pool } from '../../execute/pool.js';
+import type { BatchOptions } from '../../execute/batch.js';
+import type { KeptAliveDriver, Pool } from '../../execute/pool.js';
 import { skipReason } from '../../plan/support.js';
 import type { Problem } from '../../results/types.js';
 import { appliesTo, type Case } from '../../suite/case.js';
@@ -38,14 +39,14 @@ export interface Drivers {
 export type OnLateBreakdown = (participant: Participant, testCase: Case, answered: Answered) => void;
 
 /** We are looking for crashes, so none is a reason to give up. A second process would have to warm up again. */
-const POOL_OPTIONS: Asking = { isExcused: () => true, worthSpreadingMs: 2000 };
+const POOL_OPTIONS: BatchOptions = { isFailureExpected: () => true, addProcessAboveMs: 2000 };
 
 export function startDrivers(participants: readonly Participant[], pool: Pool, onLate: OnLateBreakdown): Drivers {
-  const running = new Map<Participant, { driver: LivingDriver<Case>; enqueue: LimitFunction }>();
+  const running = new Map<Participant, { driver: KeptAliveDriver<Case>; enqueue: LimitFunction }>();
   for (const participant of participants) {
     if (!participant.driver) continue;
     const deliverLate: Deliver<Case> = ({ question }, answer, details) =>
-      onLate(participant, question, { answer, earlierInputs: details?.after?.length });
+      onLate(participant, question, { answer, earlierInputs: details?.precededBy?.length });
     // The calls to one driver must not overlap.
     running.set(participant, { driver: pool.keepAlive(participant.driver, deliverLate), enqueue: pLimit(1) });
   }
@@ -63,7 +64,7 @@ export function startDrivers(participants: readonly Participant[], pool: Pool, o
       ];
       const isAskedSingly = ({ question }: Request): boolean => oneAtATime || isLarge(question);
       const deliver: Deliver<Case> = ({ id, question }, answer, details) => {
-        answers[id] = { answer, earlierInputs: details?.after?.length };
+        answers[id] = { answer, earlierInputs: details?.precededBy?.length };
         countAnswer(participant, answer, details?.timing?.ms);
         onAnswer?.(participant, question, answer);
       };

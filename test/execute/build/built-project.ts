@@ -21,8 +21,8 @@ export function builtProject(script, files = {}, settings = {}) {
   const prepare = async (env = {}, rebuild = false) => {
     const [implementation] = loadConfig(made.path('conformance.yaml')).implementations;
     const workspace = new Workspace();
-    const machine = { host: hostFrom({ ...base, ...env }), workspace, pool: new Pool(1, 1), rebuild };
-    return prepareLaunch(implementation, machine).finally(() => workspace.dispose());
+    const options = { host: hostFrom({ ...base, ...env }), workspace, pool: new Pool(1, 1), rebuild };
+    return prepareLaunch(implementation, options).finally(() => workspace.dispose());
   };
   const answer = async (variables = {}) => {
     const { command, cwd, env } = await prepare(variables);

@@ -120,7 +120,7 @@ describe.each(STARTERS)('a program that %s starts', (starter) => {
     await expect(ask()).rejects.toThrow('it is not executable');
     chmodSync(path('script'), 0o755);
     expect((await ask({ args: ['ran'] })).text).toBe('ran\n');
-    expect(await ask({ args: ['x'.repeat(3_000_000)] })).toMatchObject({ kind: 'error', orderly: true });
+    expect(await ask({ args: ['x'.repeat(3_000_000)] })).toMatchObject({ kind: 'error', isGraceful: true });
     await expect(program(['./absent']).ask()).rejects.toThrow('it does not exist');
   });
 });

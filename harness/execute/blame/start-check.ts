@@ -45,7 +45,7 @@ export function withStartCheck(driver: Driver, samples: Samples): Driver['askAlo
     // One key may need a module that the others do not.
     const other = [...samples().values()].find(({ key }) => key !== question.key);
     if (other && !(await alwaysPrints(stderr, other, signal))) {
-      return { kind: 'error', message, stderr: output, orderly: true, command: answer.command };
+      return { kind: 'error', message, stderr: output, isGraceful: true, command: answer.command };
     }
     throw new ProblemError({ kind: 'no-start', message, output });
   };

@@ -1,7 +1,6 @@
 import { lstatSync } from 'node:fs';
 import { delimiter, join, resolve } from 'node:path';
-import { statOf } from '../../support/paths.js';
-import { readVariable } from './host.js';
+import { statOf } from './paths.js';
 
 const IS_WINDOWS = process.platform === 'win32';
 
@@ -11,7 +10,7 @@ const ALIASES = new Map([
   ['python3', IS_WINDOWS ? ['python', 'py'] : ['python']],
 ]);
 
-export interface Place {
+export interface ExecContext {
   cwd: string;
   env: NodeJS.ProcessEnv;
 }
@@ -21,7 +20,7 @@ export function isPath(program: string): boolean {
 }
 
 /** The absolute path of a program, or undefined for a name that PATH lacks. A path need not exist yet. */
-export function findProgram(program: string, { cwd, env }: Place): string | undefined {
+export function findProgram(program: string, { cwd, env }: ExecContext): string | undefined {
   const endings = IS_WINDOWS
     ? [...(readVariable(env, 'PATHEXT') ?? '.EXE;.CMD;.BAT').toLowerCase().split(';'), '']
     : [''];
@@ -58,4 +57,14 @@ function isStoreAlias(path: string): boolean {
 
 function unquoted(folder: string): string {
   return IS_WINDOWS ? folder.replaceAll('"', '') : folder;
+}
+
+/** Reads a variable from a copy of an environment, where Windows no longer takes Path for PATH. */
+export function readVariable(env: NodeJS.ProcessEnv, name: string): string | undefined {
+  return env[name] ?? Object.entries(env).find(([other]) => variableKey(other) === variableKey(name))?.[1];
+}
+
+/** Windows ignores letter case in the names of variables. */
+export function variableKey(name: string): string {
+  return IS_WINDOWS ? name.toUpperCase() : name;
 }

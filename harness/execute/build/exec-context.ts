@@ -1,18 +1,18 @@
-import type { Implementation } from '../../config/config.js';
+import type { Implementation } from '../../config/implementation.js';
+import type { ExecContext } from '../../support/find-program.js';
 import { packagePath } from '../../support/package-path.js';
-import type { Place } from '../process/find-program.js';
 import { type Host, programEnv } from '../process/host.js';
 import { withoutVitest } from './environment.js';
 
 /** Where an implementation's commands run, and in what environment. */
-export function placeOf({ cwd, env }: Implementation, host: Host, buildFolder?: string): Place {
+export function execContextOf({ cwd, env }: Implementation, host: Host, buildFolder?: string): ExecContext {
   const own = Object.entries(env).map(([name, value]) => [name, fillVariables(value, buildFolder)]);
   return { cwd, env: programEnv(host, Object.fromEntries(own)) };
 }
 
 /** The same for its build, which a run inside vitest shares with the command. */
-export function buildPlaceOf(implementation: Implementation, host: Host, buildFolder?: string): Place {
-  return placeOf(implementation, { ...host, env: withoutVitest(host.env) }, buildFolder);
+export function buildContextOf(implementation: Implementation, host: Host, buildFolder?: string): ExecContext {
+  return execContextOf(implementation, { ...host, env: withoutVitest(host.env) }, buildFolder);
 }
 
 /** Any other `${...}` stays as it is, and so does `${build}` until there is a folder for it. */
