@@ -1,8 +1,8 @@
 import { diffArrays } from 'diff';
 import type { DiffLine } from '../results/types.js';
+import { columnOf, showLine } from '../suite/excerpt.js';
 import { LINE_FEED, splitLines, withoutFinalLineFeeds } from '../support/bytes.js';
 import { plural } from '../support/words.js';
-import { columnOf, showLine } from './excerpt.js';
 
 interface Row {
   kind: 'same' | 'expected' | 'actual';

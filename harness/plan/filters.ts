@@ -1,6 +1,7 @@
 import { ID_SEPARATOR } from '../results/tally.js';
 import type { Shard } from '../results/types.js';
 import type { Case } from '../suite/case.js';
+import { filterWithCopies } from '../suite/load.js';
 import { ConformError, quote, throwIfAny } from '../support/errors.js';
 import { suggest } from '../support/nearest.js';
 import { keysOf, unknownKeys, unknownTags } from './check-names.js';
@@ -21,7 +22,7 @@ export function applyFilters(loaded: LoadedCases, options: SuiteOptions, exclusi
   if (ids !== undefined) cases = byIds(cases, ids, loaded.aliases);
   if (grep === undefined) return cases;
 
-  const matching = cases.filter((testCase) => searchedText(testCase, grep).includes(grep));
+  const matching = filterWithCopies(cases, loaded, (testCase) => searchedText(testCase, grep).includes(grep));
   if (matching.length > 0) return matching;
   const hasOtherFilters = keys.length + tags.length + skipTags.length > 0;
   const cause = `no ${hasOtherFilters ? 'selected ' : ''}case has ${quote(grep)} in its name`;

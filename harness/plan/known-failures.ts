@@ -1,18 +1,18 @@
 // Reads the known failures of a run, and relates their entries to its cases.
+
 import { existsSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { entryFinder, exactId, idsByEntry } from '../known-failures/match.js';
 import { type Entry, type KnownFailures, readKnownFailures } from '../known-failures/read.js';
 import type { Case } from '../suite/case.js';
+import { isNamedByPosition } from '../suite/ids.js';
 import { ConformError, formatDiagnostic, quote } from '../support/errors.js';
+import { statOf } from '../support/paths.js';
 import { explainFirstFew } from '../support/summarise.js';
 import type { LoadedCases } from './load-cases.js';
 import { findOtherSuites, mayListCaseOf } from './other-suites.js';
 import { implementationNames } from './select-implementations.js';
 import type { Selection } from './selection.js';
-
-/** A part of an id such as `#3`, which stands in for the name of an item in a list. */
-const POSITION = / > #\d+( > | \(|$)/;
 
 export function loadKnownFailures(run: Pick<Selection, 'config' | 'options' | 'loaded'>): KnownFailures | undefined {
   const { config, options, loaded } = run;
@@ -39,8 +39,9 @@ export function positionWarnings(
   implementations: readonly { name: string }[],
   loaded: LoadedCases,
 ): string[] {
-  const isPositional = (testCase: Case): boolean => loaded.namesakes.has(testCase) || POSITION.test(testCase.id);
-  const ids = new Set(loaded.cases.filter(isPositional).map(({ id }) => id));
+  const ids = new Set(
+    loaded.cases.filter((testCase) => isNamedByPosition(testCase, loaded.namesakes)).map(({ id }) => id),
+  );
   const positional = implementations
     .flatMap(({ name }) => entries.get(name) ?? [])
     .filter((entry) => ids.has(exactId(entry) ?? ''));
@@ -67,11 +68,13 @@ function resolveEntries({ file, entries }: KnownFailures, loaded: LoadedCases, i
   // A config says what the whole suite is, but paths on the command line may name only a part of it.
   if (loaded.addedPaths.length === 0) return;
   const unexplained = unmatched.filter(({ aliasOf }) => !aliasOf);
-  // An update replaces a wildcard by the cases that it knows of, and would lose the others.
-  const wildcards = isUpdating ? [...matched.keys()].filter((entry) => exactId(entry) === undefined) : [];
-  const doubtful = [...unexplained, ...wildcards];
+  // An update would lose the other suites' cases that a wildcard covers. And a file that is named by itself gives its
+  // ids only its own name, which another file may have too.
+  const namesOneFile = loaded.addedPaths.some((path) => statOf(path)?.isFile());
+  const mayBeShared = (entry: Entry): boolean => namesOneFile || exactId(entry) === undefined;
+  const doubtful = [...unexplained, ...(isUpdating ? [...matched.keys()].filter(mayBeShared) : [])];
   if (doubtful.length === 0) return;
-  const { otherIds, renamedIds, brokenSuites } = findOtherSuites(loaded, dirname(file));
+  const { otherIds, renamedIds, brokenSuites } = findOtherSuites(loaded, file, doubtful);
   const beyondRun = [
     ...idsByEntry(doubtful, otherIds).keys(),
     ...idsByEntry(unexplained, renamedIds).keys(),

@@ -3,7 +3,14 @@ import type { Config } from '../config/config.js';
 import type { Host } from '../execute/process/host.js';
 import { ID_SEPARATOR } from '../results/tally.js';
 import type { Case } from '../suite/case.js';
-import { findSuiteFiles, joinSuites, type LoadOptions, loadSources, type Suites } from '../suite/load.js';
+import {
+  filterWithCopies,
+  findSuiteFiles,
+  joinSuites,
+  type LoadOptions,
+  loadSources,
+  type Suites,
+} from '../suite/load.js';
 import { type SuiteFiles, suiteAt } from '../suite/source.js';
 import { ConformError } from '../support/errors.js';
 import { packagePath } from '../support/package-path.js';
@@ -38,12 +45,12 @@ export function loadCases(config: Config, options: PlanOptions, host: Host): Loa
   const unfiltered = { ...configured, named: configured.cases, addedPaths: [], askedKeys: options.keys ?? [] };
   if (words.length + suites.length === 0) return unfiltered;
 
-  const caseFiles = new CaseFiles(configured.cases);
+  const caseFiles = new CaseFiles([...configured.cases, ...configured.copies.keys()]);
   const { paths, keys: askedKeys } = resolveIdPaths(options, configured, caseFiles);
   if (paths.length === 0) return unfiltered;
   const filesByPath = new Map(paths.map((path) => [path, caseFiles.namedBy(path)]));
   const namedFiles = new Set([...filesByPath.values()].flat());
-  const named = configured.cases.filter(({ file }) => namedFiles.has(file));
+  const named = filterWithCopies(configured.cases, configured, ({ file }) => namedFiles.has(file));
 
   // A path that names no configured case is loaded too, so that it gives either its suites or an error.
   const sources = paths

@@ -9,15 +9,20 @@ import { explainFirstFew } from '../support/summarise.js';
 const EXAMPLE = 'table/twice: is already defined';
 
 /** The text that one implementation's refusals must contain, by case id. */
-export function readMessages(file: string, cases: readonly Case[]): Map<string, string> {
+export function readMessages(
+  file: string,
+  cases: readonly Case[],
+  aliases: ReadonlyMap<string, Case> = new Map(),
+): Map<string, string> {
   const { data, locate } = readList(file);
   const listed = new Map(Object.entries(data));
   const isRefusal = ({ expectation }: Case): boolean => expectation.kind === 'reject';
   const refusals = cases.filter(isRefusal).map(({ id }) => id);
   const messages = new Map<string, string>();
   const used = new Set<string>();
-  for (const id of refusals) {
-    const [longest, ...shorter] = namesOf(id).filter((name) => listed.has(name));
+  const casesByName = [...aliases, ...cases.map((testCase) => [testCase.id, testCase] as const)];
+  for (const [spelling, { id }] of casesByName.filter(([, testCase]) => isRefusal(testCase))) {
+    const [longest, ...shorter] = namesOf(spelling).filter((name) => listed.has(name));
     if (longest === undefined) continue;
     messages.set(id, listed.get(longest) as string);
     for (const name of [longest, ...shorter]) used.add(name);

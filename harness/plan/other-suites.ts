@@ -1,5 +1,6 @@
 // When suites are named on the command line, the known failures may also be about suites that were not named this time.
-import { join, resolve, sep } from 'node:path';
+
+import { basename, dirname, join, resolve, sep } from 'node:path';
 import type { Entry } from '../known-failures/read.js';
 import { ID_SEPARATOR } from '../results/tally.js';
 import type { Case } from '../suite/case.js';
@@ -9,6 +10,7 @@ import { readSuite } from '../suite/suite-file.js';
 import { NO_BYTES } from '../support/bytes.js';
 import type { Diagnostic } from '../support/errors.js';
 import { matchFiles, splitGlob } from '../support/globs.js';
+import { isInside, withParentFolders } from '../support/paths.js';
 import { readTextFile } from '../support/text-file.js';
 import { wildcardParts } from '../support/wildcard.js';
 import type { LoadedCases } from './load-cases.js';
@@ -22,16 +24,16 @@ export interface OtherSuites {
   brokenSuites: string[];
 }
 
-/** Looks under the current folder, the folder of the known-failures file, and the folders of the named paths. */
-export function findOtherSuites({ addedPaths, inputFiles }: LoadedCases, listFolder: string): OtherSuites {
-  const folders = new Set([
-    process.cwd(),
-    listFolder,
-    ...addedPaths.map((path) => splitGlob(path, process.cwd()).base),
-  ]);
-  const files = [...folders].flatMap((folder) =>
-    matchFiles('**/*.tce', folder).files.map((name) => join(folder, name)),
-  );
+/** Looks for `.tce` files, and for any other file that these entries name. */
+export function findOtherSuites(
+  { addedPaths, inputFiles }: LoadedCases,
+  listFile: string,
+  entries: readonly Entry[],
+): OtherSuites {
+  const namedFiles = new Set(entries.map(({ pattern }) => basename(pattern.split(ID_SEPARATOR)[0] ?? '')));
+  const files = foldersToSearch(addedPaths, dirname(listFile))
+    .flatMap((folder) => matchFiles('**', folder, { dot: true }).files.map((name) => join(folder, name)))
+    .filter((file) => file.endsWith('.tce') || namedFiles.has(basename(file)));
   const otherIds = new Set<string>();
   const renamedIds = new Set<string>();
   const brokenSuites: string[] = [];
@@ -43,6 +45,23 @@ export function findOtherSuites({ addedPaths, inputFiles }: LoadedCases, listFol
     }
   }
   return { otherIds, renamedIds, brokenSuites };
+}
+
+/** The current folder, the folders of the named paths, and the folder that the list of known failures belongs to. */
+function foldersToSearch(paths: readonly string[], listFolder: string): string[] {
+  const here = process.cwd();
+  const isBesideList = !isInside(here, listFolder) && isInside(here, dirname(listFolder));
+  const folders = new Set([
+    here,
+    isBesideList ? dirname(listFolder) : listFolder,
+    ...paths.map((path) => splitGlob(path, here).base),
+  ]);
+  return [...folders].filter(
+    (folder) =>
+      !withParentFolders(folder)
+        .slice(1)
+        .some((parent) => folders.has(parent)),
+  );
 }
 
 function readNames(file: string): { names: string[]; isBroken: boolean } {

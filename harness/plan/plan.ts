@@ -30,7 +30,7 @@ export function planRun(given: PlanOptions, host: Host): Plan {
   const known = loadKnownFailures(selection);
   const messages: Plan['messages'] = new Map();
   for (const { name, messages: file } of implementations) {
-    if (file !== undefined) messages.set(name, readMessages(file, loaded.cases));
+    if (file !== undefined) messages.set(name, readMessages(file, loaded.cases, loaded.aliases));
   }
   checkSelection(implementations, selected, options);
 

@@ -12,7 +12,7 @@ import { casesOfTestedVersions, type TagSupport } from './exclusive-tags.js';
 import { applyFilters, isInShard } from './filters.js';
 import { type LoadedCases, loadCases } from './load-cases.js';
 import type { PlanOptions } from './options.js';
-import { checkLastFailures, withLastVersions } from './rerun-failures.js';
+import { narrowToFailures, withLastVersions } from './rerun-failures.js';
 import { namedImplementations } from './select-implementations.js';
 
 export interface Selection {
@@ -52,7 +52,8 @@ export function selectCases(given: PlanOptions, host: Host): Selection {
     options,
   );
   const { lastFailures, shard } = options;
-  const selected = lastFailures ? ofTestedVersions.filter(({ id }) => lastFailures.cases.has(id)) : ofTestedVersions;
+  const failed = lastFailures && narrowToFailures(ofTestedVersions, lastFailures, loaded, options);
+  const selected = failed?.cases ?? ofTestedVersions;
   const positions = shard && selected.flatMap(({ id }, position) => (isInShard(id, shard) ? position : []));
   return {
     config,
@@ -67,7 +68,7 @@ export function selectCases(given: PlanOptions, host: Host): Selection {
     warnings: [
       ...loaded.warnings,
       ...packageWarnings(config, loaded.named),
-      ...(lastFailures ? checkLastFailures(lastFailures, loaded, options).map(formatDiagnostic) : []),
+      ...(failed?.warnings ?? []).map(formatDiagnostic),
     ],
   };
 }

@@ -9,8 +9,8 @@ import { failsRun } from './verdict.js';
 
 /** The cases and the implementations to run again. */
 export interface LastFailures {
-  /** The file of each case, by its id. */
-  cases: Map<string, string>;
+  /** By id. */
+  cases: Map<string, CaseResult>;
   names: Set<string>;
   /** The versions that the run was asked for with --tag. */
   tags: string[];
@@ -27,13 +27,13 @@ export function lastFailures(out: string): LastFailures {
   if (!statOf(file)) refuse('--failed found no earlier run', 'Run once without it, with the same --out.');
   const results = readResults(file);
   const failures = results.implementations.flatMap(({ name, problem }) =>
-    casesToRerun(results, name, failsRun(problem)).map(({ id, file }) => ({ id, file, name })),
+    casesToRerun(results, name, failsRun(problem)).map((result) => ({ result, name })),
   );
   if (failures.length === 0) refuse('no case failed in the last run', 'Run without --failed.');
   const withStale = results.implementations.filter(({ stale }) => stale?.length);
   const command = results.run?.command ?? [];
   return {
-    cases: new Map(failures.map(({ id, file }) => [id, file])),
+    cases: new Map(failures.map(({ result }) => [result.id, result])),
     tags: command.filter((_, index) => command[index - 1] === '--tag'),
     command,
     names: new Set([...failures, ...withStale].map(({ name }) => name)),

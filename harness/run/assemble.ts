@@ -1,4 +1,3 @@
-import { describeGiven } from '../judge/excerpt.js';
 import { applyEntry, idsByEntry } from '../known-failures/match.js';
 import { knownEntryFinder } from '../plan/known-failures.js';
 import type { Plan } from '../plan/plan.js';
@@ -17,6 +16,7 @@ import {
   type StaleEntry,
 } from '../results/types.js';
 import { appliesTo, type Case } from '../suite/case.js';
+import { describeGiven } from '../suite/excerpt.js';
 import { displayPath } from '../support/paths.js';
 import type { Execution } from './execute-plan.js';
 import type { ImplementationRun } from './implementation-run.js';

@@ -9,6 +9,12 @@ import type { SuiteFiles } from './source.js';
 /** Called for each case that is dropped in favour of an equal one. */
 export type OnCopy = (copy: Case, kept: Case) => void;
 
+/** A case of a suite file, with the tags that it had before later sources added theirs. */
+export interface ListedCase {
+  testCase: Case;
+  firstTags: readonly string[];
+}
+
 /** Of equal cases in files that links make one, keeps the one whose path has no link, or else the first. */
 export function withoutLinkedCopies(cases: Case[], folder: string, onCopy: OnCopy): Case[] {
   const realPaths = new Map([...new Set(cases.map(({ file }) => file))].map((file) => [file, realPath(file)]));
@@ -40,42 +46,51 @@ export function withoutLinkedCopies(cases: Case[], folder: string, onCopy: OnCop
 
 /**
  * The cases of a source of suites that no earlier source gave. A repeated case only adds its tags to the earlier one,
- * unless this source compares it in another way. `earlier` holds the cases of each suite file, and is kept up to date.
+ * unless the two differ in more than that. `earlier` holds the cases of each suite file, and is kept up to date.
  */
 export function withoutRepeatedSuites(
   cases: Case[],
   source: SuiteFiles,
-  earlier: Map<string, Case[]>,
+  earlier: Map<string, ListedCase[]>,
   onCopy: OnCopy,
 ): Case[] {
   const placeOf = ({ file, line, key }: Case): string => `${file}:${line} ${key}`;
-  const earlierByPlace = new Map<string, Case[]>();
+  const earlierByPlace = new Map<string, ListedCase[]>();
   for (const file of new Set(cases.map((testCase) => testCase.file))) {
-    for (const testCase of earlier.get(file) ?? []) addTo(earlierByPlace, placeOf(testCase), testCase);
+    for (const listed of earlier.get(file) ?? []) addTo(earlierByPlace, placeOf(listed.testCase), listed);
   }
   const hasOwnSettings = source.compare !== undefined || source.tags.length > 0;
 
   const fresh = cases.filter((testCase) => {
-    const namesakes = earlierByPlace.size > 0 ? earlierByPlace.get(placeOf(testCase)) : undefined;
-    const [first] = namesakes ?? [];
+    const candidates = earlierByPlace.get(placeOf(testCase)) ?? [];
+    const [first] = candidates;
     if (!first) return true;
-    const same = hasOwnSettings ? namesakes?.find((other) => isJudgedAlike(testCase, other)) : first;
+    const same = hasOwnSettings ? candidates.find((listed) => differences(testCase, listed).length === 0) : first;
     if (same) {
-      same.tags = [...new Set([...same.tags, ...testCase.tags])];
-      onCopy(testCase, same);
+      same.testCase.tags = [...new Set([...same.testCase.tags, ...testCase.tags])];
+      onCopy(testCase, same.testCase);
       return false;
     }
-    const suffix = ` (compare ${basename(testCase.compare)})`;
-    Object.assign(testCase, { id: first.id + suffix, name: first.name + suffix, suite: first.suite });
+    const { id, name, suite } = first.testCase;
+    const suffix = ` (${differences(testCase, first).join(', ')})`;
+    Object.assign(testCase, { id: id + suffix, name: name + suffix, suite });
     return true;
   });
-  for (const testCase of fresh) addTo(earlier, testCase.file, testCase);
+  for (const testCase of fresh) addTo(earlier, testCase.file, { testCase, firstTags: testCase.tags });
   return fresh;
 }
 
-function isJudgedAlike({ compare, expectation }: Case, other: Case): boolean {
-  const comparesNothing = expectation.kind === 'reject' || expectation.kind === 'accept';
-  return comparesNothing || compare === other.compare;
+/** The settings that keep a case from being joined with an earlier one from the same line. */
+function differences({ compare, expectation, tags }: Case, { testCase: earlier, firstTags }: ListedCase): string[] {
+  const comparesOutput = expectation.kind !== 'reject' && expectation.kind !== 'accept';
+  const added = tags.filter((tag) => !firstTags.includes(tag));
+  const lacking = firstTags.filter((tag) => !tags.includes(tag));
+  // Joining [v1, optional] and [v2] would make the case optional for v2 as well.
+  const wouldMixTags = added.length > 0 && lacking.length > 0 && added.length + lacking.length > 2;
+  return [
+    ...(comparesOutput && compare !== earlier.compare ? [`compare ${basename(compare)}`] : []),
+    ...(wouldMixTags ? [`tags ${added.join(' ')}`] : []),
+  ];
 }
 
 /** A digest of all that a case sends and expects, and of whom it is for. */

@@ -39,3 +39,8 @@ export function numberRepeatedIds(cases: readonly Case[]): Set<Case> {
   }
   return repeated;
 }
+
+/** Whether a case's id would pass to another case if one were added above it, as `t (2)` and `#3` do. */
+export function isNamedByPosition(testCase: Case, namesakes: ReadonlySet<Case>): boolean {
+  return namesakes.has(testCase) || / > #\d+( > | \(|$)/.test(testCase.id);
+}

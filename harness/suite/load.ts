@@ -5,7 +5,7 @@ import { statOf } from '../support/paths.js';
 import { summarise } from '../support/summarise.js';
 import type { LeftOut } from './account.js';
 import type { Case } from './case.js';
-import { type OnCopy, withoutLinkedCopies, withoutRepeatedSuites } from './copies.js';
+import { type ListedCase, type OnCopy, withoutLinkedCopies, withoutRepeatedSuites } from './copies.js';
 import { readCorpus } from './corpus/corpus.js';
 import { readDataFiles } from './data/data-files.js';
 import { type AddEntry, casesOf } from './entry.js';
@@ -22,6 +22,8 @@ export interface Suites {
   cases: Case[];
   /** What the sources reached, but made no case of. */
   leftOut: LeftOut[];
+  /** The cases that are not run because an equal one is, each with that one. */
+  copies: Map<Case, Case>;
   /** Other ids that lead to a case, such as that of a link to its input. */
   aliases: Map<string, Case>;
   /** The cases that share a name, and whose ids differ only by a number. */
@@ -52,11 +54,11 @@ export interface LoadOptions extends CheckoutOptions {
 export function loadSources(sources: readonly SuiteSource[], options: LoadOptions = {}): Suites {
   const state = emptyLoadState();
   const checkoutOf = checkoutFinder(sources, options);
-  const aliases = new Map<string, Case>();
-  const casesBySuiteFile = new Map<string, Case[]>();
+  const copies = new Map<Case, Case>();
+  const casesBySuiteFile = new Map<string, ListedCase[]>();
   const onCopy: OnCopy = (copy, kept) => {
     state.account.countCopy(copy);
-    aliases.set(copy.id, kept);
+    copies.set(copy, kept);
   };
 
   const loadSource = (written: SuiteSource): Case[] => {
@@ -77,7 +79,8 @@ export function loadSources(sources: readonly SuiteSource[], options: LoadOption
   throwIfAny(summarise(distinct(state.errors)));
 
   const namesakes = numberRepeatedIds(cases);
-  return { cases, aliases, namesakes, ...describeLoad(state, cases) };
+  const aliases = new Map([...copies].map(([copy, kept]) => [copy.id, kept]));
+  return { cases, copies, aliases, namesakes, ...describeLoad(state, cases) };
 }
 
 /** Two loads as one. The caller chooses the cases of the second. */
@@ -86,6 +89,7 @@ export function joinSuites(first: Suites, second: Suites): Suites {
   return {
     cases: [...first.cases, ...second.cases],
     leftOut: [...first.leftOut, ...second.leftOut],
+    copies: new Map([...first.copies, ...second.copies]),
     aliases: new Map([...second.aliases, ...first.aliases]),
     namesakes: new Set(union(first.namesakes, second.namesakes)),
     warnings: union(first.warnings, second.warnings),
@@ -97,6 +101,16 @@ export function joinSuites(first: Suites, second: Suites): Suites {
     roots: union(first.roots, second.roots),
     idRoots: union(first.idRoots, second.idRoots),
   };
+}
+
+/** Those of these cases that pass a test, or that stand for a copy which does. */
+export function filterWithCopies(
+  cases: readonly Case[],
+  { copies }: Suites,
+  test: (testCase: Case) => boolean,
+): Case[] {
+  const byCopy = new Set([...copies].filter(([copy]) => test(copy)).map(([, kept]) => kept));
+  return cases.filter((testCase) => test(testCase) || byCopy.has(testCase));
 }
 
 /** Whether a file holds the bytes that it held when it was read, or is still absent. */
@@ -122,7 +136,10 @@ function readCases(source: SuiteSource, loading: Loading): Case[] {
   return cases;
 }
 
-function describeLoad(state: LoadState, cases: readonly Case[]): Omit<Suites, 'cases' | 'aliases' | 'namesakes'> {
+function describeLoad(
+  state: LoadState,
+  cases: readonly Case[],
+): Omit<Suites, 'cases' | 'copies' | 'aliases' | 'namesakes'> {
   const { textDigests, sideFiles, expectedFiles, inputFiles, fingerprints } = state;
   const leftOut = state.account.settle((file) => sideFiles.has(file) || expectedFiles.has(file));
   const likelyMistakes = leftOut.flatMap(({ file, line, warning }) => (warning ? { file, line, ...warning } : []));

@@ -71,6 +71,28 @@ test('--failed does not pass over a suite that only the last run named, and says
   expect(await run(['--failed'])).toMatchObject({ code: 0, stdout: expect.stringContaining('no such case now') });
 });
 
+test('--failed finds a case whose position has changed, and says when a filter leaves a failure out', async () => {
+  const suites = [{ data: 't.json', input: '${0}', output: '${0}' }];
+  const { run, write } = rogueProject([], undefined, { suites }, { 't.json': [['a'], ['wrong'], ['wrong 2']] });
+  await run();
+  expect(idsOf(await run(['--failed']))).toEqual(['t.json > #2', 't.json > #3']);
+  expect((await run(['--failed', '--case', 't.json > #2'])).stdout).toContain('leave out 1 case that failed');
+  write('t.json', [['b'], ['a'], ['wrong']]);
+  expect((await run(['--failed'])).code).toBe(1);
+});
+
+test("a link's folder and id select the case that stands for it", async () => {
+  const suites = [{ inputs: 'v*/*.in', reject: true }];
+  const made = rogueProject(
+    [],
+    { mine: rogue('oneshot', { messages: 'm.yaml' }) },
+    { suites },
+    { 'v1/a.in': 'a', 'v2/b.in': 'b', 'm.yaml': { 'v2/a': 'no' } },
+  );
+  symlinkSync('../v1/a.in', made.path('v2/a.in'));
+  for (const args of [['v2'], ['--grep', 'v2/']]) expect(idsOf(await made.run(args))).toEqual(['v1/a.in', 'v2/b.in']);
+});
+
 test('the path that an id shows selects its cases', async () => {
   const suites = [{ data: '../s/*.json', input: '${0}', accept: true }, 'test'];
   const files = {
@@ -170,4 +192,18 @@ test('a run of one suite leaves the entries of the others alone, until their cas
   expect((await run('test/a.tce')).code).toBe(0);
   rmSync(path('test/b.tce'));
   expect((await run('test/a.tce')).results.implementations[0].stale).toHaveLength(2);
+});
+
+test('an update keeps the entries of suites with the same name, with another ending, and in hidden or nearby folders', async () => {
+  const entries = ['a.tce', 'b.txt', 'c.tce', 'd.tce'].map((label) => `${label} > Echo > wrong`);
+  const others = ['run/x/a.tce', 'run/b.txt', 'run/.hidden/c.tce', 'near/d.tce'];
+  const made = project({
+    ...Object.fromEntries(others.map((file) => [file, echoSuite(['wrong'])])),
+    'run/y/a.tce': echoSuite(['wrong']).replaceAll('put wrong', 'put a'),
+    'lists/k.yaml': known('custom', ...entries),
+  });
+  const before = made.read('lists/k.yaml');
+  const args = [...COMMAND, '--known-failures', '../lists/k.yaml', 'y/a.tce', '--update-known-failures'];
+  expect((await conform(args, { ...made, cwd: made.path('run') })).stdout).toContain('0 added, 0 removed');
+  expect(made.read('lists/k.yaml')).toBe(before);
 });

@@ -53,6 +53,8 @@ test.for([
   ['a misspelt key', GROUPS, '- title: x\n  test:\n  - {in: b, out: B}\n', 4],
   ['a misspelt key at any depth', { ...ITEMS, each: '**/tests/*' }, '- title: x\n  test:\n  - {in: b, out: B}\n', 4],
   ['a misspelt key beside subgroups', { ...ITEMS, each: '**/tests/*' }, '  test:\n  - {in: b, out: B}\n', 3],
+  ['a stray case', { ...ITEMS, each: '**/tests/*' }, '  test: {in: b, out: B}\n', 3],
+  ['an empty item', GROUPS, '  -\n', 3],
   ['no list', GROUPS, '- tests:\n', 3],
   ['a list of strings', GROUPS, '- tests: [b]\n', 3],
   ['nothing', GROUPS, '- title: x\n', 3],
@@ -83,6 +85,32 @@ test('a map where the other groups have lists gets a warning, though its members
   const source = { data: 't.yaml', each: '*/tests/*', input: '${.}', accept: true };
   expect(accountOf(source, '- tests: [{a: 1}]\n- tests: {a: 2}').warnings).toEqual([
     expect.stringMatching(/t.yaml:2: this is a map/),
+  ]);
+});
+
+test('a case that has slipped into the one before it gets a warning', () => {
+  expect(accountOf(ITEMS, 'a:\n  in: a\n  out: A\n  b:\n    in: b\n    out: B\n')).toMatchObject({
+    leftOut: ['t.yaml:4 empty-group'],
+    warnings: [expect.stringContaining('t.yaml:4: ')],
+  });
+  const pairs = { data: 't.yaml', input: '${0}', output: '${1}' };
+  expect(accountOf(pairs, '- [a, A, why]\n- [b, B, c, C]\n').warnings).toEqual([
+    expect.stringContaining('t.yaml:2: this item is long enough to be two cases'),
+  ]);
+});
+
+test('a member beside a map of groups, and a member of an input, are not taken for groups', () => {
+  const text = 'meta: {version: 1}\ng: {tests: [{in: {tests: [{a: 1}]}, out: A}]}';
+  expect(accountOf(GROUPS, text)).toMatchObject({ leftOut: ['t.yaml:1 empty-group'], warnings: [] });
+  expect(accountOf({ ...ITEMS, each: '**/tests/*' }, text)).toMatchObject({
+    inputs: ['{"tests":[{"a":1}]}'],
+    warnings: [],
+  });
+});
+
+test.for(['no', 'Off', '"false"'])('the text %s is refused as a condition', (word) => {
+  expect(errorsOf({ ...ITEMS, 'skip-if': '${skip}' }, `- {in: a, out: A, skip: ${word}}`)).toEqual([
+    expect.stringMatching(/^t.yaml:1: .*unclear whether \$\{skip\} holds/),
   ]);
 });
 
@@ -124,7 +152,7 @@ test('a YAML scalar that is used as text keeps its spelling, and binary data is 
 const NOTHING = ['', ', e: null', ', e: ~', ', e: ""', ', e: []', ', e: {}'];
 
 test.for([
-  ['${e}', [...NOTHING, ', e: false', ', e: FALSE', ', e: 0']],
+  ['${e}', [...NOTHING, ', e: false', ', e: FALSE', ', e: 0', ', e: 0.0']],
   ['${e} != ""', [...NOTHING, ', e: false']],
   ['${e} != fine', NOTHING],
   ['${e} == *', NOTHING],
@@ -199,6 +227,13 @@ test('a suite that two sources name gets the tags of both, and is run for each w
   expect(summary('t', { suite: 't/exact', compare: 'bytes' })).toEqual([
     'exact/a.tce > D > c [] text',
     'exact/a.tce > D > c (compare bytes) [] bytes',
+  ]);
+  expect(summary({ suite: 't', tags: ['v1', 'optional'] }, { suite: 't', tags: 'v2' })).toEqual([
+    'exact/a.tce > D > c [v1,optional] text',
+    'exact/a.tce > D > c (tags v2) [v2] text',
+  ]);
+  expect(summary(...['v1', 'v2', 'v3'].map((tags) => ({ suite: 't', tags })))).toEqual([
+    'exact/a.tce > D > c [v1,v2,v3] text',
   ]);
   expect(summary({ suite: 't/exact', compare: 'bytes' }, 't')).toEqual(['a.tce > D > c [] bytes']);
 });

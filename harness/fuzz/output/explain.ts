@@ -1,5 +1,5 @@
-import { showLine } from '../../judge/excerpt.js';
 import type { Case } from '../../suite/case.js';
+import { showLine } from '../../suite/excerpt.js';
 import { printable } from '../../support/printable.js';
 import { plural } from '../../support/words.js';
 import type { Finding } from '../findings/findings.js';

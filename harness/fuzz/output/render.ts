@@ -1,10 +1,10 @@
-import { describeGiven } from '../../judge/excerpt.js';
 import { renderFailedCase } from '../../report/terminal/failures.js';
 import { type Colors, joinBlocks } from '../../report/terminal/paint.js';
 import { renderProblems } from '../../report/terminal/summary.js';
 import { toFailedCase } from '../../report/wording/failed-cases.js';
 import type { Verdict } from '../../results/verdict.js';
 import type { Case } from '../../suite/case.js';
+import { describeGiven } from '../../suite/excerpt.js';
 import { displayPath } from '../../support/paths.js';
 import { printable } from '../../support/printable.js';
 import { formatCount, formatDuration, plural } from '../../support/words.js';

@@ -1,3 +1,4 @@
+import { ConformError, quote } from '../../support/errors.js';
 import type { Truth } from '../expectation-rules.js';
 import type { DataFiles } from '../source.js';
 import { type Condition, fieldsOf, KEYWORD, type TextComparison } from '../template.js';
@@ -6,9 +7,9 @@ import type { Item } from './items.js';
 import type { SourceFields } from './source-fields.js';
 import { isCollection, toText, type Value } from './value.js';
 
-export function testCondition({ subject, comparison }: Condition, item: Item): Truth {
+export function testCondition({ written, subject, comparison }: Condition, item: Item): Truth {
   const value = shapeValue(subject, item);
-  if (!comparison) return testPresence(value);
+  if (!comparison) return testPresence(refuseAmbiguous(value, written));
   if (comparison.pattern === '') return compareWithNothing(value, comparison.negated);
   const isMatch = value !== undefined && matches(value, comparison);
   if (isMatch === comparison.negated) return 'no';
@@ -36,7 +37,7 @@ export function isLiteral(value: Value, json: string): boolean {
 
 function testPresence(value: Value | undefined): Truth {
   if (value === undefined || isFalseOrNull(value)) return 'no';
-  return isEmpty(value) || isLiteral(value, '0') ? 'by-empty-value' : 'yes';
+  return isEmpty(value) || isZero(value) ? 'by-empty-value' : 'yes';
 }
 
 /** `== ""` and `!= ""` ask whether there is anything, in whichever way the file says that there is not. */
@@ -45,6 +46,21 @@ function compareWithNothing(value: Value | undefined, negated: boolean): Truth {
   if (isMissing(value)) return negated ? 'no' : 'by-empty-value';
   if (testPresence(value) !== 'yes') return 'by-empty-value';
   return negated ? 'yes' : 'no';
+}
+
+/** Any text counts as true, which is seldom what these words are meant to say. */
+function refuseAmbiguous(value: Value | undefined, condition: string): Value | undefined {
+  if (value?.kind !== 'string' || !/^(no|off|false)$/i.test(value.text)) return value;
+  const cause = `${quote(value.text)} is text here, so it is unclear whether ${condition} holds`;
+  throw new ConformError({
+    line: value.line,
+    cause,
+    fix: `Write a bare false, or compare the text: ${condition} == yes.`,
+  });
+}
+
+function isZero(value: Value): boolean {
+  return value.kind === 'literal' && Number(value.json) === 0;
 }
 
 function isMissing(value: Value | undefined): boolean {

@@ -81,6 +81,7 @@ function readItems(data: DataFile, context: SourceContext): void {
   const visited: Visited = { items: new Set(), ancestors: new Set(), wildcards: new Set() };
   visitItems(root, stepsOf(source.each), {
     takesScalars: fields.takesScalars,
+    isItemField: (path, name) => fields.memberNames.has(name) && visited.items.has(path),
     onWildcard(collection, path, holdsItems) {
       visited.wildcards.add(path);
       if (holdsItems) survey.noteHolder(file, collection);

@@ -19,6 +19,8 @@ export interface ItemVisitor {
   /** Whether a string, number, boolean or null can be an item. */
   takesScalars: boolean;
   onItem: (item: Item) => void;
+  /** Whether a member of the map at this path is a field of an item, which `**` must not search for more items. */
+  isItemField: (path: string, name: string) => boolean;
   /** Called for each list or map that a `*` goes through. `holdsItems` is true for the last step of the path. */
   onWildcard: (collection: Collection, path: string, holdsItems: boolean) => void;
 }
@@ -67,7 +69,7 @@ export function visitItems(root: Value, steps: readonly string[], visitor: ItemV
   const walkAnyDepth = (collection: Collection, path: string, item: Item, index: number): void => {
     walk(collection, path, item, index + 1);
     for (const [position, value] of collection.items.entries()) {
-      if (!isCollection(value)) continue;
+      if (!isCollection(value) || visitor.isItemField(path, collection.names[position] ?? '')) continue;
       const inner = itemAt(collection, position, path, item);
       walk(value, inner.path, value.kind === 'list' ? item : inner, index);
     }

@@ -1,5 +1,7 @@
 // Counts the parts of a data file that `each` passed by.
+
 import { type LeftOutReason, WHOLE_FILE } from '../account.js';
+import { isLiteral } from './conditions.js';
 import type { DataFile } from './item-entry.js';
 import { stepsOf } from './items.js';
 import type { SourceFields } from './source-fields.js';
@@ -44,23 +46,26 @@ export function countLeftOut(root: Value, visited: Visited, fields: SourceFields
   else countInside(file, context);
 }
 
-/** Looks at the members of a list or map that lies on the way to some item. */
+/** Looks at the members of an item, or of a list or map that lies on the way to one. */
 function countInside({ value, path }: Part, context: Context): void {
   const { visited, fields, steps } = context;
-  if (!visited.ancestors.has(path) || !isCollection(value)) return;
-  const holdsGroups = value.kind === 'list' || visited.wildcards.has(path);
+  if (!isCollection(value)) return;
+  const isOnTheWay = visited.ancestors.has(path);
+  if (!isOnTheWay && (value.kind === 'list' || fields.takesScalars)) return;
+  const holdsGroups = isOnTheWay && (value.kind === 'list' || visited.wildcards.has(path));
   for (const member of membersOf(value, path)) {
     const isField = member.name !== undefined && fields.memberNames.has(member.name);
-    if (visited.ancestors.has(member.path) || visited.items.has(member.path)) {
+    if (isOnTheWay && (visited.ancestors.has(member.path) || visited.items.has(member.path))) {
       countInside(member, context);
-    } else if (!isCollection(member.value)) {
-      if (holdsGroups && !isField) leaveOut('comment', member, context);
-    } else if (holdsGroups) {
+    } else if (holdsGroups && isCollection(member.value)) {
       countEmptyGroup(member, context);
-    } else if (!isField && holdsPossibleItem(member.value, fields)) {
-      // A path of names leaves the other members out on purpose, but `**` was meant to find them all.
-      if (steps.includes('**')) warnOfEmptyGroup(member, context);
-      else leaveOut('off-path', member, context);
+    } else if (holdsGroups && !isField) {
+      if (isLiteral(member.value, 'null')) warnOfEmptyGroup(member, context);
+      else leaveOut('comment', member, context);
+    } else if (!isField && mayHoldCase(member.value, fields)) {
+      // A path of names leaves the other members of a group out on purpose, but `**` was meant to find them all.
+      if (isOnTheWay && !steps.includes('**')) leaveOut('off-path', member, context);
+      else warnOfEmptyGroup(member, context);
     }
   }
 }
@@ -71,9 +76,14 @@ function countEmptyGroup(group: Part, context: Context): void {
   const members = group.value.kind === 'map' ? membersOf(group.value, group.path) : [];
   const suspects = members.filter(({ name = '', value }) => {
     if (steps.includes(name)) return true;
-    return !fields.memberNames.has(name) && holdsPossibleItem(value, fields);
+    return !fields.memberNames.has(name) && mayHoldCase(value, fields);
   });
-  if (suspects.length === 0) warnOfEmptyGroup(group, context);
+  if (suspects.length === 0) {
+    // A map of groups may have other members too, such as "meta".
+    const isOtherMember = group.name !== undefined && !mayHoldCase(group.value, fields);
+    if (isOtherMember) leaveOut('empty-group', group, context);
+    else warnOfEmptyGroup(group, context);
+  }
   for (const suspect of suspects) {
     const isEmptyOnPurpose = isCollection(suspect.value) && suspect.value.items.length === 0;
     if (isEmptyOnPurpose && group.path !== WHOLE_FILE) leaveOut('empty-group', suspect, context);
@@ -92,11 +102,15 @@ function leaveOut(reason: LeftOutReason, { value, path }: Part, { file, loading 
   loading.account.leaveOut({ reason, file, line: value.line }, path);
 }
 
-/** Whether something inside a value has a member that the source reads its input from. */
-function holdsPossibleItem(value: Value, fields: SourceFields): boolean {
-  const isPossibleItem = (inner: Value): boolean =>
-    fields.takesScalars || [...fields.inputNames].some((name) => hasMember(inner, name));
-  return isCollection(value) && value.items.some((inner) => isPossibleItem(inner) || holdsPossibleItem(inner, fields));
+/** Whether a map, or anything inside a list or map, has a member that the source reads its input from. */
+function mayHoldCase(value: Value, fields: SourceFields): boolean {
+  if (!isCollection(value)) return false;
+  if (fields.takesScalars) return value.items.length > 0;
+  const hasInput = (inner: Value): boolean => [...fields.inputNames].some((name) => hasMember(inner, name));
+  return (
+    (value.kind === 'map' && hasInput(value)) ||
+    value.items.some((inner) => hasInput(inner) || mayHoldCase(inner, fields))
+  );
 }
 
 function membersOf({ items, names }: Collection, path: string): Part[] {

@@ -22,6 +22,8 @@ export class Survey {
   private layout: { description: string; likelyEach: string | undefined } | undefined;
   private hasListOfItems = false;
   private readonly mapsOfItems: { file: string; line: number }[] = [];
+  private hasShortList = false;
+  private readonly longLists: { file: string; line: number }[] = [];
   private readonly typos: Diagnostic[] = [];
   /** For each member name that was seen, the field that it may be a typo of. */
   private readonly intendedNames = new Map<string, string | undefined>();
@@ -49,6 +51,7 @@ export class Survey {
       for (const name of fieldNamesOf(item, MAX_NAMES)) this.offeredNames.add(name);
     }
     if (item.value.kind === 'map') this.noteTypos(file, item.value);
+    if (item.value.kind === 'list') this.noteLength(file, item.value);
   }
 
   configMistakes(): Diagnostic[] {
@@ -77,10 +80,25 @@ export class Survey {
 
   /** Likely mistakes in the files, which still gave cases. */
   warnings(): Diagnostic[] {
-    const cause = 'this is a map, where the other cases are in lists';
-    const fix = 'If it is one case, start it with "-" in YAML, or put it in [ ].';
-    const strayMaps = this.hasListOfItems ? this.mapsOfItems : [];
-    return [...strayMaps.map((place) => ({ ...place, cause, fix })), ...this.typos];
+    const strayMaps = (this.hasListOfItems ? this.mapsOfItems : []).map((place) => ({
+      ...place,
+      cause: 'this is a map, where the other cases are in lists',
+      fix: 'If it is one case, start it with "-" in YAML, or put it in [ ].',
+    }));
+    const joinedLists = (this.hasShortList ? this.longLists : []).map((place) => ({
+      ...place,
+      cause: 'this item is long enough to be two cases, and only its start is read',
+      fix: 'Check that each case has its "-", or its own [ ].',
+    }));
+    return [...strayMaps, ...joinedLists, ...this.typos];
+  }
+
+  /** For items such as `[input, output]`, whose fields are positions. */
+  private noteLength(file: string, { line, items }: Collection): void {
+    const positions = [...this.fields.memberNames].map(Number).filter(Number.isInteger);
+    if (positions.length < 2 || this.fields.takesScalars) return;
+    if (items.length >= 2 * (Math.max(...positions) + 1)) this.longLists.push({ file, line });
+    else this.hasShortList = true;
   }
 
   private noteTypos(file: string, map: Collection): void {

@@ -1,8 +1,8 @@
 import type { Given } from '../results/types.js';
-import type { Question } from '../suite/case.js';
-import { showBytes, writeEscapes } from '../suite/escapes.js';
 import { characterStart, LINE_FEED, splitLines } from '../support/bytes.js';
 import { plural } from '../support/words.js';
+import type { Question } from './case.js';
+import { showBytes, writeEscapes } from './escapes.js';
 
 const SHOWN_LINES = 20;
 const SHOWN_LINE_BYTES = 160;
