@@ -4,14 +4,16 @@ import { expect, test } from 'vitest';
 import { conform, ROOT, statuses } from '../support/cli.js';
 import { project } from '../support/project.js';
 import { needTools } from '../support/toolchains.js';
-import { projectWith, run } from './support.js';
+import { allPassed, evaluate, projectWith, run } from './support.js';
 
 const JS = `import { readFile } from 'node:fs';
 import { Worker } from 'node:worker_threads';
 const fail = () => { throw new Error('lost'); };
 const sleep = (ms) => new Promise((done) => setTimeout(done, ms));
 export const run = async (text) => (await eval(text), 'ok');`;
-const PYTHON = `import threading, time
+const PYTHON = `import atexit, threading, time
+from concurrent.futures import ThreadPoolExecutor
+pool = ThreadPoolExecutor(2)
 def fail(): raise ValueError("lost")
 def fail_after(seconds): time.sleep(seconds); fail()
 kept = []
@@ -39,6 +41,31 @@ async def pause():
     import asyncio
     await asyncio.sleep(0.1)
     return "ok"
+async def alarm(seconds):
+    import asyncio
+    asyncio.get_running_loop().call_later(seconds, fail)
+    return "ok"
+async def beside_idle_task():
+    import asyncio
+    kept.append(asyncio.create_task(asyncio.Event().wait()))
+    return await spawn(9)
+async def guarded():
+    import asyncio
+    loop = asyncio.get_running_loop()
+    watchdog = loop.call_later(5, fail)
+    loop.run_in_executor(None, time.sleep, 0.1).add_done_callback(lambda _: watchdog.cancel())
+    return "ok"
+def guarded_thread():
+    watchdog = threading.Timer(5, fail)
+    watchdog.start()
+    threading.Thread(target=lambda: (time.sleep(0.1), watchdog.cancel())).start()
+async def timed_out():
+    import asyncio
+    try: await asyncio.wait_for(asyncio.to_thread(fail_after, 1), 0.1)
+    except asyncio.TimeoutError: return "ok"
+def first_error():
+    try: list(pool.map(lambda _: fail(), range(3)))
+    except ValueError: pass
 def run(text): return eval(text) or "ok"`;
 const FILES = { 'lib.mjs': JS, 'lib.py': PYTHON };
 const MINE = {
@@ -52,6 +79,7 @@ const LEAKS = {
     'process.nextTick(fail)',
     'queueMicrotask(fail)',
     'void setTimeout(fail, 2500)',
+    'void setTimeout(() => setTimeout(fail, 4000), 4000)',
     'void setInterval(fail, 50)',
     'readFile(".", fail)',
     'new Promise(() => setTimeout(fail))',
@@ -62,6 +90,12 @@ const LEAKS = {
     'threading.Timer(2.5, fail).start()',
     'threading.Thread(target=fail_after, args=[0.5], daemon=True).start()',
     'Doomed() and None',
+    'pool.submit(fail) and None',
+    'pool.submit(fail_after, 0.5) and None',
+    'atexit.register(fail) and None',
+    'threading.Timer(4, threading.Timer(4, fail).start).start()',
+    'alarm(8)',
+    'beside_idle_task()',
     'spawn(0)',
     'spawn(0, keep=True)',
     'spawn(2.5)',
@@ -87,6 +121,44 @@ test.for([
   for (const [name, [input]] of Object.entries(cases)) {
     expect.soft(mine.cases[name], input).toMatch(input === WAITS[language] ? /^passed$/ : LOST);
   }
+});
+
+const HARMLESS = {
+  js: [
+    'void setTimeout(fail, 60_000)',
+    'void setInterval(() => {}, 100)',
+    '{ const watchdog = setTimeout(fail, 5000); readFile(".", () => clearTimeout(watchdog)); }',
+    `{ const [watchdog, end] = [setTimeout(fail, 5000), Date.now() + 3000];
+       const poll = () => (Date.now() < end ? setTimeout(poll, 500) : clearTimeout(watchdog)); void poll(); }`,
+    'process.on("unhandledRejection", () => {}), void Promise.reject(new Error("handled"))',
+  ],
+  python: [
+    'threading.Timer(60, fail).start()',
+    'alarm(60)',
+    'guarded()',
+    'guarded_thread()',
+    'pool.submit(fail).exception() and None',
+    'first_error()',
+    'timed_out()',
+  ],
+};
+
+test.for(['js', 'python'])(
+  'in %s, errors that are handled and timers that are cancelled fail nothing',
+  async (language, context) => {
+    if (language === 'python') needTools(context, 'python3');
+    const rows = HARMLESS[language].map((input) => [input, 'ok']);
+    expect(await evaluate(MINE[language], FILES, rows)).toEqual(allPassed(rows));
+  },
+);
+
+// Each timer fails only if it runs before its real time has come.
+test.for([
+  ['js', '{ const start = process.uptime(); void setTimeout(() => process.uptime() < start + 8 && fail(), 9000); }'],
+  ['python', 'threading.Timer(9, lambda end: time.time() < end and fail(), [time.time() + 8]).start()'],
+])('in %s, a timer that is left at the end is run without the wait', async ([language, input], context) => {
+  if (language === 'python') needTools(context, 'python3');
+  expect(await evaluate(MINE[language], FILES, [[input, 'ok']])).toEqual({ [input]: expect.stringMatching(LOST) });
 });
 
 test('a late error finds its case among many that were sent ahead, and a known failure can list it', async () => {

@@ -98,7 +98,16 @@ test.for(['js', 'python'])(
 
 test('a value from normalize equals itself alone', async () => {
   const { outcome } = await judgeWith(JS);
-  const more = ['new URL("a:b")', '"a:b"', 'new (class Add { a = 2 })()', 'new (class Subtract { a = 2 })()'];
+  const more = [
+    'new URL("a:b")',
+    '"a:b"',
+    'new (class Add { a = 2 })()',
+    'new (class Subtract { a = 2 })()',
+    'new (class Left { toJSON() { return { a: 2 } } })()',
+    'new (class Right { toJSON() { return { a: 2 } } })()',
+    'new Error("e", { cause: 1 })',
+    'new Error("e", { cause: 2 })',
+  ];
   const values = [...VALUES.flatMap(({ js }) => js ?? []), ...more];
   const pairs = values.flatMap((one, index) => values.slice(index).map((other) => [one, other]));
   const outcomes = await Promise.all(pairs.map((pair) => outcome(...pair)));

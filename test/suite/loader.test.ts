@@ -77,6 +77,33 @@ test.for([
   expect(withLoader(`export default ${code}`).errors()).toEqual([expect.stringMatching(message)]);
 });
 
+test('values are sent with the bytes that the second release gave them', () => {
+  const sent = {
+    'new Date(0)': '"1970-01-01T00:00:00.000Z"',
+    'new (class extends Date { toISOString() { return "day" } })(0)': '"1970-01-01T00:00:00.000Z"',
+    '[undefined, -0, { a: undefined }]': '[null,0,{}]',
+    '[Buffer.from("a"), new Uint8Array(1), new String("s")]': '[{"type":"Buffer","data":[97]},{"0":0},"s"]',
+    'new (class { a = 1; toJSON() { return "j" } })()': '{"a":1}',
+  };
+  const cases = Object.keys(sent).map((value, index) => `{ name: "${index}", input: ${value}, output: ${value} }`);
+  const loaded = withLoader(`export default [${cases}];`).load().cases;
+  expect(loaded.map(({ input }) => String(input))).toEqual(Object.values(sent));
+  expect(loaded.map(expected)).toEqual(Object.values(sent));
+});
+
+test('toJSON gives the form of a plain object, and of an instance with no members', () => {
+  const { load } = withLoader('export default [{ name: "a", input: [new URL("a:b"), { toJSON: () => 1 }] }];');
+  expect(String(load().cases[0].input)).toBe('["a:b",1]');
+});
+
+test.for(['NaN', '1n', 'new Map()', '/a/', '() => 1', 'new ArrayBuffer(1)', 'new (class { #a = 1 })()'])(
+  'a value that JSON would lose is an error: %s',
+  (value) => {
+    const { errors } = withLoader(`export default [{ name: "a", input: [${value}] }];`);
+    expect(errors()).toEqual([expect.stringMatching(/the input of its case 1 cannot be sent/)]);
+  },
+);
+
 test('each kind of bad case is told, by its number', () => {
   const bad = [
     '{ name: "a" }',

@@ -29,7 +29,7 @@ type Rejection string
 
 func (r Rejection) Error() string { return string(r) }
 
-// A panicked error is what is left of a panic in the handler.
+// A panicked error reports a panic in the handler.
 type panicked struct{ error }
 
 const bufferSize = 1 << 16
@@ -80,7 +80,7 @@ func (d Driver) serveOneshot(handler Handler, stdout io.Writer, args []string) e
 }
 
 func (d Driver) servePersistent(handler Handler, stdout io.Writer) error {
-	// It starts each frame, if the harness offers it, so that nothing else on stdout can be taken for one.
+	// If the harness offers a mark, each frame starts with it, so that a print is not taken for a frame.
 	mark := os.Getenv("TERRACE_CONFORM_MARK")
 	if mark != "" {
 		mark = "\x1e" + mark

@@ -1,35 +1,41 @@
-// The one rule by which a JS value becomes JSON: for a function's answer, a loader's case and what `normalize` returns.
+// The one rule by which a JS value becomes JSON: for a function's answer and for what `normalize` returns.
 // JSON.stringify would turn NaN into null, a Map into {} and a date into a string, so that different values look alike.
 import { inspect, types } from 'node:util';
 
 /**
  * @typedef {object} Written
- * @property {string} json With a tag, such as {"(Date)": ...}, for each part that JSON cannot hold.
- * @property {string | undefined} flaw The first such part and its path, as in "NaN at $.a[1]".
+ * @property {string} json With a tag, such as {"(date)": ...}, for each part that JSON cannot hold.
+ * @property {string | undefined} firstNonJson The first such part and its path, as in "NaN at $.a[1]".
  * @property {boolean} hasInstances Whether an instance of a class was written as its members.
  *
  * @typedef {object} Options
  * @property {boolean} [exact] The text is compared with another value's, and not with JSON that someone wrote.
  * @property {boolean} [classNames] An instance's members are tagged with its class.
  *
- * @typedef {{ source: unknown, content: any, keys: string[] | undefined, count: number, next: number, end: string }} Open
+ * @typedef {object} Container A list or an object that is being written.
+ * @property {unknown} source The user's value.
+ * @property {any} content What is written for it.
+ * @property {string[] | undefined} keys Nothing for a list.
+ * @property {number} count
+ * @property {number} next The index of the member to write next.
+ * @property {string} end The closing brackets.
  */
 
 /** A value that has no form even with tags: a function, a cycle, or an object that hides its content. */
-export class Opaque extends Error {}
+export class NotWritable extends Error {}
 
 /**
- * Throws `Opaque`, and whatever the value's getters throw.
+ * Throws `NotWritable`, and whatever the value's getters throw.
  * @type {(value: unknown, options?: Options) => Written}
  */
 export function writeJson(value, options = {}) {
   const written = write(value, options);
-  // Only beside tags do keys need escaping, so plain JSON is always written as it is.
-  return written.flaw && !options.exact ? write(value, options, true) : written;
+  // A key such as "(date)" must be escaped only if the text also has tags.
+  return written.firstNonJson && !options.exact ? write(value, options, true) : written;
 }
 
 /** @type {(value: unknown) => string} A value in a few words. */
-export function nameOf(value) {
+export function describeValue(value) {
   const shown = inspect(value, { depth: 0, breakLength: Infinity }).split('\n')[0]?.slice(0, 80) ?? '';
   if (value == null || typeof value === 'number') return shown;
   return `the ${Object(value).constructor?.name || typeof value} ${shown}`;
@@ -41,16 +47,16 @@ export function nameOf(value) {
  */
 function write(root, { exact = false, classNames = false }, escapesKeys = exact) {
   /** @type {Written} */
-  const written = { json: '', flaw: undefined, hasInstances: false };
-  /** @type {Open[]} */
+  const written = { json: '', firstNonJson: undefined, hasInstances: false };
+  /** @type {Container[]} */
   const stack = [];
-  const around = new Set();
-  const here = (/** @type {string} */ what) => `${what} at $${stack.map(stepOf).join('')}`;
+  const ancestors = new Set();
+  const withPath = (/** @type {string} */ what) => `${what} at $${stack.map(pathStep).join('')}`;
 
   /** @type {(source: unknown, content: any, tag?: string) => void} */
   const open = (source, content, tag) => {
-    if (around.has(source)) throw new Opaque(here('a cycle'));
-    around.add(source);
+    if (ancestors.has(source)) throw new NotWritable(withPath('a cycle'));
+    ancestors.add(source);
     const keys = Array.isArray(content) ? undefined : Object.keys(content).filter((key) => content[key] !== undefined);
     written.json += (tag ? `{${JSON.stringify(`(${tag})`)}:` : '') + (keys ? '{' : '[');
     const end = (keys ? '}' : ']') + (tag ? '}' : '');
@@ -59,23 +65,23 @@ function write(root, { exact = false, classNames = false }, escapesKeys = exact)
 
   /** @param {any} given */
   const add = (given) => {
-    const hasOwnForm = typeof given?.toJSON === 'function' && !types.isDate(given) && !types.isUint8Array(given);
-    const value = hasOwnForm ? given.toJSON() : given;
+    const usesToJson = typeof given?.toJSON === 'function' && !types.isDate(given) && !types.isUint8Array(given);
+    const value = usesToJson ? given.toJSON() : given;
     if (isScalar(value)) {
       // A decimal or a time that prints as a string is still not that string.
-      if (hasOwnForm && exact) open(given, [value], classOf(given) ?? 'toJSON');
+      if (usesToJson && exact) open(given, [value], classOf(given) ?? 'toJSON');
       else written.json += Object.is(value, -0) ? '-0' : JSON.stringify(value);
     } else if (Array.isArray(value)) {
       open(given, value);
     } else if (Object.prototype.toString.call(value) === '[object Object]') {
-      const name = classOf(value);
-      if (name && hidesContent(value, exact)) throw new Opaque(here(nameOf(value)));
+      if (classOf(value) && hidesContent(value, exact)) throw new NotWritable(withPath(describeValue(value)));
+      const name = classOf(given);
       written.hasInstances ||= name !== undefined;
       open(given, value, classNames ? name : undefined);
     } else {
       const tagged = tagOf(value);
-      if (!tagged) throw new Opaque(here(nameOf(value)));
-      written.flaw ??= here(nameOf(value));
+      if (!tagged) throw new NotWritable(withPath(describeValue(value)));
+      written.firstNonJson ??= withPath(describeValue(value));
       open(typeof value === 'object' ? given : {}, tagged[1], tagged[0]);
     }
   };
@@ -84,13 +90,13 @@ function write(root, { exact = false, classNames = false }, escapesKeys = exact)
   for (let top = stack.at(-1); top; top = stack.at(-1)) {
     if (top.next === top.count) {
       written.json += top.end;
-      around.delete(stack.pop()?.source);
+      ancestors.delete(stack.pop()?.source);
       continue;
     }
     const index = top.next++;
     const key = top.keys?.[index];
     if (index > 0) written.json += ',';
-    // No tag starts with two brackets.
+    // A second bracket keeps a key from looking like a tag.
     if (key !== undefined) written.json += `${JSON.stringify(escapesKeys && key[0] === '(' ? `(${key}` : key)}:`;
     add(top.content[key ?? index]);
   }
@@ -115,7 +121,7 @@ function tagOf(value) {
   const name = classOf(value) ?? 'object';
   if (types.isTypedArray(value)) return [name, [...value]];
   if (types.isBoxedPrimitive(value)) return [name, [value.valueOf()]];
-  if (types.isNativeError(value)) return [name, { ...value, message: value.message }];
+  if (types.isNativeError(value)) return [name, { ...value, message: value.message, cause: value.cause }];
   return Object.keys(value).length > 0 && !types.isPromise(value) ? [name, value] : undefined;
 }
 
@@ -130,7 +136,7 @@ function classOf(value) {
  * An instance with no members may be an empty table, or may keep all its state out of sight.
  * @type {(instance: object, exact: boolean) => boolean}
  */
-function hidesContent(instance, exact) {
+export function hidesContent(instance, exact) {
   if (Object.keys(instance).length > 0) return false;
   if (exact) return true;
   for (let link = instance; Object.getPrototypeOf(link) !== null; link = Object.getPrototypeOf(link)) {
@@ -141,8 +147,8 @@ function hidesContent(instance, exact) {
   return false;
 }
 
-/** @param {Open} open */
-function stepOf({ keys, next }) {
+/** @param {Container} container */
+function pathStep({ keys, next }) {
   const key = keys?.[next - 1] ?? next - 1;
   return /^[a-z_]\w*$/i.test(String(key)) ? `.${key}` : `[${JSON.stringify(key)}]`;
 }

@@ -59,6 +59,13 @@ export async function serve({ name, keyArgument = true }, handler) {
 
 /** @type {(key: string, args: string[], handler: Handler) => Promise<void>} */
 async function serveOneshot(key, args, handler) {
+  // Node exits 1 on an error that nothing catches, and that would count as a refusal.
+  process.on('uncaughtExceptionMonitor', () => {
+    if (process.listenerCount('uncaughtException') > 0) return;
+    process.on('exit', () => {
+      process.exitCode = EXIT_CODES.error;
+    });
+  });
   const chunks = [];
   for (let chunk = readChunk(); chunk.length > 0; chunk = readChunk()) chunks.push(chunk);
   const { status, body } = await respond(handler, { key, input: Buffer.concat(chunks), folder: '', args });
@@ -84,12 +91,13 @@ export async function servePersistent(name, handler, { input = STDIN, output = S
     const response = respond(handler, request);
     const { status, body } = response instanceof Promise ? await response : response;
     // A harness that offers no mark knows only the three plain statuses.
-    const known = MARK || status in EXIT_CODES ? status : 'error';
-    unsent += `${MARK}${request.id} ${known} ${Buffer.byteLength(body)}\n`;
+    const sentStatus = MARK || status in EXIT_CODES ? status : 'error';
+    unsent += `${MARK}${request.id} ${sentStatus} ${Buffer.byteLength(body)}\n`;
     if (typeof body === 'string') unsent += body;
     else {
-      flush();
-      writeAll(output, body);
+      // In one piece, so that a child process cannot print between the header and the body.
+      writeAll(output, Buffer.concat([Buffer.from(unsent), body]));
+      unsent = '';
     }
     if (unsent.length >= bufferSize) flush();
   }

@@ -1,39 +1,50 @@
 // Ties each error that nothing catches to the work that caused it: a case, or the loading of a module.
-import { AsyncLocalStorage, createHook } from 'node:async_hooks';
+import { AsyncLocalStorage } from 'node:async_hooks';
 // Not the globals, which a library may replace with a fake clock.
 import { clearTimeout, setImmediate, setTimeout } from 'node:timers';
+import { dueTime, isInterval, now, pendingTimers, skipToNextTimer, trackTimers } from './timers.js';
 
-/** At the end, a timer is waited for if it is due this soon. */
+/** At the end, a timer is run if it is due this soon. */
 const MAX_TIMER_MS = 10_000;
-/** The further wait for anything else, such as a worker or a socket, which may well be open for good. */
-const GRACE_MS = 2000;
-/** An interval never ends, so it gets less. */
-const INTERVAL_GRACE_MS = 1000;
+/** An interval never ends, so it runs for less. */
+const MAX_INTERVAL_MS = 1000;
+/** The real wait for anything else, such as a worker or a socket, which may well be open for good. */
+const GRACE_MS = 1000;
 
-/** @typedef {NodeJS.Timeout & { _destroyed: boolean, _idleTimeout: number, _repeat: number | null }} Timer */
 /** @typedef {(error: unknown) => void} OnError */
 
 /** @type {AsyncLocalStorage<OnError>} */
-const owner = new AsyncLocalStorage();
-/** @type {Map<Timer, number>} When each was set. Node has no public list of its timers. */
-const timers = new Map();
-let pruneAtSize = 0;
-/** @type {OnError | undefined} Stands in where Node loses track of the owner. */
-let latest;
+const currentHandler = new AsyncLocalStorage();
+/** @type {OnError | undefined} Used where Node loses track of which work is running. */
+let latestHandler;
 
 /**
  * Runs some work. `onError` hears of every uncaught error in it and in all that it starts, however late.
  * @type {<Result>(onError: OnError, work: () => Result) => Result}
  */
 export function watch(onError, work) {
-  if (!latest) install();
-  latest = onError;
-  return owner.run(onError, work);
+  if (!latestHandler) {
+    listenFor('uncaughtException');
+    listenFor('unhandledRejection');
+    trackTimers();
+  }
+  latestHandler = onError;
+  return currentHandler.run(onError, work);
 }
 
-/** @type {OnError} Tells the owner of the running code. */
+/**
+ * Code that has a listener of its own has caught the error, and plain Node would go on too.
+ * @param {'uncaughtException' | 'unhandledRejection'} event
+ */
+function listenFor(event) {
+  process.on(event, (/** @type {unknown} */ error) => {
+    if (process.listenerCount(event) === 1) reportToOwner(error);
+  });
+}
+
+/** @type {OnError} Passes an error to the handler of the work that is running. */
 export function reportToOwner(error) {
-  (owner.getStore() ?? latest)?.(error);
+  (currentHandler.getStore() ?? latestHandler)?.(error);
 }
 
 /** @returns {Promise<void>} By the next turn of the event loop, Node has told of each rejection that nothing handles. */
@@ -41,43 +52,42 @@ export function nextTurn() {
   return new Promise((resolve) => setImmediate(resolve));
 }
 
-/** @returns {Promise<void>} Settles when the work that was left running has ended, or has had its time. */
-export function finishWork() {
-  const now = performance.now();
-  let lastDueMs = 0;
-  for (const [timer, setAt] of timers) {
-    if (timer._destroyed || !timer.hasRef()) continue;
-    const dueMs = setAt + timer._idleTimeout - now;
-    if (timer._repeat ? timer._repeat > INTERVAL_GRACE_MS : dueMs > MAX_TIMER_MS) timer.unref();
-    else if (timer._repeat) setTimeout(() => timer.unref(), INTERVAL_GRACE_MS).unref();
-    else lastDueMs = Math.max(lastDueMs, dueMs);
+/**
+ * Lets the work that was left running end, so that its errors are seen. Whenever only timers are left, the clock skips
+ * to the next one.
+ */
+export async function finishWork() {
+  const start = now();
+  /** @param {import('./timers.js').Timer} timer */
+  const shouldRun = (timer) =>
+    timer.hasRef() && dueTime(timer) - start <= (isInterval(timer) ? MAX_INTERVAL_MS : MAX_TIMER_MS);
+
+  let graceMs = GRACE_MS;
+  for (;;) {
+    if (graceMs > 0) {
+      const before = now();
+      await waitForAllButTimers(graceMs);
+      graceMs -= now() - before;
+    }
+    await nextTurn();
+    if (!pendingTimers().some(shouldRun)) return;
+    skipToNextTimer();
+    await new Promise((resolve) => setTimeout(resolve, 2));
   }
+}
+
+/** @type {(limitMs: number) => Promise<void>} Node says `beforeExit` when nothing keeps the process alive. */
+function waitForAllButTimers(limitMs) {
+  const timers = pendingTimers().filter((timer) => timer.hasRef());
+  for (const timer of timers) timer.unref();
   return new Promise((resolve) => {
     const finish = () => {
       clearTimeout(deadline);
       process.off('beforeExit', finish);
-      setImmediate(resolve);
+      for (const timer of timers) timer.ref();
+      resolve();
     };
-    const deadline = setTimeout(finish, lastDueMs + GRACE_MS).unref();
+    const deadline = setTimeout(finish, limitMs).unref();
     process.on('beforeExit', finish);
   });
-}
-
-function install() {
-  process.on('uncaughtException', reportToOwner);
-  process.on('unhandledRejection', reportToOwner);
-  createHook({
-    init(_id, type, _trigger, resource) {
-      if (type === 'Timeout') noteTimer(/** @type {Timer} */ (resource));
-    },
-  }).enable();
-}
-
-/** @param {Timer} timer */
-function noteTimer(timer) {
-  if (timers.size >= pruneAtSize) {
-    for (const old of timers.keys()) if (old._destroyed) timers.delete(old);
-    pruneAtSize = 2 * timers.size + 100;
-  }
-  timers.set(timer, performance.now());
 }

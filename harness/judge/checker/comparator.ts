@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { pathToFileURL } from 'node:url';
 import { inspect } from 'node:util';
-import { Opaque, writeJson } from '../../../adapters/common/js/json.js';
+import { NotWritable, writeJson } from '../../../adapters/common/js/json.js';
 import type { CaseContext, CheckResult, CompareTask } from './messages.js';
 
 export type Comparator = (task: CompareTask) => Promise<CheckResult>;
@@ -50,7 +50,7 @@ async function callNormalize(normalize: Normalize, task: CompareTask): Promise<C
   try {
     return { kind: 'normalized', as: 'json', ...writeBoth(expected, actual) };
   } catch (error) {
-    if (!(error instanceof Opaque)) throw error;
+    if (!(error instanceof NotWritable)) throw error;
     return { kind: 'fault', cause: `returned ${error.message}, which cannot be compared as JSON` };
   }
 }

@@ -1,7 +1,7 @@
 import { dirname, relative, resolve, sep } from 'node:path';
 import { ID_SEPARATOR } from '../../results/tally.js';
 import { digest } from '../../support/digest.js';
-import { ConformError, type Diagnostic, quote, reasonOf, throwIfAny } from '../../support/errors.js';
+import { ConformError, type Diagnostic, quote, throwIfAny } from '../../support/errors.js';
 import { isInside, statOf } from '../../support/paths.js';
 import { summarise } from '../../support/summarise.js';
 import type { Expectation } from '../case.js';
@@ -90,24 +90,12 @@ function expectationOf({ output, outputs, accept, reject, mayReject }: LoaderCas
   return accept ? { kind: 'accept', ...leeway } : { kind: 'reference' };
 }
 
+/** The loader's process has already made every value text or bytes. */
 function toBytes(value: LoaderValue): Buffer {
-  if (value instanceof Uint8Array) return Buffer.from(value);
-  try {
-    const text = typeof value === 'string' ? value : JSON.stringify(value, refuseLoss);
-    if (/\p{Cs}/u.test(text)) throw new Error('half of a surrogate pair');
-    return Buffer.from(text);
-  } catch (error) {
-    const cause = `a case of the loader has a value that cannot be sent: ${reasonOf(error).split('\n')[0]}`;
-    throw new ConformError({ cause, fix: 'Give it as text or bytes.' });
-  }
-}
-
-/** JSON.stringify would write null or {} for these without a word. */
-function refuseLoss(_name: string, value: unknown): unknown {
-  if (typeof value === 'number' && !Number.isFinite(value)) throw new Error(String(value));
-  if (value instanceof Map || value instanceof Set || value instanceof RegExp)
-    throw new Error(`a ${value.constructor.name}`);
-  return value;
+  if (typeof value !== 'string') return Buffer.from(value as Uint8Array);
+  if (!/\p{Surrogate}/u.test(value)) return Buffer.from(value);
+  const cause = 'a case of the loader has a value that cannot be sent: half of a surrogate pair';
+  throw new ConformError({ cause, fix: 'Give it as bytes.' });
 }
 
 function contentOf({ key, toDraft }: Entry): (string | Buffer)[] {

@@ -1,4 +1,4 @@
-// Tells a refusal from a fault, and words both.
+// Decides whether an exception is a refusal, and describes it.
 import { inspect, types } from 'node:util';
 import { member } from './members.js';
 

@@ -73,21 +73,21 @@ function refuseToStart(reason) {
   process.exit(2);
 }
 
-/** @type {(place: number, error: unknown) => void} The place counts requests from 1, and is 0 for the loading. */
-function sendLate(place, error) {
+/** @type {(caseNumber: number, error: unknown) => void} Cases count from 1, and 0 is the loading. */
+function sendLate(caseNumber, error) {
   const body = describeUncaught(error).slice(0, 10_000);
-  writeSync(RESPONSES, `${MARK}${place} late ${Buffer.byteLength(body)}\n${body}`);
+  writeSync(RESPONSES, `${MARK}${caseNumber} late ${Buffer.byteLength(body)}\n${body}`);
 }
 
 /** @type {(work: () => Promise<Answer>) => Promise<Answer>} An uncaught error replaces the answer, even afterwards. */
 function answerAndWatch(work) {
-  const place = ++requestCount;
+  const caseNumber = ++requestCount;
   /** @type {'running' | 'answered' | 'failed'} */
   let state = 'running';
   return new Promise((resolve) => {
     const onError = (/** @type {unknown} */ error) => {
       if (state === 'running') resolve(new Threw(describeUncaught(error)));
-      if (state === 'answered') sendLate(place, error);
+      if (state === 'answered') sendLate(caseNumber, error);
       state = 'failed';
     };
     void watch(onError, async () => {

@@ -1,7 +1,7 @@
 // From an input to arguments, and from a returned value to an answer.
 import { isUtf8 } from 'node:buffer';
 import { types } from 'node:util';
-import { nameOf, Opaque, writeJson } from '../json.js';
+import { describeValue, NotWritable, writeJson } from '../json.js';
 import { Failure } from '../serve.js';
 import { NOT_UTF8, summarise } from './exceptions.js';
 
@@ -39,17 +39,17 @@ export function encodeAnswer(value, form = 'text') {
   if (form !== 'json' && types.isUint8Array(value)) return Buffer.from(value);
   if (form !== 'json' && types.isAnyArrayBuffer(value)) return new Uint8Array(value);
   if (form !== 'json' && typeof value === 'string') {
-    const flaw = loneSurrogateIn(value);
-    return flaw ? new Unprintable(`the function returned ${flaw}`, JSON.stringify(value)) : value;
+    const surrogate = loneSurrogateIn(value);
+    return surrogate ? new Unprintable(`the function returned ${surrogate}`, JSON.stringify(value)) : value;
   }
   try {
     if (form !== 'json-sequence') return printJson([value], '');
     if (Array.isArray(value)) return printJson(value, '\n');
     return new Unprintable(
-      `the function returned ${nameOf(value)}. Return a list of values, or set "output-as: json".`,
+      `the function returned ${describeValue(value)}. Return a list of values, or set "output-as: json".`,
     );
   } catch (error) {
-    if (error instanceof Opaque) return new Unprintable(cannotHold(error.message));
+    if (error instanceof NotWritable) return new Unprintable(cannotHold(error.message));
     return new Unprintable(`what the function returned cannot be printed as JSON: ${summarise(error)}`);
   }
 }
@@ -72,13 +72,13 @@ export async function collectItems(value) {
 function printJson(values, ending) {
   const written = Array.from(values, (value) => writeJson(value));
   const json = written.map((one) => one.json + ending).join('');
-  const flaw = written.find((one) => one.flaw)?.flaw;
-  return flaw ? new Unprintable(cannotHold(flaw), json) : json;
+  const nonJson = written.find((one) => one.firstNonJson)?.firstNonJson;
+  return nonJson ? new Unprintable(cannotHold(nonJson), json) : json;
 }
 
-/** @param {string} flaw */
-function cannotHold(flaw) {
-  return `the function returned ${flaw}, which JSON cannot hold`;
+/** @param {string} part */
+function cannotHold(part) {
+  return `the function returned ${part}, which JSON cannot hold`;
 }
 
 /** @param {string} text */
@@ -89,8 +89,8 @@ function loneSurrogateIn(text) {
 
 /** @param {string} text */
 function argumentBytes(text) {
-  const flaw = loneSurrogateIn(text);
-  if (flaw) throw new Failure(`an argument has ${flaw}`);
+  const surrogate = loneSurrogateIn(text);
+  if (surrogate) throw new Failure(`an argument has ${surrogate}`);
   return Buffer.from(text);
 }
 

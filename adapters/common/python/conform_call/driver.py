@@ -38,9 +38,9 @@ def run(target: str, settings_json: str) -> None:
             responses.write(data)
             responses.flush()
 
-    def send_late(place: int, description: str) -> None:
+    def send_late(case_number: int, description: str) -> None:
         body = description.encode("utf-8", "backslashreplace")
-        send(b"%b%d late %d\n%b" % (MARK, place, len(body), body))
+        send(b"%b%d late %d\n%b" % (MARK, case_number, len(body), body))
 
     settings = json.loads(settings_json)
     module_name, _, path = target.rpartition(":")

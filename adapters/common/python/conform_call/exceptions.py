@@ -1,4 +1,4 @@
-"""Tells a refusal from a fault, and words both."""
+"""Decides whether an exception is a refusal, and describes it."""
 
 from __future__ import annotations
 
@@ -91,7 +91,7 @@ def did_you_mean(name: str | None) -> str:
 
 
 def _find_class(name: str, module: ModuleType) -> type[BaseException] | None:
-    """As the module would spell it, or after the name of its own module."""
+    """The name is looked up in the library's module, and then as `module.Class`."""
     parts = name.split(".")
     places = [(module.__name__, parts), *((".".join(parts[:end]), parts[end:]) for end in range(1, len(parts)))]
     for module_name, attributes in places:

@@ -15,18 +15,18 @@ _SPLIT_CHARACTER = re.compile("[\ud800-\udbff][\udc00-\udfff]")
 _CONSTANTS = {None: "null", True: "true", False: "false"}
 
 
-class Opaque(Exception):
+class NotWritable(Exception):
     """A value that has no form even with tags: a cycle, or an instance of some other class."""
 
 
 def write_json(value: object) -> tuple[str, str | None]:
     """The JSON, with a tag such as {"(set)": ...} for each part that it cannot hold; and the first such part."""
-    text, flaw = _Writer(escapes_keys=False).write(value)
-    # Only beside tags do keys need escaping, so plain JSON is always written as it is.
-    return _Writer(escapes_keys=True).write(value) if flaw else (text, None)
+    text, non_json = _Writer(escapes_keys=False).write(value)
+    # A key such as "(set)" must be escaped only if the text also has tags.
+    return _Writer(escapes_keys=True).write(value) if non_json else (text, None)
 
 
-def name_of(value: object) -> str:
+def describe_value(value: object) -> str:
     short = reprlib.Repr()
     short.maxother = 80
     return f"the {type(value).__name__} {short.repr(value)}"
@@ -38,9 +38,9 @@ class _Writer:
     def __init__(self, *, escapes_keys: bool) -> None:
         self._escapes_keys = escapes_keys
         self._parts: list[str] = []
-        self._flaw: str | None = None
+        self._first_non_json: str | None = None
         self._path: list[object] = []
-        self._around: set[int] = set()
+        self._ancestors: set[int] = set()
 
     def write(self, root: object) -> tuple[str, str | None]:
         stack = [iter([root])]
@@ -52,31 +52,31 @@ class _Writer:
                 self._parts.append(scalar)
             else:
                 stack.pop()
-        return "".join(self._parts), self._flaw
+        return "".join(self._parts), self._first_non_json
 
     def _open(self, value: object) -> Iterator[object]:
         """Writes all of a value but its members, which it yields."""
-        if id(value) in self._around:
-            raise Opaque(self._here("a cycle"))
-        self._around.add(id(value))
-        if isinstance(value, dict) and all(isinstance(key, str) and not _is_split(key) for key in value):
+        if id(value) in self._ancestors:
+            raise NotWritable(self._with_path("a cycle"))
+        self._ancestors.add(id(value))
+        if isinstance(value, dict) and all(isinstance(key, str) and not _has_surrogate_pair(key) for key in value):
             yield from self._members(value)
         elif isinstance(value, (list, tuple)):
             yield from self._items(value)
         else:
             tagged = _tag(value)
             if not tagged:
-                raise Opaque(self._here(name_of(value)))
-            self._flaw = self._flaw or self._here(_flaw_in(value))
+                raise NotWritable(self._with_path(describe_value(value)))
+            self._first_non_json = self._first_non_json or self._with_path(_describe_non_json(value))
             self._parts.append(f'{{"({tagged[0]})":')
             yield from self._items(tagged[1])
             self._parts.append("}")
-        self._around.remove(id(value))
+        self._ancestors.remove(id(value))
 
     def _members(self, members: dict[str, object]) -> Iterator[object]:
         self._parts.append("{")
         for index, (key, member) in enumerate(members.items()):
-            # No tag starts with two brackets.
+            # A second bracket keeps a key from looking like a tag.
             name = encode_basestring("(" + key if self._escapes_keys and key.startswith("(") else key)
             self._parts.append(f",{name}:" if index else f"{name}:")
             self._path.append(key)
@@ -94,14 +94,14 @@ class _Writer:
             self._path.pop()
         self._parts.append("]")
 
-    def _here(self, what: str) -> str:
+    def _with_path(self, what: str) -> str:
         steps = (f".{key}" if str(key).isidentifier() else f"[{json.dumps(key)}]" for key in self._path)
         return f"{what} at ${''.join(steps)}"
 
 
 def _scalar(value: object) -> str | None:
     if isinstance(value, str):
-        return None if _is_split(value) else encode_basestring(value)
+        return None if _has_surrogate_pair(value) else encode_basestring(value)
     if value is None or isinstance(value, bool):
         return _CONSTANTS[value]
     if isinstance(value, int):
@@ -109,7 +109,7 @@ def _scalar(value: object) -> str | None:
     return float.__repr__(value) if isinstance(value, float) and math.isfinite(value) else None
 
 
-def _is_split(text: str) -> bool:
+def _has_surrogate_pair(text: str) -> bool:
     return not text.isascii() and bool(_SPLIT_CHARACTER.search(text))
 
 
@@ -130,7 +130,9 @@ def _tag(value: Any) -> tuple[str, list[object]] | None:
     return ("decimal", [str(value)]) if type(value).__module__ == "decimal" else None
 
 
-def _flaw_in(value: object) -> str:
+def _describe_non_json(value: object) -> str:
     if isinstance(value, dict):
-        return next(f"{name_of(key)} as a key" for key in value if not isinstance(key, str) or _is_split(key))
-    return "a surrogate pair that is not joined into one character" if isinstance(value, str) else name_of(value)
+        return next(
+            f"{describe_value(key)} as a key" for key in value if not isinstance(key, str) or _has_surrogate_pair(key)
+        )
+    return "a surrogate pair that is not joined into one character" if isinstance(value, str) else describe_value(value)

@@ -1,8 +1,12 @@
-"""Ties each error that nothing catches, in a thread, a task or a finalizer, to the case that caused it."""
+"""Ties each error that nothing catches to the case that caused it.
+
+Cases are numbered from 1 in the order of their requests, and 0 stands for the loading of the module.
+"""
 
 from __future__ import annotations
 
 import _thread
+import atexit
 import sys
 import threading
 import time
@@ -13,40 +17,42 @@ from typing import Any
 from weakref import WeakKeyDictionary, WeakSet
 
 from .exceptions import describe_uncaught
+from .leftovers import finish_loop, run_timers_early
+from .pool_errors import PoolErrors
 
-# At the end, a timer of an event loop is waited for if it is due this soon.
-_MAX_TIMER_SECONDS = 10
-# The further wait for tasks and daemon threads, which may well run for good. Python itself waits for other threads.
-_GRACE_SECONDS = 2
-_POLL_SECONDS = 0.005
+# The wait at the end for tasks and daemon threads, which may well run for good. Python itself waits for other threads.
+_GRACE_SECONDS = 1
 
-# Which request began the running code, from 1. It is 0 for the loading. Tasks and callbacks inherit it.
-_place: ContextVar[int] = ContextVar("place")
+# The case that began the running code. Tasks and callbacks inherit it.
+_case_number: ContextVar[int] = ContextVar("case_number")
 
 
 class Watcher:
     def __init__(self, send_late: Callable[[int, str], None]) -> None:
         self._send_late = send_late
         self._lock = threading.RLock()
-        self._latest = 0
+        self._latest_case = 0
         self._is_running = True
         self._uncaught: str | None = None
-        self._failed: set[int] = set()
+        self._failed_cases: set[int] = set()
         self._threads: WeakKeyDictionary[threading.Thread, int] = WeakKeyDictionary()
+        self._timer_starts: WeakKeyDictionary[threading.Timer, float] = WeakKeyDictionary()
         self._loops: WeakSet[Any] = WeakSet()
-        self._futures: WeakSet[Any] = WeakSet()
-        self._loop_class: object = None
-        _place.set(0)
+        self._asyncio_futures: WeakSet[Any] = WeakSet()
+        self._pool_errors = PoolErrors(self._current_case)
+        self._patched_classes: set[type] = set()
+        _case_number.set(0)
         self._watch_threads()
-        sys.unraisablehook = lambda args: self._report(self._owner(), args.exc_value)
+        self._watch_exit_handlers()
+        sys.unraisablehook = lambda args: self._report(self._current_case(), args.exc_value)
         sys.meta_path.insert(0, self)
         self.find_spec()
 
     def start_case(self) -> None:
         with self._lock:
-            self._latest += 1
+            self._latest_case += 1
             self._is_running, self._uncaught = True, None
-        _place.set(self._latest)
+        _case_number.set(self._latest_case)
 
     def end_work(self) -> str | None:
         """Ends the loading or a case, and describes its uncaught error if there is one so far."""
@@ -55,55 +61,58 @@ class Watcher:
             return self._uncaught
 
     def finish(self) -> None:
-        """Gives the work that was left running its time."""
-        loops = [loop for loop in self._loops if not loop.is_closed()]
-        waits = [timer.when() - loop.time() for loop in loops for timer in _timers(loop)]
-        deadline = time.monotonic() + max([0, *(s for s in waits if s <= _MAX_TIMER_SECONDS)]) + _GRACE_SECONDS
-        for loop in loops:
-            while (
-                not loop.is_running() and _is_busy(loop, list(self._futures), deadline) and time.monotonic() < deadline
-            ):
-                loop.call_later(_POLL_SECONDS, loop.stop)
-                loop.run_forever()
-        for thread, place in list(self._threads.items()):
-            if thread.daemon and place > 0 and thread.is_alive():
+        """Lets the work that was left running end, so that its errors are seen."""
+        deadline = time.monotonic() + _GRACE_SECONDS
+        for loop in list(self._loops):
+            if not loop.is_closed() and not loop.is_running():
+                finish_loop(loop, self._asyncio_futures, deadline)
+        run_timers_early(self._timer_starts, deadline)
+        for thread, case in list(self._threads.items()):
+            if thread.daemon and case > 0 and thread.is_alive():
                 thread.join(max(0, deadline - time.monotonic()))
         # asyncio tells of an exception that nothing retrieved only when it drops the task or future.
-        for future in list(self._futures):
+        for future in list(self._asyncio_futures):
             if future.done() and future._log_traceback:
-                self._report(future._conform_place, future.exception())
-        # What fails while Python takes its modules apart is no case's doing.
-        sys.unraisablehook = sys.__unraisablehook__
+                self._report(future._conform_case, future.exception())
 
     def find_spec(self, *_: object, **__: object) -> None:
-        """Finds no module. It only waits for asyncio, which is too slow to import for every library."""
-        base = getattr(sys.modules.get("asyncio.base_events"), "BaseEventLoop", None)
-        if base and base is not self._loop_class:
-            self._loop_class = base
-            self._watch_loops(base)
+        """An import hook that finds nothing. It patches these classes once a library has imported them.
 
-    def _owner(self) -> int:
-        return _place.get(self._threads.get(threading.current_thread(), self._latest))
+        Importing them here would slow every start.
+        """
+        for module, name, patch in (
+            ("asyncio.base_events", "BaseEventLoop", self._watch_loops),
+            ("concurrent.futures._base", "Future", self._pool_errors.watch),
+        ):
+            found = getattr(sys.modules.get(module), name, None)
+            if found and found not in self._patched_classes:
+                self._patched_classes.add(found)
+                patch(found)
 
-    def _report(self, place: int, error: BaseException | None) -> None:
+    def _current_case(self) -> int:
+        return _case_number.get(self._threads.get(threading.current_thread(), self._latest_case))
+
+    def _report(self, case: int, error: BaseException | None) -> None:
         if error is None or isinstance(error, SystemExit):
             return
         description = describe_uncaught(error)
         with self._lock:
-            if place in self._failed:
+            if case in self._failed_cases:
                 return
-            self._failed.add(place)
-            if self._is_running and place == self._latest:
+            self._failed_cases.add(case)
+            if self._is_running and case == self._latest_case:
                 self._uncaught = description
                 return
-        self._send_late(place, description)
+        self._send_late(case, description)
 
     def _watch_threads(self) -> None:
         start = threading.Thread.start
 
         @wraps(start)
         def start_and_note(thread: threading.Thread) -> None:
-            self._threads[thread] = self._owner()
+            self._threads[thread] = self._current_case()
+            if isinstance(thread, threading.Timer):
+                self._timer_starts[thread] = time.monotonic()
             start(thread)
 
         def start_as_daemon(function: Callable[..., object], args: Any, kwargs: Any = None) -> int:
@@ -113,16 +122,34 @@ class Watcher:
 
         _thread.start_new_thread = start_as_daemon
         threading.Thread.start = start_and_note  # type: ignore[method-assign, assignment]
-        threading.excepthook = lambda args: self._report(self._owner(), args.exc_value)
+        threading.excepthook = lambda args: self._report(self._current_case(), args.exc_value)
 
-    def _watch_loops(self, base: Any) -> None:
-        run_forever = base.run_forever
+    def _watch_exit_handlers(self) -> None:
+        """Python runs them in reverse order, after it has waited for threads and pools."""
+        register = atexit.register
 
-        def noting(create: Callable[..., Any]) -> Callable[..., Any]:
+        def register_and_note(function: Any, /, *args: Any, **kwargs: Any) -> Any:
+            register(function, *args, **kwargs)
+            register(_case_number.set, self._current_case())
+            return function
+
+        register(self._report_at_exit)
+        atexit.register = register_and_note
+
+    def _report_at_exit(self) -> None:
+        for case, error in self._pool_errors.unread():
+            self._report(case, error)
+        # What fails while Python takes its modules apart is no case's doing.
+        sys.unraisablehook = sys.__unraisablehook__
+
+    def _watch_loops(self, loop_class: Any) -> None:
+        run_forever = loop_class.run_forever
+
+        def noting_futures(create: Callable[..., Any]) -> Callable[..., Any]:
             def create_and_note(*args: object, **options: object) -> Any:
                 future = create(*args, **options)
-                future._conform_place = self._owner()
-                self._futures.add(future)
+                future._conform_case = self._current_case()
+                self._asyncio_futures.add(future)
                 return future
 
             return create_and_note
@@ -131,25 +158,15 @@ class Watcher:
             self._loops.add(loop)
             run_forever(loop)
 
-        def handle(loop: Any, context: dict[str, Any]) -> None:
+        def handle_error(loop: Any, context: dict[str, Any]) -> None:
+            case = self._current_case()
             if "handle" in context:
-                place = context["handle"]._context.get(_place, self._owner())
+                case = context["handle"]._context.get(_case_number, case)
             else:
-                place = getattr(context.get("future") or context.get("task"), "_conform_place", self._owner())
-            self._report(place, context.get("exception"))
+                case = getattr(context.get("future") or context.get("task"), "_conform_case", case)
+            self._report(case, context.get("exception"))
 
-        base.create_task, base.create_future = noting(base.create_task), noting(base.create_future)
-        base.run_forever, base.default_exception_handler = run_and_note, handle
-
-
-def _timers(loop: Any) -> list[Any]:
-    """asyncio has no public list of them."""
-    return [timer for timer in loop._scheduled if not timer.cancelled()]
-
-
-def _is_busy(loop: Any, futures: list[Any], deadline: float) -> bool:
-    timers = _timers(loop)
-    if loop._ready or any(timer.when() - loop.time() < deadline - time.monotonic() for timer in timers):
-        return True
-    # Each far timer accounts for a sleeping task and its future. Any other waits for something that may yet come.
-    return sum(future.get_loop() is loop and not future.done() for future in futures) > 2 * len(timers)
+        loop_class.create_task = noting_futures(loop_class.create_task)
+        loop_class.create_future = noting_futures(loop_class.create_future)
+        loop_class.run_forever = run_and_note
+        loop_class.default_exception_handler = handle_error

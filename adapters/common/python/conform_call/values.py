@@ -7,7 +7,7 @@ import json
 from conform import Failure
 
 from .exceptions import summarise
-from .json_writer import Opaque, name_of, write_json
+from .json_writer import NotWritable, describe_value, write_json
 
 
 class Unprintable(Failure):
@@ -49,26 +49,28 @@ def encode_answer(value: object, form: str) -> bytes:
         return _print_json([value], "")
     if isinstance(value, (list, tuple)):
         return _print_json(list(value), "\n")
-    raise Unprintable(f'the function returned {name_of(value)}. Return a list of values, or set "output-as: json".')
+    raise Unprintable(
+        f'the function returned {describe_value(value)}. Return a list of values, or set "output-as: json".'
+    )
 
 
 def _print_json(values: list[object], ending: str) -> bytes:
     try:
         written = [write_json(value) for value in values]
-    except Opaque as opaque:
-        raise Unprintable(_cannot_hold(str(opaque))) from None
+    except NotWritable as error:
+        raise Unprintable(_cannot_hold(str(error))) from None
     except Exception as error:
         raise Unprintable(f"what the function returned cannot be printed as JSON: {summarise(error)}") from None
     text = "".join(one + ending for one, _ in written)
-    for _, flaw in written:
-        if flaw:
-            raise Unprintable(_cannot_hold(flaw), text)
+    for _, non_json in written:
+        if non_json:
+            raise Unprintable(_cannot_hold(non_json), text)
     # For a lone surrogate, Python's escape is also JSON's.
     return text.encode("utf-8", "backslashreplace")
 
 
-def _cannot_hold(flaw: str) -> str:
-    return f"the function returned {flaw}, which JSON cannot hold"
+def _cannot_hold(non_json: str) -> str:
+    return f"the function returned {non_json}, which JSON cannot hold"
 
 
 def _lone_surrogate(error: UnicodeEncodeError) -> str:

@@ -99,7 +99,7 @@ impl<'a> Driver<'a> {
     }
 
     fn serve_persistent(&self, mut handler: impl FnMut(&Request) -> Answer) -> io::Result<()> {
-        // It starts each frame, if the harness offers it, so that a print cannot be taken for one.
+        // If the harness offers a mark, each frame starts with it, so that a print is not taken for a frame.
         let mark = match std::env::var("TERRACE_CONFORM_MARK") {
             Ok(word) if !word.is_empty() => format!("\x1e{word}"),
             _ => String::new(),

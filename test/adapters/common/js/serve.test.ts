@@ -53,6 +53,7 @@ test.each([
   [['key', 'a'], { NO_KEY: '1' }, { exitCode: 0, stdout: '|in||key|a' }],
   [['reject'], {}, { exitCode: 1, stdout: '', stderr: 'nö' }],
   [['throw'], {}, { exitCode: 2, stdout: '', stderr: 'oops' }],
+  [['leak'], {}, { exitCode: 2, stderr: expect.stringContaining('lost') }],
   [['forget'], {}, { exitCode: 2, stderr: expect.stringContaining('must return') }],
 ])('speaks oneshot when given %j in the environment %j', async (args, env, expected) => {
   expect(await start(args, { input: 'in', env })).toMatchObject(expected);
