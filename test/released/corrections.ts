@@ -9,8 +9,162 @@ import { capitals, config, FLAWED, known, shell, suite, UPPER } from './parts.js
 const FIRST = ['9ac69ea'];
 const WITH_KNOWN = { 'known-failures': 'known.yaml' };
 const runOnce = ({ run }) => run();
+/** For a feature that came with the second release. */
+const SECOND = { wrongIn: ['e707c35'], since: 'e707c35' };
+const CAT = shell('cat');
+const statusesOf = ({ verdicts = [] }) => verdicts.map((verdict) => verdict.split(' ').at(-1));
+const runForStatuses = async ({ run }) => {
+  const ran = await run();
+  return { code: ran.code, statuses: statusesOf(ran) };
+};
+
+/** A project whose function evaluates each input as JS. */
+function evaluating(cases, settings = {}) {
+  return {
+    ...config({ mine: { js: './lib.mjs:run', ...settings } }),
+    'lib.mjs': 'export const run = (text) => eval(text);',
+    'test/a.tce': suite(cases),
+  };
+}
 
 export const CORRECTIONS = [
+  {
+    heading: 'An uncaught error fails its case',
+    ...SECOND,
+    files: evaluating({ a: ['input Promise.reject(new Error()), 1', 'output 1'] }),
+    steps: runForStatuses,
+    before: { code: 0, statuses: ['passed'] },
+    now: { code: 1, statuses: ['failed'] },
+  },
+  {
+    heading: 'Values that differ no longer look equal',
+    ...SECOND,
+    files: {
+      ...evaluating(
+        {
+          bytes: ['input Buffer.from("1")', 'output 1'],
+          date: ['input new Date(0).toJSON()', 'output new Date(0)', 'compare ./values.mjs'],
+        },
+        { 'output-as': 'json' },
+      ),
+      'test/values.mjs': 'export const normalize = (text) => [eval(text)];',
+    },
+    steps: runForStatuses,
+    before: { code: 0, statuses: ['passed', 'passed'] },
+    now: { code: 1, statuses: ['error', 'failed'] },
+  },
+  {
+    heading: "A loader's value is not sent empty",
+    ...SECOND,
+    files: {
+      ...config({ mine: CAT }, { suites: [{ loader: './load.mjs' }] }),
+      'load.mjs': 'export default [{ name: "a", input: [new URL("a:b")], output: [new URL("c:d")] }];',
+    },
+    steps: runForStatuses,
+    before: { code: 0, statuses: ['passed'] },
+    now: { code: 1, statuses: ['failed'] },
+  },
+  {
+    heading: "A library's exception is a failure",
+    ...SECOND,
+    files: evaluating({ a: ['input null.a', 'output 1'] }),
+    steps: runForStatuses,
+    before: { code: 1, statuses: ['error'] },
+    now: { code: 1, statuses: ['failed'] },
+  },
+  {
+    heading: 'A sound function is not failed for its value',
+    ...SECOND,
+    files: evaluating({ any: ['input Infinity', 'accept'], member: ['input ({ a: undefined })', 'output {}'] }),
+    steps: runForStatuses,
+    before: { code: 1, statuses: ['error', 'error'] },
+    now: { code: 0, statuses: ['passed', 'passed'] },
+  },
+  {
+    heading: 'Cases that were lost now run',
+    ...SECOND,
+    files: {
+      ...config({ mine: CAT }, { suites: [{ data: 'a.json', input: '${.}', accept: true }] }),
+      'a.json': [1, 'text', [1]],
+    },
+    steps: runForStatuses,
+    before: { code: 0, statuses: ['passed'] },
+    now: { code: 0, statuses: ['passed', 'passed', 'passed'] },
+  },
+  {
+    heading: 'A repeated key and a field that cannot be filled in are errors',
+    ...SECOND,
+    files: { 'repeated.yaml': '- in: a\n  out: wrong\n  in: b\n  out: b\n', 'sound.yaml': '- in: a\n  out: a\n' },
+    steps: async ({ run, write }) => {
+      const codes = [];
+      for (const source of [{ data: 'repeated.yaml' }, { data: 'sound.yaml', keys: '${absent}' }]) {
+        const suites = [{ ...source, input: '${in}', output: '${out}' }];
+        write('conformance.yaml', { suites, implementations: { mine: CAT } });
+        codes.push((await run()).code);
+      }
+      return codes;
+    },
+    before: [0, 0],
+    now: [2, 2],
+  },
+  {
+    heading: 'YAML scalars keep their spelling',
+    ...SECOND,
+    files: {
+      ...config({ mine: CAT }, { suites: [{ data: 'a.yaml', input: '${in}', output: '${out}' }] }),
+      'a.yaml': '- { in: TRUE, out: "TRUE" }\n- { in: ~, out: "~" }\n- { in: !!binary YQ==, out: a }\n',
+    },
+    steps: runForStatuses,
+    before: { code: 1, statuses: ['failed', 'failed', 'failed'] },
+    now: { code: 0, statuses: ['passed', 'passed', 'passed'] },
+  },
+  {
+    heading: 'An empty value does not overrule an output',
+    ...SECOND,
+    files: {
+      ...config(
+        { mine: shell('exit 1') },
+        { suites: [{ data: 'a.json', input: '${in}', output: '${out}', 'reject-if': '${errors}' }] },
+      ),
+      'a.json': [{ in: 'a', out: 'a', errors: [] }],
+    },
+    steps: runForStatuses,
+    before: { code: 0, statuses: ['passed'] },
+    now: { code: 1, statuses: ['failed'] },
+  },
+  {
+    heading: '`messages` and `message` both hold',
+    ...SECOND,
+    files: {
+      ...config(
+        { mine: shell('echo E2 too long >&2; exit 1', { messages: 'messages.yaml' }) },
+        {
+          suites: [{ data: 'a.json', name: '${in}', input: '${in}', 'reject-if': '${code}', message: '${code}' }],
+        },
+      ),
+      'a.json': [{ in: 'a', code: 'E1' }],
+      'messages.yaml': { 'a.json > a': 'too long' },
+    },
+    steps: runForStatuses,
+    before: { code: 0, statuses: ['passed'] },
+    now: { code: 1, statuses: ['failed'] },
+  },
+  {
+    heading: '`list` and `loadSuites` give the cases of a run',
+    ...SECOND,
+    files: {
+      ...config({ mine: CAT }, { 'exclusive-tags': ['v1', 'v2'] }),
+      'test/a.tce': suite({ old: ['tags v1', 'input a', 'output a'], new: ['tags v2', 'input b', 'output b'] }),
+      'count.mjs': "import { loadSuites } from 'terrace-conform'; console.log(String((await loadSuites({})).length));",
+    },
+    steps: async ({ run, command, exec }) => ({
+      run: (await run()).verdicts.length,
+      list: (await command(['list'])).stdout.match(/^a\.tce/gm).length,
+      loadSuites: Number((await exec([process.execPath, 'count.mjs'])).stdout),
+    }),
+    before: { run: 1, list: 2, loadSuites: 2 },
+    now: { run: 1, list: 1, loadSuites: 1 },
+  },
   {
     heading: 'A broken comparator is an error',
     wrongIn: FIRST,
