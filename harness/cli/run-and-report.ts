@@ -1,7 +1,6 @@
 import { loadKnownFailures } from '../plan/known-failures.js';
 import type { Plan } from '../plan/plan.js';
 import { rerunWords } from '../plan/rerun-words.js';
-import type { Colors } from '../report/terminal/paint.js';
 import { verdictOf } from '../results/verdict.js';
 import { assembleResults } from '../run/assemble.js';
 import { type ExecuteOptions, executePlan } from '../run/execute-plan.js';
@@ -10,16 +9,14 @@ import { recordKnownFailures } from '../run/record-known-failures.js';
 import { nothingChecked } from '../run/run-plan.js';
 import { displayPath } from '../support/paths.js';
 import { printable } from '../support/printable.js';
-import { formatCount } from '../support/words.js';
 import { type CliContext, EXIT, printError } from './context.js';
 import { withProgress } from './progress.js';
+import { earlyFailures, progressLines } from './run-progress.js';
 import { type ReportOptions, writeReports } from './write-reports.js';
 
 interface WatchHooks extends Pick<ExecuteOptions, 'recall'> {
   onExecuted?: (runs: readonly ImplementationRun[]) => void;
 }
-
-const BAR_WIDTH = 20;
 
 /** Runs a plan with live progress, writes its reports, and returns the exit code. */
 export async function runAndReport(
@@ -33,10 +30,12 @@ export async function runAndReport(
     runs = started;
   };
   const wantTimes = reportOptions.verbose || reportOptions.reporters.includes('html');
+  const newFailures = earlyFailures(plan, cli.colors);
   const execution = await withProgress(
     cli,
     (spinner) => progressLines(runs, spinner, cli.colors),
     () => executePlan(plan, { onStart, wantTimes, recall: hooks.recall }),
+    () => newFailures(runs),
   );
   hooks.onExecuted?.(runs);
 
@@ -57,18 +56,4 @@ function recordAndPrint(plan: Plan, runs: readonly ImplementationRun[], cli: Cli
   if (left) cli.print(`${cli.colors.red(printable(`✗ ${file} was left as it was: ${left}`))}\n\n`);
   else cli.print(`${printable(file)}: ${added} added, ${removed} removed\n\n`);
   return !left;
-}
-
-function progressLines(runs: readonly ImplementationRun[], spinner: string, colors: Colors): string[] {
-  const width = Math.max(...runs.map(({ implementation }) => implementation.name.length));
-  return runs.map(({ implementation, phase, asked, answered, failing, problem }) => {
-    const name = printable(implementation.name).padEnd(width);
-    if (problem) return `${colors.yellow('!')} ${name}  ${problem.kind.replace('-', ' ')}`;
-    if (phase === 'waiting' || phase === 'building') return `${spinner} ${name}  ${colors.dim(phase)}`;
-    const filled = Math.round((BAR_WIDTH * answered) / (asked || 1));
-    const bar = '━'.repeat(filled) + colors.dim('─'.repeat(BAR_WIDTH - filled));
-    const finalMark = failing.size > 0 ? colors.red('✗') : colors.green('✓');
-    const failed = failing.size > 0 ? colors.red(`  ${formatCount(failing.size)} failed`) : '';
-    return `${phase === 'done' ? finalMark : spinner} ${name}  ${bar} ${formatCount(answered)}/${formatCount(asked)}${failed}`;
-  });
 }
