@@ -1,9 +1,11 @@
 // The same case can be reached twice: through a link, or by two sources. It runs once, unless the two differ.
+
 import { basename, relative } from 'node:path';
 import { digest } from '../support/digest.js';
 import { addTo } from '../support/maps.js';
 import { realPath } from '../support/paths.js';
 import type { Case } from './case.js';
+import type { FolderListings } from './folder-listings.js';
 import type { SuiteFiles } from './source.js';
 
 /** Called for each case that is dropped in favour of an equal one. */
@@ -16,8 +18,8 @@ export interface ListedCase {
 }
 
 /** Of equal cases in files that links make one, keeps the one whose path has no link, or else the first. */
-export function withoutLinkedCopies(cases: Case[], folder: string, onCopy: OnCopy): Case[] {
-  const realPaths = new Map([...new Set(cases.map(({ file }) => file))].map((file) => [file, realPath(file)]));
+export function withoutLinkedCopies(cases: Case[], folder: string, listings: FolderListings, onCopy: OnCopy): Case[] {
+  const realPaths = new Map([...new Set(cases.map(({ file }) => file))].map((file) => [file, listings.realPath(file)]));
   if (new Set(realPaths.values()).size === realPaths.size) return cases;
 
   const realFolder = realPath(folder);

@@ -34,7 +34,10 @@ const TOOL_FILE = /^\.(git.*|hg.*|svn|keep|DS_Store|\w*config|venv|tox|idea|vsco
 export function findFiles(search: FileSearch, loading: Loading): FoundFiles {
   const { pattern, folder, inFolder } = search;
   const obstacles: Obstacles = { unreadableFolders: new Map(), unreachable: new Map(), loops: new Set() };
-  const { base, files: names } = matchFiles(pattern, folder, { inFolder, fs: listingFolders(obstacles) });
+  const { base, files: names } = matchFiles(pattern, folder, {
+    inFolder,
+    fs: listingFolders(loading.listings, obstacles),
+  });
   const path = resolve(folder, pattern);
   loading.roots.add(statOf(path) ? path : base);
 
@@ -97,9 +100,9 @@ function countBadLinks({ unreachable, loops }: Obstacles, isIgnored: IsExcluded,
   for (const file of loops) if (!isIgnored(file)) account.leaveOut({ reason: 'bad-link', file });
 }
 
-function countNearMisses(search: FileSearch, isIgnored: IsExcluded, { account }: Loading): void {
+function countNearMisses(search: FileSearch, isIgnored: IsExcluded, { account, listings }: Loading): void {
   const { pattern, folder, inFolder, mightHoldCases = () => true } = search;
-  const fs = listingFolders(undefined, (name) => TOOL_FILE.test(name));
+  const fs = listingFolders(listings, undefined, (name) => TOOL_FILE.test(name));
   const { base, files } = matchFiles(pattern, folder, { inFolder, fs, dot: true, caseSensitiveMatch: false });
   for (const name of files) {
     const file = join(base, name);

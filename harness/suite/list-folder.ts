@@ -1,8 +1,9 @@
-import { readdirSync } from 'node:fs';
+import type { readdirSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { type Diagnostic, reasonOf } from '../support/errors.js';
 import type { MatchOptions } from '../support/globs.js';
 import { isInside, realPath, statOf } from '../support/paths.js';
+import type { FolderListings } from './folder-listings.js';
 import { explainUnreachable, isPresent } from './unreachable.js';
 
 /** The problems that a glob library would ignore. */
@@ -18,11 +19,15 @@ export interface Obstacles {
  * A file system for a glob to walk, which notes its obstacles. Whatever is not a folder is listed as a file, so that a
  * broken link or a pipe matches, and is then an error to read.
  */
-export function listingFolders(obstacles?: Obstacles, isHidden?: (name: string) => boolean): MatchOptions['fs'] {
+export function listingFolders(
+  listings: FolderListings,
+  obstacles?: Obstacles,
+  isHidden?: (name: string) => boolean,
+): MatchOptions['fs'] {
   const list = (path: string) => {
     const folder = resolve(path);
     try {
-      const entries = readdirSync(folder, { withFileTypes: true }).filter(({ name }) => !isHidden?.(name));
+      const entries = [...listings.list(folder).values()].filter(({ name }) => !isHidden?.(name));
       return entries.flatMap((entry) => {
         if (entry.isFile() || entry.isDirectory()) return entry;
         const target = join(folder, entry.name);

@@ -73,7 +73,7 @@ export function loadSources(sources: readonly SuiteSource[], options: LoadOption
     };
     const cases = readCases(source, loading);
     if (source.kind === 'suite') return withoutRepeatedSuites(cases, source, casesBySuiteFile, onCopy);
-    return source.kind === 'loader' ? cases : withoutLinkedCopies(cases, folder, onCopy);
+    return source.kind === 'loader' ? cases : withoutLinkedCopies(cases, folder, state.listings, onCopy);
   };
   const cases = sources.flatMap((source) => collectErrors(state.errors, () => loadSource(source)) ?? []);
   throwIfAny(summarise(distinct(state.errors)));

@@ -1,8 +1,9 @@
 import { digest } from '../support/digest.js';
 import { ConformError, type Diagnostic } from '../support/errors.js';
 import { readBytes } from '../support/files.js';
-import { isInside, realPath, statOf } from '../support/paths.js';
+import { isInside, statOf } from '../support/paths.js';
 import { Account } from './account.js';
+import { FolderListings } from './folder-listings.js';
 import { explainUnreachable } from './unreachable.js';
 
 /** What the readers have found so far, in all sources. */
@@ -10,6 +11,7 @@ export interface LoadState {
   errors: Diagnostic[];
   warnings: Diagnostic[];
   account: Account;
+  listings: FolderListings;
   /** Digests of suites and data files. They depend on the text, and not on its encoding. */
   textDigests: Map<string, string>;
   /** The inputs and expected outputs that have files of their own. */
@@ -38,6 +40,7 @@ export function emptyLoadState(): LoadState {
     errors: [],
     warnings: [],
     account: new Account(),
+    listings: new FolderListings(),
     textDigests: new Map(),
     sideFiles: new Map(),
     expectedFiles: new Set(),
@@ -62,9 +65,9 @@ export function readSideFile(file: string, loading: Loading, role?: 'expected'):
   return bytes;
 }
 
-export function readSourceFile(file: string, { fingerprints, fetchedTo }: Loading): Buffer {
+export function readSourceFile(file: string, { fingerprints, fetchedTo, listings }: Loading): Buffer {
   // Otherwise a link in someone else's repository could copy a private file into a report.
-  if (fetchedTo !== undefined && !isInside(realPath(file), fetchedTo) && statOf(file)) {
+  if (fetchedTo !== undefined && !isInside(listings.realPath(file), fetchedTo) && statOf(file)) {
     const fix = 'A fetched suite may read only its own files. Leave this one out with "exclude".';
     throw new ConformError({ file, cause: 'this path leads out of the checkout', fix });
   }

@@ -1,15 +1,17 @@
 import {
   chmodSync,
   closeSync,
+  constants,
   existsSync,
+  fstatSync,
   mkdirSync,
   openSync,
   readdirSync,
   readFileSync,
+  readSync,
   realpathSync,
   renameSync,
   rmSync,
-  statSync,
   writeFileSync,
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
@@ -32,13 +34,18 @@ export class WriteError extends ConformError {
 
 /** Refuses a file that is too large, and a pipe or device, which may never end. */
 export function readBytes(file: string, maxBytes = MAX_FILE_BYTES): Buffer {
+  let descriptor: number | undefined;
   try {
-    const stats = statSync(file);
+    // Without O_NONBLOCK, opening a pipe waits for a writer.
+    descriptor = openSync(file, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0));
+    const stats = fstatSync(descriptor);
     if (!stats.isFile()) throw new Error('it is not a regular file');
-    if (stats.size <= maxBytes) return readFileSync(file);
+    if (stats.size <= maxBytes) return readOpenFile(descriptor, stats.size);
   } catch (error) {
     const fix = 'Check the path and its permissions.';
     throw new ConformError({ file, cause: `cannot read the file: ${reasonOf(error)}`, fix });
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
   }
   const cause = `the file is too large: the limit is ${formatBytes(maxBytes)}`;
   throw new ConformError({ file, cause, fix: 'Split it into smaller files.' });
@@ -76,6 +83,14 @@ export function removeFolder(folder: string): void {
     unlockFolders(folder);
     rmSync(folder, options);
   }
+}
+
+/** `readFileSync` would ask for the size a second time. */
+function readOpenFile(descriptor: number, size: number): Buffer {
+  const bytes = Buffer.allocUnsafe(size);
+  const length = readSync(descriptor, bytes);
+  // A read may stop short, and some systems report no size for a file that has content.
+  return length === size && size > 0 ? bytes : Buffer.concat([bytes.subarray(0, length), readFileSync(descriptor)]);
 }
 
 function replaceFile(temporary: string, target: string): void {

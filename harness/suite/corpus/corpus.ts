@@ -11,7 +11,6 @@ import { tidyName } from '../ids.js';
 import { collectErrors, type Loading, readSideFile } from '../loading.js';
 import { type Corpus, compareOf } from '../source.js';
 import type { Condition } from '../template.js';
-import { isPresent } from '../unreachable.js';
 import { fillFromPath, findInputs, type Input, pathFor } from './inputs.js';
 import { suiteNamer } from './suite-names.js';
 import { readTagLists } from './tag-lists.js';
@@ -93,7 +92,7 @@ function holds(condition: Condition, input: Input, key: string | undefined, cont
   const { subject, comparison } = condition;
   if (comparison) return comparison.matches(fillFromPath(subject, input.label, key)) !== comparison.negated;
   const marker = pathFor(subject, input.file, context.corpus, key);
-  if (!isPresent(marker)) return false;
+  if (!context.loading.listings.isPresent(marker)) return false;
   // The marker is read so that a watch, and the digest of the run, depend on it.
   readSideFile(marker, context.loading);
   return true;
@@ -104,7 +103,7 @@ function readOutput(input: Input, key: string | undefined, context: CorpusContex
   const { corpus, loading } = context;
   const file = corpus.outputFile && pathFor(corpus.outputFile, input.file, corpus, key);
   const willBeWritten = loading.updating && corpus.missingOutput === 'error';
-  if (file === undefined || !(willBeWritten || isPresent(file))) {
+  if (file === undefined || !(willBeWritten || loading.listings.isPresent(file))) {
     const isSkipped = corpus.skipIf && holds(corpus.skipIf, input, key, context);
     if (!isSkipped) context.withoutOutput.push({ input, expectedFile: file });
     return undefined;

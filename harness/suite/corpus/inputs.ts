@@ -111,8 +111,8 @@ function globFor(template: Template, pattern: string, folder: string, key: strin
 }
 
 /** An expected file with no input is a case that was lost. The account drops those that turn out to have one. */
-function countOrphans(glob: string, { folder, exclude }: Corpus, { account, expectedFiles }: Loading): void {
-  const { base, files } = matchFiles(glob, folder, { fs: listingFolders() });
+function countOrphans(glob: string, { folder, exclude }: Corpus, { account, expectedFiles, listings }: Loading): void {
+  const { base, files } = matchFiles(glob, folder, { fs: listingFolders(listings) });
   const isExcluded = exclusionTest(exclude, folder, base);
   const warning = {
     cause: 'this expected file has no input',

@@ -1,11 +1,9 @@
 import { dirname, resolve } from 'node:path';
 import { quote, throwIfAny } from '../../support/errors.js';
-import { realPath } from '../../support/paths.js';
 import { decodeText } from '../../support/text-file.js';
 import { plural } from '../../support/words.js';
 import { type Loading, noteText, readSourceFile } from '../loading.js';
 import type { Corpus } from '../source.js';
-import { isPresent } from '../unreachable.js';
 
 /** Reads a corpus's lists, and returns a function that gives the tags of an input. */
 export function readTagLists({ tagLists, folder }: Corpus, loading: Loading): (input: string) => string[] {
@@ -18,7 +16,7 @@ export function readTagLists({ tagLists, folder }: Corpus, loading: Loading): (i
   return (input) => {
     const own = tagsOf(input);
     // A link that no list names has the tags of its target.
-    return own.length > 0 ? own : tagsOf(realPath(input));
+    return own.length > 0 ? own : tagsOf(loading.listings.realPath(input));
   };
 }
 
@@ -33,7 +31,9 @@ function readList(file: string, folder: string, loading: Loading): Set<string> {
     .filter(({ path }) => path !== '' && !path.startsWith('#'))
     .map((entry) => ({
       ...entry,
-      found: [dirname(file), folder].map((one) => resolve(one, entry.path)).find(isPresent),
+      found: [dirname(file), folder]
+        .map((one) => resolve(one, entry.path))
+        .find((path) => loading.listings.isPresent(path)),
     }));
   const absent = entries.filter(({ found }) => found === undefined);
   const [first] = absent;
