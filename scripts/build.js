@@ -46,11 +46,13 @@ try {
     await bundle({ minify: true, entryPoints: { 'report-page': `harness/report/html/client/${source}` } });
   }
   await bundle({ ...node, entryPoints: workers });
+  // harness/support/subprocess.ts requires this when it first runs a tool.
+  const execaInputs = await bundle({ ...commonJs, entryPoints: { execa: 'node_modules/execa/index.js' } });
   // One CommonJS file starts soonest. What few runs need stays outside it, and is imported on demand.
   const external = ['fast-check'];
   // Last, because scripts/ready.js takes this file's time for the time of the whole build.
   const inputs = await bundle({ ...commonJs, entryPoints: { cli: 'harness/cli/main.ts' }, external });
-  writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licensesOf(inputs));
+  writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licensesOf([...inputs, ...execaInputs]));
 } catch (error) {
   // esbuild has already printed its own diagnostics.
   if (!(error instanceof Error && 'errors' in error)) throw error;

@@ -49,7 +49,7 @@ export async function prepareLaunch(
     resolveCommand(words, implementation, folder, options);
   const command = await resolve(functionCommand(implementation, context));
   const stated = await statedVersion(implementation, context, async (words) =>
-    runTool(await resolve(words), context, workspace, { timeout: MAX_VERSION_MS, stderrApart: true }),
+    runTool(await resolve(words), context, workspace, { timeout: MAX_VERSION_MS, separateStderr: true }),
   );
   const warnings = [warning, stated.warning].filter((text) => text !== undefined);
   return { ...implementation, command, env: { ...context.env, ...workspace.mark }, version: stated.version, warnings };

@@ -26,7 +26,7 @@ export async function bypassShim(
   const remembered = existsSync(memo) ? readFileSync(memo, 'utf8') : '';
   if (programExists(remembered)) return remembered;
   const question = [program, '-c', 'import sys; print(sys.executable)'];
-  const { failure, output } = await runTool(question, selection, workspace, { stderrApart: true });
+  const { failure, output } = await runTool(question, selection, workspace, { separateStderr: true });
   const interpreter = output.toString().trim().split('\n').at(-1) ?? '';
   if (failure || !programExists(interpreter)) {
     const message = `${program} selects no Python that is installed. Install one, or select another.`;

@@ -1,26 +1,24 @@
-import { once } from 'node:events';
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { join } from 'node:path';
-import spawn from 'cross-spawn';
 import { errorCode, reasonOf } from '../../support/errors.js';
 import type { ExecContext } from '../../support/find-program.js';
 import { shellQuote } from '../../support/shell-quote.js';
+import { type SubprocessOptions, startInGroup } from '../../support/subprocess.js';
 import { Deadline } from '../process/deadline.js';
-import { OWN_GROUP } from '../process/process-tree.js';
 import { describeEnding } from '../process/program.js';
 import type { Workspace } from '../process/workspace.js';
 
 export interface ToolRun {
   /** How it failed, if it did. */
   failure: string | undefined;
-  /** Stdout, with stderr unless that is kept apart. The middle of a long one is left out. */
+  /** Stdout, with stderr unless `separateStderr` is set. The middle of a long one is left out. */
   output: Buffer;
   stderr: Buffer;
 }
 
 export interface ToolOptions {
   timeout?: number;
-  stderrApart?: boolean;
+  separateStderr?: boolean;
 }
 
 const MAX_BUILD_MS = 30 * 60_000;
@@ -33,7 +31,7 @@ export async function runTool(
   command: readonly string[],
   context: ExecContext,
   workspace: Workspace,
-  { timeout = MAX_BUILD_MS, stderrApart = false }: ToolOptions = {},
+  { timeout = MAX_BUILD_MS, separateStderr = false }: ToolOptions = {},
 ): Promise<ToolRun> {
   workspace.assertRunning();
   const folder = workspace.folders.make([]);
@@ -41,10 +39,14 @@ export async function runTool(
   const output = openSync(join(folder, 'output'), LOG_MODE);
   const stderr = openSync(join(folder, 'stderr'), LOG_MODE);
   try {
-    const logs = [output, stderrApart ? stderr : output];
-    const how = await runToEnd(command, { ...context, logs, timeout }, workspace);
+    const options: SubprocessOptions = { ...context, outputs: [output, separateStderr ? stderr : output] };
+    const reason = await runToEnd(command, options, timeout, workspace);
     workspace.assertRunning();
-    return { failure: how && `${shellQuote(command)} ${how}`, output: readEnds(output), stderr: readEnds(stderr) };
+    return {
+      failure: reason && `${shellQuote(command)} ${reason}`,
+      output: readEnds(output),
+      stderr: readEnds(stderr),
+    };
   } finally {
     closeSync(output);
     closeSync(stderr);
@@ -54,35 +56,38 @@ export async function runTool(
 
 /** Says how the tool failed, if it did. */
 async function runToEnd(
-  [program = '', ...args]: readonly string[],
-  { cwd, env, logs, timeout }: ExecContext & { logs: number[]; timeout: number },
+  command: readonly string[],
+  options: SubprocessOptions,
+  timeout: number,
   workspace: Workspace,
 ): Promise<string | undefined> {
-  try {
-    const child = spawn(program, args, { cwd, env, stdio: ['ignore', ...logs], ...OWN_GROUP });
-    let isLate = false;
-    const deadline = new Deadline(() => {
-      isLate = true;
-      workspace.release(child);
-    });
-    workspace.adopt(child);
-    deadline.set(timeout);
-    const [exitCode, signal] = await once(child, 'exit').finally(() => {
-      deadline.clear();
-      workspace.release(child);
-    });
-    if (isLate) return `did not end within ${timeout / 1000} s`;
-    return exitCode === 0 ? undefined : describeEnding({ exitCode, signal });
-  } catch (error) {
-    return `could not start (${errorCode(error) ?? reasonOf(error)})`;
-  }
+  const { child, result } = startInGroup(command, options);
+  const killGroup = (): void => {
+    if (child) workspace.release(child);
+  };
+  if (child) workspace.adopt(child);
+  // Not execa's timeout, which kills only the group's leader, and also counts the time spent under Ctrl-Z.
+  let timedOut = false;
+  const deadline = new Deadline(() => {
+    timedOut = true;
+    killGroup();
+  }).set(timeout);
+  const { error, exitCode, signal } = await result;
+  deadline.clear();
+  killGroup();
+
+  if (error) return `could not start (${errorCode(error) ?? reasonOf(error)})`;
+  if (timedOut) return `did not end within ${timeout / 1000} s`;
+  return exitCode === 0 ? undefined : describeEnding({ exitCode, signal });
 }
 
+/** The start and the end of a log, without the middle of a long one. */
 function readEnds(descriptor: number): Buffer {
   const { size } = fstatSync(descriptor);
-  const ends = Buffer.alloc(Math.min(size, 2 * KEPT_END_BYTES));
   const headBytes = Math.min(size, KEPT_END_BYTES);
+  const tailBytes = Math.min(size - headBytes, KEPT_END_BYTES);
+  const ends = Buffer.alloc(headBytes + tailBytes);
   readSync(descriptor, ends, 0, headBytes, 0);
-  if (size > headBytes) readSync(descriptor, ends, headBytes, ends.length - headBytes, size - ends.length + headBytes);
+  if (tailBytes > 0) readSync(descriptor, ends, headBytes, tailBytes, size - tailBytes);
   return ends;
 }

@@ -5,6 +5,16 @@ import { conform, statuses } from '../../support/cli.js';
 import { rogue, rogueProject } from '../../support/rogue.js';
 import { needTools } from '../../support/toolchains.js';
 
+test.skipIf(process.platform === 'win32')('Ctrl-C stops a build together with all that it started', async () => {
+  const build = ['sh', '-c', 'sleep 600 & echo "pid $!" >> "$LOG"; echo "pid $$" >> "$LOG"; wait'];
+  const project = rogueProject(['a'], { mine: rogue('persistent', { build }) });
+  const { child, done } = project.start();
+  await expect.poll(() => project.logged('pid'), { timeout: 30_000 }).toHaveLength(2);
+  child.kill('SIGINT');
+  expect(await done).toMatchObject({ code: 130 });
+  await expect.poll(project.leftovers).toEqual([]);
+});
+
 test('a run that was killed during its build leaves no lock in the way', async () => {
   const stall =
     'require("fs").appendFileSync(process.env.LOG, "build " + process.pid + "\\n"); setTimeout(() => {}, +process.env.STALL)';
