@@ -14,10 +14,11 @@ export interface Request<Asked extends Question = Question> {
 
 export type Answer = Reply | Fault;
 
+/** The implementation accepted the input, or refused it. */
 export interface Reply {
   kind: 'ok' | 'reject';
   bytes: Buffer;
-  /** Why a function's value is no answer. `bytes` is then its tagged JSON, or empty if it has not even that. */
+  /** Why a function's value cannot be printed. `bytes` is then its tagged JSON, or empty if that fails too. */
   unprintable?: string;
   /** What to add to the message if the answer is wrong. */
   remark?: string;
@@ -28,6 +29,7 @@ export interface Reply {
   command?: string[];
 }
 
+/** The implementation gave no reply. */
 export interface Fault {
   kind: 'crashed' | 'timeout' | 'error';
   message: string;
@@ -36,7 +38,7 @@ export interface Fault {
   signal?: string;
   /** The command line of a plain program. */
   command?: string[];
-  /** The driver said this itself, in an `error` response, and is still in good order. */
+  /** No process broke: the driver sent an `error` response, say, and can be asked the next case. */
   isGraceful?: boolean;
   /** The error is an exception of the library's, so the case counts as failed. */
   threw?: boolean;
@@ -44,7 +46,7 @@ export interface Fault {
   alone?: Answer;
 }
 
-/** How long an answer took. One of a batch is given the batch's mean. */
+/** How long an answer took. Answers that arrive together each get the mean, as an estimate. */
 export interface Timing {
   ms: number;
   estimated: boolean;
@@ -59,7 +61,7 @@ export interface AnswerDetails {
 
 /**
  * A request is delivered once, or twice if its process shows only after answering that it broke down. The breakdown
- * then shouldKeep, and nothing follows it.
+ * then replaces the answer, and is final.
  */
 export type Deliver<Asked extends Question = Question> = (
   request: Request<Asked>,
@@ -71,7 +73,7 @@ export function isFault(answer: Answer): answer is Fault {
   return answer.kind !== 'ok' && answer.kind !== 'reject';
 }
 
-/** A fault that costs the driver its process. */
+/** A breakdown is a fault that ends the process: a crash, a hang or garbled output. */
 export function isBreakdown(answer: Answer): answer is Fault {
   return isFault(answer) && !answer.isGraceful;
 }
@@ -92,8 +94,8 @@ export function tooMuchOutput(maxOutput: number): Fault {
 }
 
 /**
- * Returns a test of whether an answer shouldKeep. Nothing replaces a request's first breakdown, so neither a retry nor a
- * comparison that ends late can make up for a fault.
+ * Returns a function that says whether to keep an answer. It drops all that follows a request's first breakdown, so
+ * neither a retry nor a slow comparison can overwrite a fault.
  */
 export function createAnswerFilter(): (request: Request, answer: Answer) => boolean {
   const broken = new Set<Request>();

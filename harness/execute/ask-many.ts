@@ -8,40 +8,51 @@ import type { Session } from './protocol/session.js';
 const MAX_KEPT_REQUESTS = 100_000;
 const MAX_KEPT_BYTES = 64 * 2 ** 20;
 
-/** Empties a batch's queue through one persistent process after another. With `kept`, the last one lives on there. */
-export async function askMany(batch: Batch, kept: Session[] | undefined): Promise<void> {
+/**
+ * Empties a batch's queue through a persistent process, and starts a new one after each breakdown. With `keptAlive`,
+ * processes are taken from that list and put back on it, so that they outlive the batch.
+ */
+export async function askMany(batch: Batch, keptAlive: Session[] | undefined): Promise<void> {
   const { queue, options, problems } = batch;
-  // What a broken process left unanswered, less what the search for the fault has answered since.
-  let leftOver = new Set<Request>();
-  const broken = new Set<Request>();
+  // The requests that a broken process left unanswered, and that the search for the cause has not answered since.
+  let stillUnanswered = new Set<Request>();
+  const blamed = new Set<Request>();
   const deliver: Deliver = (request, answer, details) => {
-    leftOver.delete(request);
-    if (isBreakdown(answer)) broken.add(request);
+    stillUnanswered.delete(request);
+    if (isBreakdown(answer)) blamed.add(request);
     batch.deliver(request, answer, details);
   };
   const context = { ...blameContextOf(batch), deliver };
   const { driver, signal } = context;
-  // After a fault that no case could be found for, the next one should leave no doubt.
+  // Once a fault could not be tied to a case, requests go one at a time, so that the next fault can be.
   const isAskedSingly = (request: Request): boolean => problems.length > 0 || Boolean(options.isAskedSingly?.(request));
+
   while (queue.size > 0 && !signal?.aborted) {
-    const session = kept?.pop() ?? driver.start();
+    const session = keptAlive?.pop() ?? driver.start();
     let breakdown = await session.ask(queue, { deliver, isAskedSingly, signal });
-    if (!breakdown && kept && isWorthKeeping(session)) kept.push(session);
+    if (!breakdown && keptAlive && isWorthKeeping(session)) keptAlive.push(session);
     else breakdown ??= await session.end(signal);
     if (!breakdown) continue;
-    leftOver = new Set(breakdown.unanswered);
+
+    stillUnanswered = new Set(breakdown.unanswered);
     await blameBreakdown(context, breakdown);
-    const settled = [...breakdown.answered, ...breakdown.unanswered].filter((request) => !leftOver.has(request));
-    const isFailureExpected = settled.some((request) => broken.has(request) && context.isFailureExpected(request));
-    queue.putBack([...leftOver]);
-    const sound = settled.filter((request) => !broken.has(request));
-    if (isFailureExpected && !breakdown.isAtExit && !kept) await checkExitAfter(context, sound);
+    queue.putBack([...stillUnanswered]);
+
+    const finished = [...breakdown.answered, ...breakdown.unanswered].filter(
+      (request) => !stillUnanswered.has(request),
+    );
+    const wasKnownFailure = finished.some((request) => blamed.has(request) && context.isFailureExpected(request));
+    if (wasKnownFailure && !breakdown.isAtExit && !keptAlive) {
+      const unblamed = finished.filter((request) => !blamed.has(request));
+      await checkExitAfter(context, unblamed);
+    }
     await batch.checkGivingUp();
   }
 }
 
-export async function endKept(batch: Batch, kept: Session[]): Promise<void> {
-  for (const session of kept.splice(0)) {
+/** Ends the processes that were kept alive, and finds the cause of any bad exit. */
+export async function endKeptAlive(batch: Batch, keptAlive: Session[]): Promise<void> {
+  for (const session of keptAlive.splice(0)) {
     const breakdown = await session.end(batch.options.until);
     if (breakdown) await blameBreakdown(blameContextOf(batch), breakdown);
   }

@@ -9,11 +9,11 @@ import { Queue } from './queue.js';
 export interface BatchOptions {
   /** Every request gets a process of its own. */
   isolate?: boolean | undefined;
-  /** Whether a request is to be the only one under way. Its time is then exact, and a breakdown needs no search. */
+  /** Whether a request is to be the only one in flight. Its time is then exact, and a breakdown needs no search. */
   isAskedSingly?: (request: Request) => boolean;
   /** Whether a request is known to fail, so that its failing is no reason to give up. */
   isFailureExpected?: (request: Request) => boolean;
-  /** The work that must be left for another process to be started. */
+  /** Another process is started when the remaining work is estimated to take longer than this. */
   addProcessAboveMs?: number;
   /** Ends the batch early, and kills the processes at work. The remaining requests get no answer. */
   until?: AbortSignal | undefined;
@@ -27,9 +27,10 @@ export interface Batch {
   deliver: Deliver;
   /** Faults that belong to no one request. */
   problems: Problem[];
-  /** What ended a worker, and with it the batch. */
+  /** The errors that workers threw. The first one ends the batch. */
   errors: unknown[];
-  guard: (work: Promise<void>) => Promise<void>;
+  /** Puts an error of the work into `errors`, and closes the queue. */
+  catchErrors: (work: Promise<void>) => Promise<void>;
   checkGivingUp: () => Promise<void>;
   estimateMsLeft: () => number;
 }
@@ -41,7 +42,7 @@ export function createBatch(
   options: BatchOptions,
 ): Batch {
   const { until, isFailureExpected = () => false } = options;
-  // Every process listens to it.
+  // Every process adds a listener, and Node would warn of more than ten.
   if (until) setMaxListeners(0, until);
   const queue = new Queue(requests);
   const errors: unknown[] = [];
@@ -70,7 +71,7 @@ export function createBatch(
     deliver,
     problems: [],
     errors,
-    guard: (work) =>
+    catchErrors: (work) =>
       work.catch((error: unknown) => {
         errors.push(error);
         queue.close();

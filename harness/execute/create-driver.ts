@@ -6,7 +6,7 @@ import type { Workspace } from './process/workspace.js';
 import { OneshotDriver } from './protocol/oneshot.js';
 import { PersistentDriver } from './protocol/persistent.js';
 
-/** The driver for an implementation's protocol, with the checks that tell whose fault a bad ending is. */
+/** The driver for an implementation's protocol, wrapped in the checks that find the cause of a crash. */
 export function createDriver(launch: Launch, workspace: Workspace, samples: Samples): Driver {
   if (launch.protocol === 'oneshot') {
     const oneshot = new OneshotDriver(launch, workspace);

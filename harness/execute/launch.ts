@@ -15,8 +15,8 @@ export type Launch = Pick<
   | 'rejectOnStderr'
 > & {
   env: NodeJS.ProcessEnv;
-  /** The version that the config names. It comes before a greeting's. */
+  /** The version that the config names. It takes precedence over the one in a greeting. */
   version?: string | undefined;
-  /** From preparing it. */
+  /** Warnings from its build and its version command. */
   warnings?: readonly string[];
 };

@@ -3,7 +3,7 @@ import pLimit, { type LimitFunction } from 'p-limit';
 import type { Problem } from '../results/types.js';
 import type { Question } from '../suite/case.js';
 import { type Answer, type Deliver, isBreakdown, ProblemError, type Request } from './answer.js';
-import { askMany, endKept } from './ask-many.js';
+import { askMany, endKeptAlive } from './ask-many.js';
 import { type Batch, type BatchOptions, createBatch } from './batch.js';
 import type { Driver } from './driver.js';
 import { Stopped } from './process/workspace.js';
@@ -24,16 +24,16 @@ const ADD_PROCESS_EVERY_MS = 100;
 /** With less work left than this, a new process would spend most of its life warming up. */
 const ADD_PROCESS_ABOVE_MS = 400;
 
-/** Shares the machine among all the builds and drivers of a run. */
+/** Limits how many builds and drivers of a run work at once, and spreads a driver's requests over processes. */
 export class Pool {
   readonly limit: LimitFunction;
   /** How many processes are worth running for speed alone. */
-  private readonly width: number;
+  private readonly parallelism: number;
 
   constructor(jobs: number | undefined, implementations: number) {
-    this.width = jobs ?? availableParallelism();
+    this.parallelism = jobs ?? availableParallelism();
     // By default every implementation starts at once, so that the slowest never waits for the others.
-    this.limit = pLimit(jobs ?? Math.max(this.width, implementations));
+    this.limit = pLimit(jobs ?? Math.max(this.parallelism, implementations));
   }
 
   /** Asks a driver every request. Returns a problem if it is at fault as a whole, which may leave some unanswered. */
@@ -43,7 +43,7 @@ export class Pool {
     deliver: Deliver<Asked>,
     options: BatchOptions = {},
   ): Promise<Problem | undefined> {
-    // The driver hands back the very requests that it was given.
+    // The cast is safe, since the requests that are delivered are the same objects as those given.
     return this.runBatch(createBatch(driver, requests, deliver as Deliver, options));
   }
 
@@ -53,38 +53,39 @@ export class Pool {
 
   /** `deliverLate` gets the breakdowns that turn out to belong to a request of an earlier `askAll`. */
   keepAlive<Asked extends Question>(driver: Driver, deliverLate: Deliver<Asked>): KeptAliveDriver<Asked> {
-    const kept: Session[] = [];
+    const keptAlive: Session[] = [];
     return {
       askAll: (requests, deliver, options = {}) => {
         const route: Deliver<Asked> = (request, answer, details) => {
           const isLate = isBreakdown(answer) && !requests.includes(request);
           (isLate ? deliverLate : deliver)(request, answer, details);
         };
-        return this.runBatch(createBatch(driver, requests, route as Deliver, options), kept);
+        return this.runBatch(createBatch(driver, requests, route as Deliver, options), keptAlive);
       },
       close: (options = {}) => {
         const batch = createBatch(driver, [], deliverLate as Deliver, options);
-        return settle(batch, [this.limit(() => endKept(batch, kept))]);
+        return waitForWorkers(batch, [this.limit(() => endKeptAlive(batch, keptAlive))]);
       },
     };
   }
 
-  private async runBatch(batch: Batch, kept?: Session[]): Promise<Problem | undefined> {
+  private async runBatch(batch: Batch, keptAlive?: Session[]): Promise<Problem | undefined> {
     const { driver, options } = batch;
-    if (!driver.persistent || options.isolate) return this.askEach(batch);
+    if (!driver.persistent || options.isolate) return this.askEachAlone(batch);
     const workers: Promise<void>[] = [];
     const addWorker = (): void => {
-      workers.push(batch.guard(this.limit(() => askMany(batch, kept))));
+      workers.push(batch.catchErrors(this.limit(() => askMany(batch, keptAlive))));
     };
     addWorker();
-    const spreading = setInterval(() => {
+    // Add a process whenever much work is left and a core is free.
+    const timer = setInterval(() => {
       const isWorthIt = batch.estimateMsLeft() > (options.addProcessAboveMs ?? ADD_PROCESS_ABOVE_MS);
-      if (isWorthIt && this.limit.activeCount + this.limit.pendingCount < this.width) addWorker();
+      if (isWorthIt && this.limit.activeCount + this.limit.pendingCount < this.parallelism) addWorker();
     }, ADD_PROCESS_EVERY_MS);
-    return settle(batch, workers).finally(() => clearInterval(spreading));
+    return waitForWorkers(batch, workers).finally(() => clearInterval(timer));
   }
 
-  private async askEach(batch: Batch): Promise<Problem | undefined> {
+  private async askEachAlone(batch: Batch): Promise<Problem | undefined> {
     const { driver, queue, options } = batch;
     const askNext = async (): Promise<void> => {
       const request = queue.take();
@@ -98,17 +99,19 @@ export class Pool {
       while (queue.size > 0) await this.limit(askNext);
     };
     // A persistent driver under --isolate is started once at first, in case it never greets.
-    if (driver.persistent) await batch.guard(this.limit(askNext));
-    const workers = Array.from({ length: Math.min(this.width, queue.size) }, () => batch.guard(work()));
-    return settle(batch, workers);
+    if (driver.persistent) await batch.catchErrors(this.limit(askNext));
+    const workers = Array.from({ length: Math.min(this.parallelism, queue.size) }, () => batch.catchErrors(work()));
+    return waitForWorkers(batch, workers);
   }
 }
 
-async function settle(batch: Batch, workers: readonly Promise<void>[]): Promise<Problem | undefined> {
-  // More may be added meanwhile.
-  for (const worker of workers) await batch.guard(worker);
+async function waitForWorkers(batch: Batch, workers: readonly Promise<void>[]): Promise<Problem | undefined> {
+  // Not `Promise.all`, since workers may be added while we wait.
+  for (const worker of workers) await batch.catchErrors(worker);
   const isExpected = (error: unknown): boolean =>
     error instanceof ProblemError || (error instanceof Stopped && Boolean(batch.options.until?.aborted));
-  for (const error of batch.errors) if (!isExpected(error)) throw error;
+  for (const error of batch.errors) {
+    if (!isExpected(error)) throw error;
+  }
   return batch.errors.find((error) => error instanceof ProblemError)?.problem ?? batch.problems[0];
 }

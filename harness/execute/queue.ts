@@ -23,7 +23,7 @@ export class Queue {
   }
 
   /** Takes `count` of the wanted requests at even distances, or none unless more than that are waiting. */
-  takeSpread(count: number, isWanted: (request: Request) => boolean): Request[] {
+  takeSample(count: number, isWanted: (request: Request) => boolean): Request[] {
     const wanted = this.waiting.filter(isWanted);
     if (wanted.length <= count) return [];
     const taken = Array.from({ length: count }, (_, index) => wanted[Math.floor((index * wanted.length) / count)]);
@@ -32,10 +32,11 @@ export class Queue {
   }
 
   putBack(requests: readonly Request[]): void {
-    if (!this.closed) for (const request of requests.toReversed()) this.waiting.push(request);
+    if (this.closed) return;
+    for (const request of requests.toReversed()) this.waiting.push(request);
   }
 
-  /** Empties it for good. */
+  /** Empties the queue, and ignores whatever is put back later. */
   close(): void {
     this.closed = true;
     this.waiting = [];

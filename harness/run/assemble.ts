@@ -80,14 +80,14 @@ function outcomeReader(
   plan: Plan,
   runs: readonly ImplementationRun[],
 ): (testCase: Case, index: number) => CaseResult['results'] {
-  const everyone = [...plan.config.implementations, ...plan.implementations];
+  const allImplementations = [...plan.config.implementations, ...plan.implementations];
   const readers = runs.map((run) => ({
     run,
     unreached: unreachedOutcome(run),
     entryOf: knownEntryFinder(plan, run.implementation.name),
   }));
   return (testCase, index) => {
-    const runsNowhere = !everyone.some(({ name }) => appliesTo(testCase, name));
+    const runsNowhere = !allImplementations.some(({ name }) => appliesTo(testCase, name));
     const results: CaseResult['results'] = {};
     for (const { run, unreached, entryOf } of readers) {
       const { name } = run.implementation;

@@ -15,14 +15,14 @@ export interface Execution {
   runs: ImplementationRun[];
   /** A reference that is at fault without being under test. */
   referenceFailure: ImplementationResult | undefined;
-  /** Those that belong to none of the runs. */
+  /** The warnings that belong to none of the runs. */
   warnings: Warning[];
   stopped: RunInfo['stopped'];
   durationMs: number;
 }
 
 export interface ExecuteOptions {
-  /** Given the runs once, before any work; they go on changing. */
+  /** Called once before any work. The runs are updated in place, so progress can be read from them. */
   onStart?: (runs: readonly ImplementationRun[]) => void;
   /** Time cases one by one, if there are few enough for that to cost little. */
   wantTimes?: boolean;
@@ -53,7 +53,7 @@ async function runAll(
   );
   const parts = plan.implementations.map((implementation) => startRun(implementation, requests, recall));
   const runs = parts.map(({ run }) => run);
-  const open = requests.filter(
+  const referenceRequests = requests.filter(
     ({ id, question }) => needsReference(question, plan) && runs.some(({ outcomes }) => !outcomes[id]),
   );
   onStart?.(runs);
@@ -63,18 +63,18 @@ async function runAll(
     runner.workspace.stop();
     judge.close();
   };
-  const stopAt = (error: unknown): undefined => {
+  const stopOnError = (error: unknown): undefined => {
     if (!(error instanceof Stopped)) errors.push(error);
     stop();
   };
   const exactTimes = Boolean(wantTimes) && requests.length <= MAX_CASES_TIMED_EXACTLY;
-  const referenceAnswers = askReference(open, { plan, runner, exactTimes });
+  const referenceAnswers = askReference(referenceRequests, { plan, runner, exactTimes });
   const context: RunContext = { plan, runner, judge, referenceAnswers, exactTimes, stop };
   const running = parts.map(async ({ run, asked }) => {
-    if (asked.length > 0) await runImplementation(run, asked, context).catch(stopAt);
+    if (asked.length > 0) await runImplementation(run, asked, context).catch(stopOnError);
     run.phase = 'done';
   });
-  const [reference] = await Promise.all([referenceAnswers.catch(stopAt), ...running]);
+  const [reference] = await Promise.all([referenceAnswers.catch(stopOnError), ...running]);
   if (errors.length > 0) throw errors[0];
   await judge.finish();
 
@@ -82,7 +82,9 @@ async function runAll(
   const referenceRun = runs.find(({ implementation }) => implementation === plan.reference);
   if (referenceRun) referenceRun.problem ??= problem;
   const isCutShort = runner.workspace.stopped && runs.some((run) => run.answered < run.asked && !run.problem);
-  const stopped = plan.options.signal?.aborted ? 'interrupt' : isCutShort ? 'bail' : undefined;
+  let stopped: Execution['stopped'];
+  if (plan.options.signal?.aborted) stopped = 'interrupt';
+  else if (isCutShort) stopped = 'bail';
   return {
     runs,
     referenceFailure: problem && !referenceRun ? { name: plan.reference?.name ?? '', version: '', problem } : undefined,
@@ -91,7 +93,7 @@ async function runAll(
   };
 }
 
-/** A run with the outcomes that are recalled, and the requests that remain. */
+/** Creates a run that holds the recalled outcomes, and lists the requests that must still be asked. */
 function startRun(
   implementation: Implementation,
   requests: readonly Request<Case>[],
@@ -99,7 +101,9 @@ function startRun(
 ): { run: ImplementationRun; asked: Request<Case>[] } {
   const run = createRun(implementation, requests.length);
   const own = requests.filter(({ question }) => isAskedOf(question, implementation));
-  if (recall) for (const { id, question } of own) run.outcomes[id] = recall(implementation, question);
+  if (recall) {
+    for (const { id, question } of own) run.outcomes[id] = recall(implementation, question);
+  }
   const asked = own.filter(({ id }) => !run.outcomes[id]);
   run.asked = asked.length;
   run.recalled = own.length - asked.length;

@@ -7,7 +7,7 @@ import { type Outcome, type Problem, SLOWEST_KEPT, type SlowCase } from '../resu
 export interface ImplementationRun {
   readonly implementation: Implementation;
   phase: 'waiting' | 'building' | 'running' | 'done';
-  /** By the case's place in the plan, before known failures are applied. */
+  /** By the case's index in the plan, before known failures are applied. */
   readonly outcomes: (Outcome | undefined)[];
   readonly slowest: SlowCase[];
   readonly warnings: Warning[];
@@ -15,7 +15,7 @@ export interface ImplementationRun {
   /** The cases that are not asked, since their outcomes from an earlier run still hold. */
   recalled: number;
   answered: number;
-  /** The places of the cases that turn the run red. */
+  /** The indexes of the cases that turn the run red. */
   readonly failing: Set<number>;
   version: string;
   durationMs: number;
@@ -39,8 +39,10 @@ export function createRun(implementation: Implementation, cases: number): Implem
   };
 }
 
+/** Keeps the case if it is among the slowest so far. */
 export function noteTime({ slowest }: ImplementationRun, id: string, { ms, estimated }: Timing): void {
-  if (ms <= (slowest[SLOWEST_KEPT - 1]?.ms ?? -1)) return;
+  const lastKept = slowest[SLOWEST_KEPT - 1];
+  if (lastKept && ms <= lastKept.ms) return;
   slowest.push({ id, ms, ...(estimated && { estimated }) });
   slowest.sort((a, b) => b.ms - a.ms).splice(SLOWEST_KEPT);
 }

@@ -36,17 +36,20 @@ export function answerJudge(
       return judgeBy(testCase as CaseToJudge, answer, onLate);
     if (implementation === reference) return isFault(answer) ? faultOutcome(answer) : ownReplyOutcome(testCase, others);
 
-    const standard = answers.get(request)?.answer;
-    if (standard && !isFault(standard)) return judgeBy(expectingReply(standard, testCase), answer, onLate);
-    if (!isFault(answer)) return unjudgedOutcome(testCase, reference, standard);
-    // A fault speaks for itself. But it must not hide one of the reference that no other outcome shows.
+    const referenceAnswer = answers.get(request)?.answer;
+    if (referenceAnswer && !isFault(referenceAnswer)) {
+      return judgeBy(expectingReply(referenceAnswer, testCase), answer, onLate);
+    }
+    if (!isFault(answer)) return unjudgedOutcome(testCase, reference, referenceAnswer);
+    // A fault fails without any comparison. But it must not hide a fault of the reference that nothing else reports.
     const own = faultOutcome(answer);
-    if (!standard || (plan.implementations.includes(reference) && isAskedOf(testCase, reference))) return own;
-    return { ...own, message: `${own.message}; also, ${noAnswer(reference, standard)}`, blame: 'reference' };
+    const referenceHasOwnOutcome = plan.implementations.includes(reference) && isAskedOf(testCase, reference);
+    if (!referenceAnswer || referenceHasOwnOutcome) return own;
+    return { ...own, message: `${own.message}; also, ${noAnswer(reference, referenceAnswer)}`, blame: 'reference' };
   };
 }
 
-/** A string that a function returns is taken for the text of its answer, which surprises where it is a value. */
+/** A string that a function returns is used as the answer's text, which surprises those who meant a JSON string. */
 function withOutputAsHint(judge: Judge): JudgeOne {
   const remarkIfNotJson = 'If the function returns a string as a value, set "output-as: json"';
   return (testCase, answer, onLate) =>
@@ -70,12 +73,14 @@ function otherImplementations({ config, options, reference }: Plan): Implementat
   });
 }
 
+/** The reference passes a case with no expectation only if some other implementation is compared with its reply. */
 function ownReplyOutcome(testCase: Case, others: readonly Implementation[]): Outcome {
   if (others.some((other) => isAskedOf(testCase, other))) return PASSED;
   const reason = 'it states no expectation, and there is only the reference to answer it';
   return { status: 'skipped', reason, onlyReference: true };
 }
 
+/** The outcome of a reply that cannot be judged, since the reference gave none. */
 function unjudgedOutcome(testCase: Case, reference: Implementation, fault: Fault | undefined): Outcome {
   const unsupported = skipReason(testCase, reference);
   if (unsupported !== undefined) {

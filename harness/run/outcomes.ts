@@ -3,44 +3,48 @@ import type { ReplyCounts } from '../execute/blame/start-check.js';
 import { applyEntry } from '../known-failures/match.js';
 import type { FindEntry } from '../plan/known-failures.js';
 import type { Status } from '../results/statuses.js';
-import { isFailure } from '../results/statuses.js';
+import { gradeOf, isFailure } from '../results/statuses.js';
 import type { Outcome } from '../results/types.js';
 import type { Case } from '../suite/case.js';
 import { type ImplementationRun, noteTime } from './implementation-run.js';
 import type { JudgeAnswer } from './judge-answer.js';
 
 /** Turns one implementation's answers into the outcomes of its run, as they come. */
-export interface Outcomes {
+export interface OutcomeCollector {
   receive: Deliver<Case>;
   /** Settles when every answer so far has been judged. */
-  judged: () => Promise<unknown>;
+  allJudged: () => Promise<unknown>;
   replies: ReplyCounts;
   triedAlone: ReadonlySet<Request>;
   /** Adds to a failure what its request got in a process of its own. It stays a failure. */
   addAlone: (request: Request<Case>, alone: Answer) => Promise<void>;
 }
 
-interface Judging {
+interface CollectorOptions {
   judgeAnswer: JudgeAnswer;
   entryOf: FindEntry;
   onFailure: (status: Status) => void;
 }
 
-export function collectOutcomes(run: ImplementationRun, { judgeAnswer, entryOf, onFailure }: Judging): Outcomes {
+export function collectOutcomes(
+  run: ImplementationRun,
+  { judgeAnswer, entryOf, onFailure }: CollectorOptions,
+): OutcomeCollector {
   const shouldKeep = createAnswerFilter();
   const pending = new Set<Promise<void>>();
   const triedAlone = new Set<Request>();
-  /** Their comparator threw after its verdict, which nothing makes up for. */
-  const voided = new Set<Request>();
+  /** Requests whose comparator threw after its verdict. That error is their final outcome. */
+  const withLateError = new Set<Request>();
   const replies = { ok: 0, reject: 0 };
 
   const store = (request: Request<Case>, answer: Answer, outcome: Outcome): void => {
-    const wasStopped = outcome.status === 'skipped' && outcome.unreached;
-    if (wasStopped || voided.has(request) || !shouldKeep(request, answer)) return;
+    const wasStopped = gradeOf(outcome.status) === 'skipped' && outcome.unreached;
+    if (wasStopped || withLateError.has(request) || !shouldKeep(request, answer)) return;
     const { id, question } = request;
     const { command } = answer;
     if (!run.outcomes[id]) run.answered++;
-    run.outcomes[id] = command && isFailure(outcome.status) && !outcome.blame ? { ...outcome, command } : outcome;
+    const showsCommand = command && isFailure(outcome.status) && !outcome.blame;
+    run.outcomes[id] = showsCommand ? { ...outcome, command } : outcome;
     const { status } = applyEntry(outcome, entryOf(question));
     if (isFailure(status)) {
       run.failing.add(id);
@@ -50,32 +54,35 @@ export function collectOutcomes(run: ImplementationRun, { judgeAnswer, entryOf, 
     }
   };
 
-  const addAlone: Outcomes['addAlone'] = async (request, alone) => {
+  const addAlone: OutcomeCollector['addAlone'] = async (request, alone) => {
     triedAlone.add(request);
-    const passesAlone = (await judgeAnswer(request, alone, () => {})).status === 'passed';
+    const { status } = await judgeAnswer(request, alone, () => {});
     const outcome = run.outcomes[request.id];
     if (!outcome) return;
-    // Only in a process of its own can a driver's stderr be tied to one case.
-    const learned = passesAlone ? { passesAlone } : !outcome.stderr && alone.stderr && { stderr: alone.stderr };
-    run.outcomes[request.id] = { ...outcome, ...learned };
+    if (gradeOf(status) === 'passed') {
+      run.outcomes[request.id] = { ...outcome, passesAlone: true };
+    } else if (!outcome.stderr && alone.stderr) {
+      // Only in a process of its own can a driver's stderr be tied to one case.
+      run.outcomes[request.id] = { ...outcome, stderr: alone.stderr };
+    }
   };
 
-  const awaitLater = (work: Promise<void>): void => {
+  const addPending = (work: Promise<void>): void => {
     const tracked = work.finally(() => pending.delete(tracked));
     pending.add(tracked);
   };
 
-  const receive: Outcomes['receive'] = (request, answer, details) => {
+  const receive: OutcomeCollector['receive'] = (request, answer, details) => {
     if (details?.timing) noteTime(run, request.question.id, details.timing);
     if (!isFault(answer)) replies[answer.kind]++;
     const outcome = judgeAnswer(request, answer, (late) => {
       store(request, answer, late);
-      voided.add(request);
+      withLateError.add(request);
     });
-    if (outcome instanceof Promise) awaitLater(outcome.then((settled) => store(request, answer, settled)));
+    if (outcome instanceof Promise) addPending(outcome.then((settled) => store(request, answer, settled)));
     else store(request, answer, outcome);
-    if (isFault(answer) && answer.alone) awaitLater(addAlone(request, answer.alone));
+    if (isFault(answer) && answer.alone) addPending(addAlone(request, answer.alone));
   };
 
-  return { receive, judged: () => Promise.all(pending), replies, triedAlone, addAlone };
+  return { receive, allJudged: () => Promise.all(pending), replies, triedAlone, addAlone };
 }

@@ -9,7 +9,7 @@ import { throwIfAny } from '../support/errors.js';
 import type { ImplementationRun } from './implementation-run.js';
 import { batchOptionsFor, isAskedOf, isProblem, type Runner } from './runner.js';
 
-/** What the reference said to the cases that state no expectation. Under test, it is not asked them again. */
+/** What the reference said to the cases that state no expectation. If it is under test too, these are reused. */
 export interface ReferenceAnswers {
   answers: Map<Request, { answer: Answer; timing: Timing | undefined }>;
   /** Set when the reference as a whole is at fault. */
@@ -35,12 +35,12 @@ export function checkReferenceExists(plan: Plan): void {
 }
 
 export async function askReference(
-  open: readonly Request<Case>[],
+  openRequests: readonly Request<Case>[],
   { plan, runner, exactTimes }: { plan: Plan; runner: Runner; exactTimes: boolean },
 ): Promise<ReferenceAnswers> {
   const { reference } = plan;
   const answers: ReferenceAnswers['answers'] = new Map();
-  const requests = open.filter(({ question }) => reference && skipReason(question, reference) === undefined);
+  const requests = openRequests.filter(({ question }) => reference && skipReason(question, reference) === undefined);
   if (!reference || requests.length === 0) return { answers, warnings: [], durationMs: 0 };
   const driver = await runner.driverOf(reference, true);
   if (isProblem(driver)) return { answers, problem: driver, warnings: [], durationMs: 0 };
@@ -49,27 +49,39 @@ export async function askReference(
   const problem = await runner.pool.askAll(
     driver,
     requests,
-    (request, answer, details) => answers.set(request, { answer: asStandard(answer), timing: details?.timing }),
+    (request, answer, details) => answers.set(request, { answer: unprintableAsError(answer), timing: details?.timing }),
     batchOptionsFor(plan, reference, exactTimes),
   );
   const count = (kind: Answer['kind']): number =>
     [...answers.values()].filter(({ answer }) => answer.kind === kind).length;
-  const doubts = problem ? [] : acceptanceWarnings(reference.name, { ok: count('ok'), reject: count('reject') });
-  return { answers, problem, warnings: [...driver.warnings, ...doubts], durationMs: performance.now() - started };
+  const refusalWarnings = problem
+    ? []
+    : acceptanceWarnings(reference.name, { ok: count('ok'), reject: count('reject') });
+  return {
+    answers,
+    problem,
+    warnings: [...driver.warnings, ...refusalWarnings],
+    durationMs: performance.now() - started,
+  };
 }
 
-/** A value that cannot be printed sets no standard. */
-function asStandard(answer: Answer): Answer {
+/** A value that cannot be printed cannot be what the others are compared with. */
+function unprintableAsError(answer: Answer): Answer {
   return !isFault(answer) && answer.unprintable
     ? { kind: 'error', message: answer.unprintable, isGraceful: true }
     : answer;
 }
 
-/** The reference agrees with itself, which shows nothing. */
+/** Warns of the cases with no expectation that only the reference answered, since nothing was checked there. */
 export function uncomparedWarnings({ cases, reference }: Plan, runs: readonly ImplementationRun[]): Warning[] {
-  const own = runs.find(({ implementation }) => implementation === reference);
-  const isUncompared = ({ expectation }: Case, index: number): boolean =>
-    expectation.kind === 'reference' && runs.every((run) => (run === own) === (run.outcomes[index] !== undefined));
-  const count = own ? cases.filter(isUncompared).length : 0;
-  return own && count > 0 ? [onlyReferenceRan(own.implementation.name, count)] : [];
+  const referenceRun = runs.find(({ implementation }) => implementation === reference);
+  if (!referenceRun) return [];
+  const otherRuns = runs.filter((run) => run !== referenceRun);
+  const uncompared = cases.filter(({ expectation }, index) => {
+    if (expectation.kind !== 'reference') return false;
+    const referenceAnswered = referenceRun.outcomes[index] !== undefined;
+    const othersAnswered = otherRuns.some((run) => run.outcomes[index] !== undefined);
+    return referenceAnswered && !othersAnswered;
+  });
+  return uncompared.length > 0 ? [onlyReferenceRan(referenceRun.implementation.name, uncompared.length)] : [];
 }

@@ -4,11 +4,12 @@ import type { Driver } from '../execute/driver.js';
 import type { Judge } from '../judge/judge.js';
 import { knownEntryFinder } from '../plan/known-failures.js';
 import type { Plan } from '../plan/plan.js';
+import { gradeOf, statusInfo } from '../results/statuses.js';
 import { failsRun } from '../results/verdict.js';
 import type { Case } from '../suite/case.js';
 import type { ImplementationRun } from './implementation-run.js';
 import { answerJudge } from './judge-answer.js';
-import { collectOutcomes, type Outcomes } from './outcomes.js';
+import { collectOutcomes, type OutcomeCollector } from './outcomes.js';
 import type { ReferenceAnswers } from './reference.js';
 import { batchOptionsFor, isProblem, problemOf, type Runner, requiresAll } from './runner.js';
 
@@ -56,8 +57,9 @@ async function askAndJudge(
     judgeAnswer: answerJudge(implementation, { plan, judge, reference }),
     entryOf: knownEntryFinder(plan, implementation.name),
     onFailure(status) {
-      // A listed case that has answered well may still turn out to break its process.
-      if (bail && !(sharesProcesses && status === 'unexpected-pass')) stop();
+      // A known failure that gave the right answer may still turn out to break its process, and so fail as listed.
+      const mayStillFailAsListed = sharesProcesses && statusInfo(status).answer === 'right';
+      if (bail && !mayStillFailAsListed) stop();
     },
   });
 
@@ -72,23 +74,24 @@ async function askAndJudge(
     run.durationMs = performance.now() - started;
     run.version = driver.version;
     run.warnings.push(...driver.warnings);
-    await outcomes.judged();
+    await outcomes.allJudged();
   }
   if (run.problem || runner.workspace.stopped) return;
   if (run.recalled === 0) run.warnings.push(...acceptanceWarnings(implementation.name, outcomes.replies));
   if (!sharesProcesses || requests.length === 1) return;
 
+  // A case that fails here but passes in a process of its own shows that state leaks between cases.
   const suspects = requests.filter((request) => mayBeLeak(request, run, outcomes)).slice(0, MAX_LEAK_CHECKS);
   await Promise.all(
     suspects.map(async (request) => outcomes.addAlone(request, await runner.pool.askAlone(driver, request))),
   ).catch(problemOf);
 }
 
-/** The answers that set the standard are the reference's own too. Returns the requests that it has yet to be asked. */
+/** Reuses what the reference said to the cases with no expectation. Returns the requests that remain. */
 function receiveOwnAnswers(
   requests: readonly Request<Case>[],
   { answers }: ReferenceAnswers,
-  outcomes: Outcomes,
+  outcomes: OutcomeCollector,
 ): Request<Case>[] {
   for (const request of requests) {
     const given = answers.get(request);
@@ -97,7 +100,8 @@ function receiveOwnAnswers(
   return requests.filter(({ question }) => question.expectation.kind !== 'reference');
 }
 
-function mayBeLeak(request: Request<Case>, run: ImplementationRun, { triedAlone }: Outcomes): boolean {
+function mayBeLeak(request: Request<Case>, run: ImplementationRun, { triedAlone }: OutcomeCollector): boolean {
   const outcome = run.outcomes[request.id];
-  return run.failing.has(request.id) && !triedAlone.has(request) && outcome?.status !== 'passed' && !outcome?.blame;
+  if (!outcome || !run.failing.has(request.id) || triedAlone.has(request)) return false;
+  return gradeOf(outcome.status) !== 'passed' && !outcome.blame;
 }

@@ -46,6 +46,7 @@ export async function withRunner<Result>(plan: Plan, work: (runner: Runner) => P
   }
 }
 
+/** Whether a missing toolchain is an error, rather than a reason to skip its implementation. */
 export function requiresAll({ options, host }: Plan): boolean {
   return Boolean((options.requireAll ?? host.isCi) || options.languages || hasCustomImplementation(options));
 }
@@ -94,7 +95,7 @@ function createRunner(plan: Plan, missing: ReadonlyMap<Implementation, Problem>)
   return { pool, workspace, driverOf };
 }
 
-/** Drawn from all the cases, so that no filter or shard changes whether a program is found to start. */
+/** The samples come from all the cases, so that no filter or shard changes the result of the start check. */
 function samplesFor(implementation: Implementation, { loaded }: Plan): Samples {
   let samples: Map<string | undefined, Case> | undefined;
   const isSample = (testCase: Case): boolean =>

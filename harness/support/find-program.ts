@@ -10,6 +10,7 @@ const ALIASES = new Map([
   ['python3', IS_WINDOWS ? ['python', 'py'] : ['python']],
 ]);
 
+/** The folder and the environment that a command runs in. */
 export interface ExecContext {
   cwd: string;
   env: NodeJS.ProcessEnv;
@@ -21,15 +22,15 @@ export function isPath(program: string): boolean {
 
 /** The absolute path of a program, or undefined for a name that PATH lacks. A path need not exist yet. */
 export function findProgram(program: string, { cwd, env }: ExecContext): string | undefined {
-  const endings = IS_WINDOWS
+  const extensions = IS_WINDOWS
     ? [...(readVariable(env, 'PATHEXT') ?? '.EXE;.CMD;.BAT').toLowerCase().split(';'), '']
     : [''];
-  const withEndings = (path: string): string[] => endings.map((ending) => path + ending);
-  if (isPath(program)) return withEndings(resolve(cwd, program)).find(isExecutable) ?? resolve(cwd, program);
+  const withExtensions = (path: string): string[] => extensions.map((extension) => path + extension);
+  if (isPath(program)) return withExtensions(resolve(cwd, program)).find(isExecutable) ?? resolve(cwd, program);
 
   const folders = (readVariable(env, 'PATH') ?? '').split(delimiter).filter(Boolean);
   const candidates = [program, ...(ALIASES.get(program) ?? [])].flatMap((name) =>
-    folders.flatMap((folder) => withEndings(join(resolve(cwd, unquoted(folder)), name))),
+    folders.flatMap((folder) => withExtensions(join(resolve(cwd, unquoted(folder)), name))),
   );
   // The Store's aliases come last: those for Python are there even when it is not installed.
   const found = candidates.find((path) => !isStoreAlias(path) && isExecutable(path)) ?? candidates.find(isStoreAlias);

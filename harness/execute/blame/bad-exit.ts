@@ -1,68 +1,77 @@
 import type { Fault, Request } from '../answer.js';
 import type { Breakdown } from '../protocol/session.js';
 import { type BlameContext, blameDriver, blameRequest } from './context.js';
-import { askAlone, reproduces, rerun } from './rerun.js';
+import { askAlone, reproduces, rerun, splitInHalves } from './rerun.js';
 
-/** Each costs several processes, and one leak in a library may show in every case. */
-const MAX_FOUND = 10;
+/** Each culprit costs several processes to find, and one leak in a library may show in every case. */
+const MAX_CULPRITS = 10;
 
 /**
- * Every request was answered, but the process then ended badly, as under a leak checker. Halving finds the requests
- * that cause it. The search goes on past the first, which may be a known failure.
+ * Handles a process that answered every request and then exited badly, as it does under a leak checker. Bisects the
+ * requests to find the culprits, and does not stop at the first, which may be a known failure.
  */
 export async function blameBadExit(context: BlameContext, { fault, answered }: Breakdown): Promise<void> {
-  const found = new Set<Request>();
-  let unexcused = 0;
-  const note = (request: Request): void => {
-    found.add(request);
-    if (!context.isFailureExpected(request)) unexcused++;
+  const culprits = new Set<Request>();
+  let unexpectedCount = 0;
+  const addCulprit = (request: Request): void => {
+    culprits.add(request);
+    if (!context.isFailureExpected(request)) unexpectedCount++;
   };
 
-  /** Looks into requests that were seen to break a process in this way. */
-  const search = async (requests: readonly Request[], seen: Fault): Promise<void> => {
-    const [only] = requests;
-    if (only && requests.length === 1) {
-      context.deliver(only, { ...seen, alone: seen });
-      return note(only);
+  /** `requests` are known to break a process with `groupFault`. */
+  const bisect = async (requests: readonly Request[], groupFault: Fault): Promise<void> => {
+    const [first] = requests;
+    if (first && requests.length === 1) {
+      context.deliver(first, { ...groupFault, alone: groupFault });
+      addCulprit(first);
+      return;
     }
-    const middle = Math.floor(requests.length / 2);
-    let isInHalf = false;
-    for (const half of [requests.slice(0, middle), requests.slice(middle)]) {
-      if (unexcused >= MAX_FOUND) return;
+    let oneHalfIsEnough = false;
+    for (const half of splitInHalves(requests)) {
+      if (unexpectedCount >= MAX_CULPRITS) return;
       const { breakdown } = await rerun(context, half);
-      isInHalf ||= reproduces(breakdown?.fault, seen);
-      if (breakdown) await search(half, breakdown.fault);
+      if (!breakdown) continue;
+      if (reproduces(breakdown.fault, groupFault)) oneHalfIsEnough = true;
+      await bisect(half, breakdown.fault);
     }
-    const last = isInHalf ? undefined : await blameLastNeeded(context, requests, seen);
-    if (last) note(last);
+    if (oneHalfIsEnough) return;
+    const culprit = await blameShortestFailingPrefix(context, requests, groupFault);
+    if (culprit) addCulprit(culprit);
   };
-  await search(answered, fault);
+  await bisect(answered, fault);
 
-  if (unexcused >= MAX_FOUND) {
-    return blameDriver(context, fault, `the search for the cases that do this was stopped after ${MAX_FOUND}`);
+  if (unexpectedCount >= MAX_CULPRITS) {
+    blameDriver(context, fault, `the search for the cases that do this was stopped after ${MAX_CULPRITS}`);
+    return;
   }
-  const rest = answered.filter((request) => !found.has(request));
-  const { breakdown } = found.size > 0 && rest.length > 1 ? await rerun(context, rest) : {};
+  // The culprits may hide a further fault that only the other requests cause together.
+  const others = answered.filter((request) => !culprits.has(request));
+  if (culprits.size === 0 || others.length <= 1) return;
+  const { breakdown } = await rerun(context, others);
   if (breakdown) blameDriver(context, breakdown.fault, 'no case does this alone, so state is leaking between cases');
 }
 
-/** The fault takes requests from both halves. It is that of the request which ends the shortest start that shows it. */
-async function blameLastNeeded(
+/** The fault needs requests from both halves. Binary-search the shortest failing prefix, and blame its last request. */
+async function blameShortestFailingPrefix(
   context: BlameContext,
   requests: readonly Request[],
   fault: Fault,
 ): Promise<Request | undefined> {
-  let [tooFew, enough] = [0, requests.length + 1];
-  while (enough - tooFew > 1) {
-    const count = Math.floor((tooFew + enough) / 2);
-    if ((await rerun(context, requests.slice(0, count))).breakdown) enough = count;
-    else tooFew = count;
+  let passingLength = 0;
+  // One past the end, so that the whole sequence must fail again too.
+  let failingLength = requests.length + 1;
+  while (failingLength - passingLength > 1) {
+    const length = Math.floor((passingLength + failingLength) / 2);
+    const { breakdown } = await rerun(context, requests.slice(0, length));
+    if (breakdown) failingLength = length;
+    else passingLength = length;
   }
-  const last = requests[enough - 1];
-  if (!last) blameDriver(context, fault, 'it did not happen again, so no case can be named');
-  else {
-    const { answer: alone } = await askAlone(context, last);
-    blameRequest(context, last, { fault, alone, precededBy: requests.slice(0, enough - 1) });
+  const culprit = requests[failingLength - 1];
+  if (!culprit) {
+    blameDriver(context, fault, 'it did not happen again, so no case can be named');
+    return undefined;
   }
-  return last;
+  const { answer: alone } = await askAlone(context, culprit);
+  blameRequest(context, culprit, { fault, alone, precededBy: requests.slice(0, failingLength - 1) });
+  return culprit;
 }

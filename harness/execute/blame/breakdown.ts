@@ -10,60 +10,66 @@ import { replay } from './replay.js';
 import { isUsualBadExit, reproduces } from './rerun.js';
 
 /**
- * Decides whose fault it is that a persistent process broke down. Every fault that is seen, in a rerun too, ends as
- * the answer of one request or as a problem of the driver.
+ * Finds the cause when a persistent process breaks down. Every fault that is seen, even in a rerun, ends up as the
+ * answer of one request or as a problem of the driver. docs/architecture.md describes the steps.
  */
 export async function blameBreakdown(context: BlameContext, breakdown: Breakdown): Promise<void> {
   try {
     if (await isUsualBadExit(context.driver, breakdown)) return;
-    await (breakdown.wasSentAhead ? blameAmongSentAhead : blameCurrentOrPrevious)(context, breakdown);
+    if (breakdown.wasSentAhead) await blameByReplay(context, breakdown);
+    else await blameCurrentOrPrevious(context, breakdown);
   } catch (error) {
-    // A deadline may cut the search short, but does not undo what was seen.
-    const wasSeen = error instanceof Stopped && !breakdown.overdue;
-    if (wasSeen) blameDriver(context, breakdown.fault, 'there was no time left to find the case');
+    // The search was stopped, but the fault still counts, unless the process may only have been slow.
+    if (error instanceof Stopped && !breakdown.overdue) {
+      blameDriver(context, breakdown.fault, 'there was no time left to find the case');
+    }
     throw error;
   }
 }
 
-/** Any unanswered request may be at fault, so the whole sequence is asked again, one request at a time. */
-async function blameAmongSentAhead(context: BlameContext, breakdown: Breakdown): Promise<void> {
-  const { seen, again, earlier, answers } = await replay(context, breakdown);
-  for (const [request, answer] of answers) context.deliver(request, answer);
-  for (const other of [...earlier, ...(again ? [again] : [])]) await blameBreakdown(context, other);
-  if (!seen || isExplained(seen, again)) return;
-  if (seen.isAtExit) return blameBreakdown(context, seen);
-  if (seen.unanswered.length === 1) return blameCurrentOrPrevious(context, seen);
-  const suspects = seen.unanswered.length > 0 ? seen.unanswered : breakdown.unanswered;
-  const remark = `on one of ${formatCount(suspects.length)} cases that were sent together${fromFirst(suspects)}`;
-  blameDriver(context, seen.fault, `${remark}; it did not happen again when they were asked one at a time`);
-}
-
-function isExplained(seen: Breakdown, again: Breakdown | undefined): boolean {
-  if (!again) return false;
-  // A leak checker may exit with the status of a crash, but only once everything is answered.
-  if (again.isAtExit && seen.fault.kind === 'crashed' && seen.unanswered.length > 0) return false;
-  // A response that promises too many bytes eats into the next one. When there is no next one, it is waited for.
-  const isTooLong = seen.fault.kind === 'error' && again.fault.kind === 'timeout';
-  return reproduces(again.fault, seen.fault) || (isTooLong && again.unanswered[0] === seen.answered.at(-1));
-}
-
-function fromFirst([first]: readonly Request[]): string {
-  return first && 'id' in first.question ? `, from "${printable(String(first.question.id))}" on` : '';
-}
-
 /**
- * A process that breaks down never reaches its exit, where a leak checker would report the cases before. So that a
- * known failure cannot hide those, they are asked once more, only to see how the process ends.
+ * A process that breaks down never reaches its exit, where a leak checker would report the earlier cases. So that a
+ * known failure cannot hide those, they are asked once more, only to see how the process exits.
  */
 export async function checkExitAfter(context: BlameContext, requests: readonly Request[]): Promise<void> {
   const { driver, signal } = context;
   if (requests.length === 0 || !driver.awaitsExit) return;
-  // The first answers stand.
+  // These requests have their answers already, and only a breakdown replaces one.
   const deliver: Deliver = (request, answer, details) => {
     if (isBreakdown(answer)) context.deliver(request, answer, details);
   };
-  const session = driver.start();
   const options = { deliver, isAskedSingly: () => false, signal };
-  const breakdown = (await session.ask(new Queue(requests), options)) ?? (await session.end(signal));
+  const breakdown = await driver.start().askAndEnd(new Queue(requests), options);
   if (breakdown) await blameBreakdown({ ...context, deliver }, breakdown);
+}
+
+/** Any unanswered request may be the cause, so the whole sequence is asked again, one request at a time. */
+async function blameByReplay(context: BlameContext, breakdown: Breakdown): Promise<void> {
+  const { original, replayed, earlier, answers } = await replay(context, breakdown);
+  for (const [request, answer] of answers) context.deliver(request, answer);
+  for (const other of earlier) await blameBreakdown(context, other);
+  if (replayed) await blameBreakdown(context, replayed);
+  if (!original || (replayed && explains(replayed, original))) return;
+
+  // The replay did not account for the original fault, which must still be reported.
+  if (original.isAtExit) return blameBreakdown(context, original);
+  if (original.unanswered.length === 1) return blameCurrentOrPrevious(context, original);
+  const suspects = original.unanswered.length > 0 ? original.unanswered : breakdown.unanswered;
+  const remark = `on one of ${formatCount(suspects.length)} cases that were sent together${describeFirst(suspects)}`;
+  blameDriver(context, original.fault, `${remark}; it did not happen again when they were asked one at a time`);
+}
+
+/** Whether the replay's breakdown has the same cause as the original one. */
+function explains(replayed: Breakdown, original: Breakdown): boolean {
+  // A leak checker may exit with the same status as a crash, but only after everything is answered.
+  const crashedMidway = original.fault.kind === 'crashed' && original.unanswered.length > 0;
+  if (crashedMidway && replayed.isAtExit) return false;
+  if (reproduces(replayed.fault, original.fault)) return true;
+  // A response that declares too many bytes garbles the next one. In the replay there is no next one, so it times out.
+  const hangsOnLastAnswered = replayed.fault.kind === 'timeout' && replayed.unanswered[0] === original.answered.at(-1);
+  return original.fault.kind === 'error' && hangsOnLastAnswered;
+}
+
+function describeFirst([first]: readonly Request[]): string {
+  return first && 'id' in first.question ? `, from "${printable(String(first.question.id))}" on` : '';
 }

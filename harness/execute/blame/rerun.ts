@@ -3,46 +3,56 @@ import type { PersistentDriver } from '../protocol/persistent.js';
 import type { Breakdown, Session } from '../protocol/session.js';
 import { Queue } from '../queue.js';
 
-/** The driver to ask again, and what may cut that short. */
 export interface RerunContext {
   driver: PersistentDriver;
   signal: AbortSignal | undefined;
 }
 
-/** Asks a new process one request at a time, so that nothing waits in a buffer, and then ends it. */
+export interface AloneResult {
+  answer: Answer;
+  /** The process did not exit in time after its stdin ended. */
+  exitTimedOut: boolean;
+}
+
+/** Sends the requests to a new process one at a time, so that no answer waits in a buffer, and then ends it. */
 export async function rerun(
   { driver, signal }: RerunContext,
   requests: readonly Request[],
   deliver: Deliver = () => {},
 ): Promise<{ session: Session; breakdown: Breakdown | undefined }> {
   const session = driver.start();
-  const options = { deliver, isAskedSingly: () => true, signal };
-  const breakdown = (await session.ask(new Queue(requests), options)) ?? (await session.end(signal));
-  return { session, breakdown: breakdown && (await isUsualBadExit(driver, breakdown)) ? undefined : breakdown };
+  const breakdown = await session.askAndEnd(new Queue(requests), { deliver, isAskedSingly: () => true, signal });
+  if (breakdown && (await isUsualBadExit(driver, breakdown))) return { session, breakdown: undefined };
+  return { session, breakdown };
 }
 
-/** What a request gets in a process that sees no other, and whether that process then failed to exit. */
-export async function askAlone(
-  context: RerunContext,
-  request: Request,
-): Promise<{ answer: Answer; exitTimedOut: boolean }> {
+/** Sends one request to a process that sees no other. */
+export async function askAlone(context: RerunContext, request: Request): Promise<AloneResult> {
   const answers: Answer[] = [];
-  const isAwaited = context.driver.awaitsExit;
+  // Read before the rerun, which may change it. A process that was hardly waited for has not shown that it hangs.
+  const { awaitsExit } = context.driver;
   const { session, breakdown } = await rerun(context, [request], (_, answer) => answers.push(answer));
   const answer = breakdown?.fault ?? answers.find(isBreakdown) ?? answers[0];
   if (!answer) throw new Error('A session ended with neither an answer nor a fault.');
-  return { answer: { ...session.stderr, ...answer }, exitTimedOut: isAwaited && session.exitTimedOut };
+  return { answer: { ...session.stderr, ...answer }, exitTimedOut: awaitsExit && session.exitTimedOut };
 }
 
-/** A driver that ends in this way even when it is asked nothing gets a warning, and no case is at fault. */
+/** Whether the driver exits in this way even when it is asked nothing. That is a warning, and no case's fault. */
 export async function isUsualBadExit(driver: PersistentDriver, { fault, isAtExit }: Breakdown): Promise<boolean> {
-  if (!isAtExit || (await driver.idleFault())?.message !== fault.message) return false;
+  if (!isAtExit) return false;
+  const idleFault = await driver.idleFault();
+  if (idleFault?.message !== fault.message) return false;
   driver.warnings.add(`${driver.launch.name} ends badly whatever it is asked (${fault.message}). It should exit 0.`);
   return true;
 }
 
-/** Whether a fault in a rerun is the one that was seen. Any other is a second fault, and excuses nothing. */
-export function reproduces(again: Fault | undefined, seen: Fault): boolean {
-  // Signals are not compared: one memory error ends now in SIGSEGV, and now in SIGABRT.
-  return again?.kind === seen.kind && again.exitCode === seen.exitCode;
+/** Whether a rerun failed in the same way as the original. Any other fault is a second one, and explains nothing. */
+export function reproduces(rerunFault: Fault | undefined, original: Fault): boolean {
+  // Signals are not compared: the same memory error may end in SIGSEGV one time and in SIGABRT the next.
+  return rerunFault?.kind === original.kind && rerunFault.exitCode === original.exitCode;
+}
+
+export function splitInHalves(requests: readonly Request[]): Request[][] {
+  const middle = Math.floor(requests.length / 2);
+  return [requests.slice(0, middle), requests.slice(middle)];
 }

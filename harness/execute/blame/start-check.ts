@@ -16,21 +16,22 @@ export interface ReplyCounts {
   reject: number;
 }
 
-/** Two, since either may be the very input of the case. */
+/** Inputs to compare a case's stderr with. There are two, since the case's own input may be one of them. */
 const CONTROL_INPUTS = ['', '0'];
 
 /**
- * An interpreter that cannot load a script exits 1, just as a program that refuses its input does. A plain program has
- * never run if its stderr reads like a failure to start, and says the same whatever the input is.
+ * An interpreter that cannot load a script exits 1, just as a program that refuses its input does. So a plain program
+ * counts as not started if its stderr looks like a start-up error, and is the same for other inputs.
  */
 export function withStartCheck(driver: Driver, samples: Samples): Driver['askAlone'] {
+  // The answers to the control inputs, by key.
   const controls = new Map<string | undefined, Answer[]>();
-  const alwaysPrints = async (stderr: string, question: Question, signal?: AbortSignal): Promise<boolean> => {
+  const printsForEveryInput = async (stderr: string, question: Question, signal?: AbortSignal): Promise<boolean> => {
     const { key } = question;
     const answers = controls.get(key) ?? (await askControls(driver, question, samples().get(key), signal));
     controls.set(key, answers);
-    // A timeout does not show that it ran.
-    return answers.every((answer) => answer.kind === 'timeout' || isAlike(stderrOf(answer), stderr));
+    // A timeout is no proof that the program started.
+    return answers.every((answer) => answer.kind === 'timeout' || isSameButForNumbers(stderrOf(answer), stderr));
   };
 
   return async (request, signal) => {
@@ -38,20 +39,20 @@ export function withStartCheck(driver: Driver, samples: Samples): Driver['askAlo
     const answer = await driver.askAlone(request, signal);
     const stderr = stderrOf(answer);
     const error = findStartError(stderr);
-    if (error === undefined || !(await alwaysPrints(stderr, question, signal))) return answer;
+    if (error === undefined || !(await printsForEveryInput(stderr, question, signal))) return answer;
 
     const message = `did not start, and fails like this whatever the input: ${printable(error)}`;
     const output = endOfOutput(Buffer.from(stderr));
-    // One key may need a module that the others do not.
-    const other = [...samples().values()].find(({ key }) => key !== question.key);
-    if (other && !(await alwaysPrints(stderr, other, signal))) {
+    // One key may need a module that the others do not. Then only this case fails, and not the whole implementation.
+    const otherKey = [...samples().values()].find(({ key }) => key !== question.key);
+    if (otherKey && !(await printsForEveryInput(stderr, otherKey, signal))) {
       return { kind: 'error', message, stderr: output, isGraceful: true, command: answer.command };
     }
     throw new ProblemError({ kind: 'no-start', message, output });
   };
 }
 
-/** A program can fail to start in ways that nothing here knows, and then it refuses everything. */
+/** Warns of a program that refused everything, since it may have failed to start in a way that we do not recognise. */
 export function acceptanceWarnings(name: string, { ok, reject }: ReplyCounts): Gap[] {
   return ok === 0 && reject > 0 ? [onlyRefusals(name, reject)] : [];
 }
@@ -77,6 +78,6 @@ function stderrOf(answer: Answer): string {
 }
 
 /** Times and process ids differ from one start to the next. */
-function isAlike(one: string, other: string): boolean {
+function isSameButForNumbers(one: string, other: string): boolean {
   return one.replace(/\d+/g, '0') === other.replace(/\d+/g, '0');
 }

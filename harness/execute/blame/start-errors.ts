@@ -26,7 +26,7 @@ const START_ERRORS = [
   /\((?:LoadError|NameError)\)$|Can't locate .* in @INC|due to compilation errors|module '.*' not found/,
 ];
 
-/** A source file that does not parse, which only the lines around the error tell from an input that does not. */
+/** A syntax error in the program's own source. Only the lines around it distinguish it from one in the input. */
 const SYNTAX_ERRORS = [
   // Python names no function in the last frame.
   /^ +File ".*", line \d+\n(?: {4}.*\n)*((?:Syntax|Indentation|Tab)Error: .*)/m,
@@ -43,6 +43,9 @@ export function findStartError(stderr: string): string | undefined {
     .slice(-MAX_READ_CHARACTERS)
     .split(/\r?\n/)
     .map((line) => line.slice(0, MAX_LINE_CHARACTERS));
-  const syntaxError = SYNTAX_ERRORS.map((pattern) => pattern.exec(lines.join('\n'))?.[1]).find(Boolean);
-  return (syntaxError ?? lines.find((line) => START_ERRORS.some((pattern) => pattern.test(line))))?.trim();
+  for (const pattern of SYNTAX_ERRORS) {
+    const syntaxError = pattern.exec(lines.join('\n'))?.[1];
+    if (syntaxError) return syntaxError.trim();
+  }
+  return lines.find((line) => START_ERRORS.some((pattern) => pattern.test(line)))?.trim();
 }

@@ -19,7 +19,7 @@ import { toolchainDigest } from './toolchain.js';
 export interface Build {
   implementation: Implementation;
   host: Host;
-  /** Whatever the cache holds. */
+  /** Build again, even if the cache is up to date. */
   rebuild: boolean;
   run: (folder: string) => Promise<void>;
 }
@@ -29,7 +29,7 @@ export interface Built {
   warning?: string | undefined;
 }
 
-/** What a build would be made from now. */
+/** The current state of all that a build depends on. */
 interface Inputs {
   fingerprint: string;
   states: FileStates;
@@ -44,26 +44,25 @@ const FOLDER_PREFIX = 'build-';
 export async function cachedBuild(build: Build, workspace: Workspace): Promise<Built> {
   const { implementation, host } = build;
   const buildsFolder = buildsFolderOf(implementation, host);
-  const warm = currentBuild(build, buildsFolder);
-  if (warm) return warm;
+  const cached = findCachedBuild(build, buildsFolder);
+  if (cached) return cached;
   makeCacheFolder(buildsFolder);
-  // By recipe, not by buildsFolder: two implementations may share a build that writes into their own folder.
-  const recipe = digest([JSON.stringify([implementation.cwd, implementation.build])]);
-  const lock = join(host.cacheFolder, 'builds', `${recipe}.lock`);
-  return withLock(lock, workspace, async () => currentBuild(build, buildsFolder) ?? buildAnew(build, buildsFolder));
+  // The lock is for the commands, not the implementation: two may share a build that writes into the project.
+  const commandsDigest = digest([JSON.stringify([implementation.cwd, implementation.build])]);
+  const lock = join(host.cacheFolder, 'builds', `${commandsDigest}.lock`);
+  return withLock(lock, workspace, async () => findCachedBuild(build, buildsFolder) ?? runBuild(build, buildsFolder));
 }
 
-function currentBuild(build: Build, buildsFolder: string): Built | undefined {
+function findCachedBuild(build: Build, buildsFolder: string): Built | undefined {
   const stamp = readStamp(buildsFolder);
   if (build.rebuild || !stamp?.reusable || !existsSync(stamp.folder)) return undefined;
   const { fingerprint, products } = readInputs(build, buildsFolder);
   if (stamp.reusable.inputs !== fingerprint) return undefined;
-  return stamp.reusable.products === productsDigest(products, stamp.folder, buildsFolder)
-    ? { folder: stamp.folder }
-    : undefined;
+  if (stamp.reusable.products !== productsDigest(products, stamp.folder, buildsFolder)) return undefined;
+  return { folder: stamp.folder };
 }
 
-async function buildAnew(build: Build, buildsFolder: string): Promise<Built> {
+async function runBuild(build: Build, buildsFolder: string): Promise<Built> {
   const { implementation, host } = build;
   const before = readInputs(build, buildsFolder);
   rmSync(stampFile(buildsFolder), { force: true });

@@ -5,7 +5,7 @@ import { writeAtomically } from '../../support/files.js';
 import { statOf } from '../../support/paths.js';
 import { stateOf } from './file-states.js';
 
-type Hashes = Record<string, { state: string; hash: string }>;
+type HashCache = Record<string, { state: string; hash: string }>;
 
 /** A file system's clock may tick this slowly, so a younger file can change again and keep its times. */
 const CLOCK_TICK_MS = 2000;
@@ -16,24 +16,24 @@ const CHUNK_BYTES = 2 ** 20;
  * keeps each file's hash beside its state, so that only a file which was touched is read again.
  */
 export function contentsDigest(files: readonly string[], hashesFile: string): string {
-  const known = readHashes(hashesFile);
-  const kept: Hashes = {};
-  let hasLearned = false;
+  const cached = readHashes(hashesFile);
+  const updated: HashCache = {};
+  let hasNewHashes = false;
   const parts = [...new Set(files)].sort().flatMap((file) => {
     const stats = statOf(file);
     if (!stats?.isFile()) return [file, 'absent'];
     const state = stateOf(stats);
-    const knownHash = known[file]?.state === state ? known[file].hash : undefined;
-    const isSettled = Date.now() - stats.ctimeMs > CLOCK_TICK_MS;
-    const hash = knownHash ?? hashOf(file);
-    if (hash && isSettled) {
-      kept[file] = { state, hash };
-      hasLearned ||= !knownHash;
+    const cachedHash = cached[file]?.state === state ? cached[file].hash : undefined;
+    const isOldEnough = Date.now() - stats.ctimeMs > CLOCK_TICK_MS;
+    const hash = cachedHash ?? hashOf(file);
+    if (hash && isOldEnough) {
+      updated[file] = { state, hash };
+      hasNewHashes ||= !cachedHash;
     }
-    // A file that cannot be read is never known to be unchanged.
+    // A file that cannot be read is never known to be unchanged, so it gets a random hash.
     return [file, `${stats.mode & 0o111} ${hash ?? randomUUID()}`];
   });
-  if (hasLearned) writeHashes(hashesFile, kept);
+  if (hasNewHashes) writeHashes(hashesFile, updated);
   return digest(parts);
 }
 
@@ -55,7 +55,7 @@ function hashOf(file: string): string | undefined {
   }
 }
 
-function readHashes(file: string): Hashes {
+function readHashes(file: string): HashCache {
   try {
     return { ...JSON.parse(readFileSync(file, 'utf8')) };
   } catch {
@@ -63,7 +63,7 @@ function readHashes(file: string): Hashes {
   }
 }
 
-function writeHashes(file: string, hashes: Hashes): void {
+function writeHashes(file: string, hashes: HashCache): void {
   try {
     writeAtomically(file, JSON.stringify(hashes));
   } catch {

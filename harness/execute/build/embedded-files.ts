@@ -12,14 +12,14 @@ export function embeddedFiles(sources: readonly string[]): string[] {
 }
 
 function patternsIn(file: string): string[] {
-  if (file.endsWith('.rs')) return [...textOf(file).matchAll(RUST_MACRO)].map(([, path = '']) => path);
+  if (file.endsWith('.rs')) return [...readOrEmpty(file).matchAll(RUST_MACRO)].map(([, path = '']) => path);
   if (!file.endsWith('.go')) return [];
-  return [...textOf(file).matchAll(GO_DIRECTIVE)]
+  return [...readOrEmpty(file).matchAll(GO_DIRECTIVE)]
     .flatMap(([, patterns = '']) => [...patterns.matchAll(GO_PATTERN)])
     .map(([, quoted, raw, bare]) => (quoted ?? raw ?? bare ?? '').replace(/^all:/, ''));
 }
 
-function textOf(file: string): string {
+function readOrEmpty(file: string): string {
   try {
     return readFileSync(file, 'utf8');
   } catch {

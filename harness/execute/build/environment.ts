@@ -5,9 +5,9 @@ import { realPath, statOf, toSlashes } from '../../support/paths.js';
 
 /**
  * Any variable may change what a build makes, so all count but these, which differ between two starts on one machine
- * and mean nothing to a compiler. One that is missing here costs a rebuild; one too many would hide a change.
+ * and mean nothing to a compiler. Leaving one out only costs a rebuild, but listing one wrongly hides a change.
  */
-const HARMLESS = anyOf([
+const IGNORED_VARIABLES = anyOf([
   // Shells and terminals.
   '_|__.*|=.*|PWD|OLDPWD|SHLVL|SHELL_SESSION_.*|PS[0-4]|PROMPT(_COMMAND)?|HIST[A-Z]+|COLUMNS|LINES|LS_?COLORS',
   'EDITOR|VISUAL|BROWSER|(GIT_|MAN)?PAGER|LESS[A-Z]*|(NO_|FORCE_|CLI)?COLOR(TERM|FGBG|_FORCE)?|TMPDIR|TE?MP',
@@ -26,10 +26,10 @@ const HARMLESS = anyOf([
   '(HTTPS?|ALL|NO)_PROXY|NODE_EXTRA_CA_CERTS|.*_(AUTH|ACCESS|API|SESSION)_TOKEN|(GH|NPM)_TOKEN',
 ]);
 
-/** npm exports all its settings to a script. Its files count by themselves; these also steer a native module. */
+/** npm exports all its settings to a script. They are ignored, except those that change how a native module builds. */
 const NPM_SETTING = /^p?npm_config_(?!(debug|arch|target.*|platform|libc|runtime|python|build_from_source|omit)$)/;
 
-/** What vitest sets in its workers. Builds do read these, so they are kept from a build rather than ignored. */
+/** What vitest sets in its workers. Builds do read these, so they are removed rather than ignored. */
 const SET_BY_VITEST = /^((NODE_ENV|MODE)=test|TEST=true|(DEV|SSR)=(1|true)|PROD=(|false)|BASE_URL=\/)$/;
 
 /** Yarn makes a folder of wrappers for each start. */
@@ -39,7 +39,7 @@ const ADDED_BY_PACKAGE_MANAGER = /\/(node_modules\/(\.bin$|\.pnpm\/)|node-gyp-bi
 /** A fingerprint of the variables that may change a build. No value can be read back from it. */
 export function environmentDigest(env: NodeJS.ProcessEnv): string {
   const variables = Object.entries(env)
-    .filter(([name, value]) => value !== undefined && !HARMLESS.test(name) && !NPM_SETTING.test(name))
+    .filter(([name, value]) => value !== undefined && !IGNORED_VARIABLES.test(name) && !NPM_SETTING.test(name))
     .flatMap(([name, value = '']) => {
       if (!/^(NODE_)?PATH$/i.test(name)) return `${name}=${value}`;
       const folders = usersFolders(value);
@@ -67,7 +67,10 @@ function usersFolders(path: string): string[] {
     .split(delimiter)
     .filter((folder) => !isAdded(toSlashes(folder)))
     // A relative entry depends on where the build runs, so it stays as it is.
-    .flatMap((folder) => (!isAbsolute(folder) ? folder : statOf(folder) ? realPath(folder) : []));
+    .flatMap((folder) => {
+      if (!isAbsolute(folder)) return folder;
+      return statOf(folder) ? realPath(folder) : [];
+    });
   return [...new Set(folders)];
 }
 

@@ -10,7 +10,7 @@ export function execContextOf({ cwd, env }: Implementation, host: Host, buildFol
   return { cwd, env: programEnv(host, Object.fromEntries(own)) };
 }
 
-/** The same for its build, which a run inside vitest shares with the command. */
+/** The same for its build. Vitest's variables are removed, so that vitest and the command share one cached build. */
 export function buildContextOf(implementation: Implementation, host: Host, buildFolder?: string): ExecContext {
   return execContextOf(implementation, { ...host, env: withoutVitest(host.env) }, buildFolder);
 }

@@ -5,7 +5,7 @@ import { packagePath } from '../../support/package-path.js';
 import { jsSources } from './function-js-sources.js';
 import { findPython, pythonSources } from './function-python.js';
 
-/** Node cannot move a descriptor itself. The driver wants the protocol on 3 and 4, where a library's prints are not. */
+/** Node cannot move a descriptor itself. The protocol moves to 3 and 4, where a library's prints cannot garble it. */
 const MOVE_PROTOCOL = 'exec "$@" 3<&0 4>&1 </dev/null >&2';
 
 /** The command that starts an implementation: its own, or that of our driver for its function. */
@@ -29,7 +29,8 @@ export function functionCommand(implementation: Implementation, context: ExecCon
 /** The local files that an implementation's function may be loaded from. They need not exist yet. */
 export function functionSources({ call }: Implementation, context: ExecContext): string[] {
   if (!call) return [];
-  return (call.language === 'python' ? pythonSources : jsSources)(moduleOf(call), context);
+  const module = moduleOf(call);
+  return call.language === 'python' ? pythonSources(module, context) : jsSources(module, context);
 }
 
 function moduleOf({ target }: FunctionCall): string {

@@ -11,7 +11,7 @@ const RELATIVE_PATH = /(['"`])(\.{1,2}\/[^'"`\n]*)\1/g;
 /** A bare "." or ".." is a common string, so it counts only in an import. */
 const FOLDER_IMPORT = /\b(?:from|import|require)\s*\(?\s*(['"`])(\.{1,2})\1/g;
 const PACKAGE_IMPORT = /\b(?:from|import|require)\s*\(?\s*(['"`])([^.'"`\s][^'"`\s]*)\1/g;
-const ENDINGS = ['', '.js', '.json', '.node', '.ts', '/index.js', '/index.json', '/index.node', '/index.ts'];
+const IMPORT_SUFFIXES = ['', '.js', '.json', '.node', '.ts', '/index.js', '/index.json', '/index.node', '/index.ts'];
 
 /**
  * A module and all that it imports, outside node_modules. It reads the text and does not parse it, since a file that is
@@ -49,7 +49,7 @@ function importsOf(file: string): string[] {
 /** The files that an import of this path may lead to. A script that does not exist yet is included. */
 function filesAt(path: string): string[] {
   if (isInstalled(path)) return [];
-  const candidates = [...ENDINGS.map((ending) => resolve(path + ending)), path.replace(/js$/, 'ts')];
+  const candidates = [...IMPORT_SUFFIXES.map((suffix) => resolve(path + suffix)), path.replace(/js$/, 'ts')];
   const found = candidates.filter((candidate) => statOf(candidate)?.isFile());
   const manifest = join(path, 'package.json');
   const { main } = readManifest(path) ?? {};
@@ -64,17 +64,17 @@ function filesAt(path: string): string[] {
 function packageFiles(specifier: string, from: string): string[] {
   if (isBuiltin(specifier) || /^[./]/.test(specifier)) return [];
   const name = specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
-  const own = packageAround(from);
+  const own = enclosingPackage(from);
   if (own && (name.startsWith('#') || own.name === name)) return scriptsIn(own.folder);
   const folders = createRequire(join(from, 'importer.js')).resolve.paths(name) ?? [];
   const installed = folders.map((folder) => join(folder, name)).find((folder) => statOf(folder)?.isDirectory());
   return installed ? scriptsIn(realpathSync(installed)) : [];
 }
 
-function packageAround(folder: string): { folder: string; name: unknown } | undefined {
+function enclosingPackage(folder: string): { folder: string; name: unknown } | undefined {
   const manifest = readManifest(folder);
   if (manifest) return { folder, name: manifest.name };
-  return dirname(folder) === folder ? undefined : packageAround(dirname(folder));
+  return dirname(folder) === folder ? undefined : enclosingPackage(dirname(folder));
 }
 
 function readManifest(folder: string): { name?: unknown; main?: unknown } | undefined {

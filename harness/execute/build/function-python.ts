@@ -23,7 +23,7 @@ export function findPython({ env: stated }: Implementation, context: ExecContext
   throw new ProblemError({ kind: 'missing-toolchain', message });
 }
 
-/** Python imports by computed names and changed paths too often for its imports to be followed, so this is generous. */
+/** Python's imports are too dynamic to follow, so this gives every module in the folders that it may import from. */
 export function pythonSources(module: string, context: ExecContext): string[] {
   const { cwd, env } = context;
   const isPath = /\.py$|[/\\]/.test(module);

@@ -17,7 +17,6 @@ import { runTool, type ToolRun } from './run-tool.js';
 import { filesMatching } from './sources.js';
 import { statedVersion } from './version.js';
 
-/** What the implementations of one run share. */
 export interface PrepareOptions {
   host: Host;
   workspace: Workspace;
@@ -28,7 +27,7 @@ export interface PrepareOptions {
 
 const MAX_VERSION_MS = 10_000;
 
-/** Builds an implementation whose tools were found, unless the cache has it. Throws a `ProblemError` if it cannot. */
+/** Builds an implementation, unless the cache has it, and resolves its command. May throw a `ProblemError`. */
 export async function prepareLaunch(
   implementation: Implementation,
   options: PrepareOptions,
@@ -64,7 +63,9 @@ async function checkAndBuild(implementation: Implementation, folder: string, opt
     return pool.limit(() => runTool(resolved, context, workspace));
   };
   for (const { check, install = 'what it checks for' } of requires) {
-    if (!check || !(await run(check)).failure) continue;
+    if (!check) continue;
+    const { failure } = await run(check);
+    if (!failure) continue;
     const message = `something that it needs was not found. Install ${install}.`;
     throw new ProblemError({ kind: 'missing-toolchain', message });
   }
@@ -74,6 +75,7 @@ async function checkAndBuild(implementation: Implementation, folder: string, opt
     const message = printable(`the build failed: ${failure}`);
     throw new ProblemError({ kind: 'build-failed', message, output: bothEndsOfOutput(output) });
   }
+  // Called only to check that every pattern matches a file.
   filesMatching(
     outputs.map((pattern) => fillVariables(pattern, folder)),
     cwd,

@@ -11,7 +11,7 @@ import { jsSources } from './function-js-sources.js';
 import { filesMatching, sourceFiles } from './sources.js';
 import { lockFiles, toolSettingsFiles } from './tool-files.js';
 
-/** The files outside `${build}` that make a program what it is. */
+/** The files outside `${build}` that a program depends on. */
 export interface ProgramFiles {
   /** A build only reads these, so one that changes while it runs may or may not be in it. */
   inputs: string[];
@@ -76,7 +76,10 @@ export function wordsOf(command: readonly string[]): string[] {
 }
 
 function filesNamedBy(command: readonly string[], context: ExecContext): string[] {
-  const pathOf = (word: string): string => (isPath(word) && findProgram(word, context)) || resolve(context.cwd, word);
+  const pathOf = (word: string): string => {
+    const program = isPath(word) ? findProgram(word, context) : undefined;
+    return program ?? resolve(context.cwd, word);
+  };
   return wordsOf(command)
     .map(pathOf)
     .filter((path) => statOf(path)?.isFile());

@@ -11,27 +11,28 @@ import { runTool } from './run-tool.js';
 import { toolSettingsFiles } from './tool-files.js';
 
 /**
- * The interpreter behind a version manager's shim, which would add a fifth of a second to every start. It is asked
- * once for each `selection`. A virtual environment's Python is no shim, and must be started by its own path.
+ * The interpreter behind a version manager's shim, which would add a fifth of a second to every start. The result
+ * is cached for each environment and set of version files. A virtual environment's Python is not a shim, and must be
+ * started by its own path.
  */
 export async function bypassShim(
   program: string,
-  selection: ExecContext,
+  context: ExecContext,
   cacheFolder: string,
   workspace: Workspace,
 ): Promise<string> {
   if (basename(dirname(program)) !== 'shims' || !/^python[\d.]*$/.test(basename(program))) return program;
-  const settings = [...fileStates(toolSettingsFiles(selection))].flat();
-  const memo = join(cacheFolder, 'interpreters', digest([program, environmentDigest(selection.env), ...settings]));
-  const remembered = existsSync(memo) ? readFileSync(memo, 'utf8') : '';
-  if (programExists(remembered)) return remembered;
-  const question = [program, '-c', 'import sys; print(sys.executable)'];
-  const { failure, output } = await runTool(question, selection, workspace, { separateStderr: true });
+  const settings = [...fileStates(toolSettingsFiles(context))].flat();
+  const cacheFile = join(cacheFolder, 'interpreters', digest([program, environmentDigest(context.env), ...settings]));
+  const cached = existsSync(cacheFile) ? readFileSync(cacheFile, 'utf8') : '';
+  if (programExists(cached)) return cached;
+  const command = [program, '-c', 'import sys; print(sys.executable)'];
+  const { failure, output } = await runTool(command, context, workspace, { separateStderr: true });
   const interpreter = output.toString().trim().split('\n').at(-1) ?? '';
   if (failure || !programExists(interpreter)) {
     const message = `${program} selects no Python that is installed. Install one, or select another.`;
     throw new ProblemError({ kind: 'missing-toolchain', message });
   }
-  writeAtomically(memo, interpreter);
+  writeAtomically(cacheFile, interpreter);
   return interpreter;
 }

@@ -63,9 +63,9 @@ async function runToEnd(
 ): Promise<string | undefined> {
   const { child, result } = startInGroup(command, options);
   const killGroup = (): void => {
-    if (child) workspace.release(child);
+    if (child) workspace.kill(child);
   };
-  if (child) workspace.adopt(child);
+  if (child) workspace.track(child);
   // Not execa's timeout, which kills only the group's leader, and also counts the time spent under Ctrl-Z.
   let timedOut = false;
   const deadline = new Deadline(() => {

@@ -10,7 +10,7 @@ const stampSchema = v.object({
   folder: v.string(),
   /** Fingerprints of what it was made from and of what it made; absent when it must not be used again. */
   reusable: v.optional(v.object({ inputs: v.string(), products: v.string() })),
-  /** The states in which it left its products, by which a watch tells a build's writing from a later save. */
+  /** The states of the files that it wrote. With them, a watch can tell the build's own writes from a later save. */
   productStates: v.array(v.tuple([v.string(), v.string()])),
 });
 

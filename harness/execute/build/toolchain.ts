@@ -42,7 +42,7 @@ export function toolchainDigest(implementation: Implementation, { cwd, env }: Ex
 function toolsOf({ requires, build, command }: Implementation): string[] {
   const programs = [...requires.map(({ tool }) => tool), ...[...build, command].map(([program]) => program)];
   const tools = new Set(programs.filter((name): name is string => !!name && !isPath(name) && !name.includes('${')));
-  // There Rust links with MSVC's linker or its own MinGW.
+  // On Windows, Rust links with MSVC's linker or its own MinGW.
   if (process.platform === 'win32' && tools.has('cargo') && !build.some(([name]) => name === 'cc')) tools.delete('cc');
   return [...tools];
 }
@@ -58,8 +58,9 @@ function missingTool(tool: string, { requires }: Implementation): Problem {
 /** The program that runs an implementation's function, or why there is none. */
 function interpreterOf(implementation: Implementation, context: ExecContext): string | Problem | undefined {
   const { call, env } = implementation;
-  if (call?.language !== 'python') return call && 'node';
-  // A build is yet to make this one.
+  if (!call) return undefined;
+  if (call.language !== 'python') return 'node';
+  // The build has yet to create this virtual environment.
   if (env.VIRTUAL_ENV && implementation.build.length > 0) return undefined;
   try {
     return findPython(implementation, context);

@@ -6,6 +6,7 @@ import { printable } from '../../support/printable.js';
 import type { ToolRun } from './run-tool.js';
 
 const MAX_VERSION_LENGTH = 100;
+const PATH_OR_VARIABLE = /^(\.{0,2}[/\\]|[A-Z]:[/\\]|\$\{)/;
 const NUMBER = /^v?\d+([.-]|$)/;
 
 /** The version that a config gives an implementation. A command that gives none is only a warning. */
@@ -37,9 +38,10 @@ function isCommand(version: string, context: ExecContext): boolean {
     return false;
   }
   const [program = '', ...args] = words;
-  if (/^(\.{0,2}[/\\]|[A-Z]:[/\\]|\$\{)/.test(program)) return true;
+  if (PATH_OR_VARIABLE.test(program)) return true;
   const firstFlag = args.findIndex((word) => /^--?[a-z]/i.test(word));
-  if (words.slice(0, firstFlag < 0 ? undefined : firstFlag + 1).some((word) => NUMBER.test(word))) return false;
+  const wordsBeforeFlags = firstFlag < 0 ? words : [program, ...args.slice(0, firstFlag)];
+  if (wordsBeforeFlags.some((word) => NUMBER.test(word))) return false;
   if (firstFlag >= 0) return true;
   return args.length > 0 && programExists(findProgram(program, context) ?? '');
 }

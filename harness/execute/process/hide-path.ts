@@ -31,7 +31,7 @@ export function hidePath(
   return Buffer.from(text, 'latin1');
 }
 
-/** As it is, and in a JSON string: plainly, in ASCII as Python writes it, and with slashes escaped as PHP does. */
+/** The path itself, and its forms in JSON: plain, ASCII only (Python), and with escaped slashes (PHP). */
 function spellingsOf(path: string): string[] {
   const json = JSON.stringify(path).slice(1, -1);
   const ascii = json.replace(/[^ -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);

@@ -2,7 +2,7 @@ import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { variableKey } from '../../support/find-program.js';
 
-/** What the engine knows of its surroundings. The command line and the API fill it in; nothing else reads them. */
+/** The environment that the engine runs in. Only the command line and the API read the real one, and pass this on. */
 export interface Host {
   env: NodeJS.ProcessEnv;
   cacheFolder: string;

@@ -22,7 +22,7 @@ export class NamedPipes {
 
   constructor(private readonly folders: TemporaryFolders) {}
 
-  /** Undefined where Node's own must serve. */
+  /** Undefined if named pipes are not available, so that Node's own must be used. */
   open(): Pipe | undefined {
     try {
       if (this.isPossible && this.unused.length === 0) this.unused = this.make();

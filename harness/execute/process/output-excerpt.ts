@@ -22,7 +22,8 @@ export function endOfOutput(bytes: Buffer, show = tidy): string {
   if (bytes.length === 0) return '';
   const start = characterStart(bytes, bytes.length - KEPT_BYTES);
   const lines = show(bytes.subarray(start)).split('\n');
-  return [...(start > 0 || lines.length > KEPT_LINES ? ['...'] : []), ...lines.slice(-KEPT_LINES)].join('\n');
+  const isCut = start > 0 || lines.length > KEPT_LINES;
+  return (isCut ? '...\n' : '') + lines.slice(-KEPT_LINES).join('\n');
 }
 
 /** Both ends of a build's output: a compiler's first error matters most, but make and cargo conclude at the end. */

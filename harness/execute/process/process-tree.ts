@@ -10,8 +10,12 @@ export const OWN_GROUP = { detached: !IS_WINDOWS, windowsHide: true };
 /** Kills a process and its descendants, with a signal that cannot be ignored. */
 export function killTree({ pid, exitCode }: Pick<ChildProcess, 'pid' | 'exitCode'>): void {
   if (pid === undefined) return;
-  if (!IS_WINDOWS) kill(-pid);
-  else if (exitCode === null && !taskkill(pid)) kill(pid);
+  if (!IS_WINDOWS) {
+    kill(-pid);
+  } else if (exitCode === null) {
+    const isKilled = taskkill(pid);
+    if (!isKilled) kill(pid);
+  }
 }
 
 /** Kills descendants that left their group, by a variable that they inherited. Only Linux shows environments. */

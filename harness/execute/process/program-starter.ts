@@ -12,7 +12,7 @@ const MAX_SPAWNER_START_MS = 5000;
 
 /** Starts one implementation's program again and again: through spawners where that is faster, and else directly. */
 export class ProgramStarter {
-  /** Undefined where there is none, or once it has failed. */
+  /** The interpreter for spawners. Undefined if there is none, or once a spawner has failed to start. */
   private python: string | undefined;
   private readonly idle: Spawner[] = [];
 
@@ -69,7 +69,7 @@ export class ProgramStarter {
 function pythonFor(launch: Launch): string | undefined {
   // Elsewhere Node starts a program without forking.
   if (process.platform !== 'linux') return undefined;
-  // A NUL would part a variable in two. Node refuses it with a message.
+  // A NUL would split a variable in two. Node refuses it with a message.
   if ([launch.cwd, ...variablesOf(launch)].some((text) => text.includes('\0'))) return undefined;
   // A version manager's shim takes longer to start than a spawner saves.
   const folders = (launch.env.PATH ?? '')

@@ -10,13 +10,14 @@ import { OutputTail } from './output-excerpt.js';
 import { OWN_GROUP } from './process-tree.js';
 import type { Workspace } from './workspace.js';
 
+/** How a process ended. */
 export type Ending = Pick<Fault, 'exitCode' | 'signal'> & {
   startError?: unknown;
   /** Its spawner died, so how it would have ended is unknown. */
   isLost?: true;
 };
 
-/** One run of a program. When it ends, so does all that it started. */
+/** One run of a program. When it ends, every process that it started is killed. */
 export interface RunningProgram {
   /** Settles once the process has ended and its output has been read. */
   readonly ended: Promise<Ending>;
@@ -56,7 +57,7 @@ export class Program implements RunningProgram {
       child.on('error', reject);
       if (child.pid === undefined) return;
       this.child = child;
-      workspace.adopt(child);
+      workspace.track(child);
       // A driver may die before it has read its requests.
       child.stdin?.on('error', () => {});
       const stdout = (pipes[0]?.reader ?? child.stdout) as Readable;
@@ -88,14 +89,14 @@ export class Program implements RunningProgram {
   }
 
   kill(): void {
-    if (this.child) this.workspace.release(this.child);
+    if (this.child) this.workspace.kill(this.child);
   }
 
   private async awaitEnd(child: ChildProcess, outputs: readonly Readable[]): Promise<Ending> {
     const closed = Promise.all(outputs.map((output) => new Promise((resolve) => output.on('close', resolve))));
     await new Promise((resolve) => child.on('exit', resolve));
     this.exited = true;
-    this.workspace.release(child);
+    this.workspace.kill(child);
     const grace = new Deadline(() => {
       for (const output of outputs) output.destroy();
     }).set(PIPE_GRACE_MS);
@@ -106,7 +107,7 @@ export class Program implements RunningProgram {
   }
 }
 
-/** On Windows, cross-spawn starts batch files and scripts too. But it takes an alias from the Store for missing. */
+/** On Windows, cross-spawn starts batch files and scripts too. But it reports a Microsoft Store alias as missing. */
 function spawnFor(program: string): (program: string, args: string[], options: SpawnOptions) => ChildProcess {
   return process.platform === 'win32' && !/\.exe$/i.test(program) ? crossSpawn : spawn;
 }

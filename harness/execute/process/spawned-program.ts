@@ -17,7 +17,7 @@ export class SpawnedProgram implements RunningProgram {
   private ending: Ending | undefined;
   private isKilled = false;
   private readonly stderrTail = new OutputTail();
-  private readonly patience: Deadline;
+  private readonly reportDeadline: Deadline;
 
   constructor(
     spawner: Spawner,
@@ -25,13 +25,13 @@ export class SpawnedProgram implements RunningProgram {
     private readonly workspace: Workspace,
     private readonly onOutput: (chunk: Buffer) => void,
   ) {
-    this.patience = new Deadline(() => spawner.close());
+    this.reportDeadline = new Deadline(() => spawner.close());
     this.ended = new Promise((resolve) => {
       spawner.onMessage = (kind, body) => {
         if (kind !== 'done' && kind !== 'closed') return this.receive(kind, body);
         spawner.onMessage = () => {};
-        this.patience.clear();
-        if (this.group) workspace.release(this.group);
+        this.reportDeadline.clear();
+        if (this.group) workspace.kill(this.group);
         resolve(kind === 'done' && this.ending ? this.ending : { isLost: true });
       };
     });
@@ -43,28 +43,38 @@ export class SpawnedProgram implements RunningProgram {
   }
 
   kill(): void {
-    if (!this.isKilled) this.patience.set(MAX_REPORT_MS);
+    if (!this.isKilled) this.reportDeadline.set(MAX_REPORT_MS);
     this.isKilled = true;
-    if (this.group) this.workspace.release(this.group);
+    if (this.group) this.workspace.kill(this.group);
   }
 
   private receive(kind: MessageKind, body: Buffer): void {
-    if (kind === 'stdout') this.onOutput(body);
-    else if (kind === 'stderr') this.stderrTail.add(body);
-    else if (kind === 'failed') this.ending = { startError: systemError(Number(body.toString())) };
-    else if (kind === 'started') {
-      this.group = { pid: Number(body.toString()), exitCode: null };
-      this.workspace.adopt(this.group);
-      if (this.isKilled) this.kill();
-    } else if (kind === 'exited') {
-      this.exited = true;
-      this.ending ??= endingOf(Number(body.toString()));
-      // The spawner has killed the group.
-      if (this.group) this.workspace.forget(this.group);
+    switch (kind) {
+      case 'stdout':
+        this.onOutput(body);
+        break;
+      case 'stderr':
+        this.stderrTail.add(body);
+        break;
+      case 'failed':
+        this.ending = { startError: systemError(Number(body.toString())) };
+        break;
+      case 'started':
+        this.group = { pid: Number(body.toString()), exitCode: null };
+        this.workspace.track(this.group);
+        if (this.isKilled) this.kill();
+        break;
+      case 'exited':
+        this.exited = true;
+        this.ending ??= endingOf(Number(body.toString()));
+        // The spawner has killed the group.
+        if (this.group) this.workspace.untrack(this.group);
+        break;
     }
   }
 }
 
+/** A negative status is the number of a signal. */
 function endingOf(status: number): Ending {
   if (status >= 0) return { exitCode: status };
   const name = Object.entries(constants.signals).find(([, number]) => number === -status)?.[0];

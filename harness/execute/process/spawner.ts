@@ -7,7 +7,7 @@ import { killTree, OWN_GROUP } from './process-tree.js';
 
 /**
  * What a spawner says: `ready` once, and for each program `started` with its process id, `stdout` and `stderr` with
- * output, `exited` with its status (or minus its signal) or else `failed` with an errno, and `done`. `closed` shouldKeep
+ * output, `exited` with its status (or minus its signal) or else `failed` with an errno, and `done`. `closed` stands
  * for the spawner's own end.
  */
 export type MessageKind = 'ready' | 'started' | 'stdout' | 'stderr' | 'failed' | 'exited' | 'done' | 'closed';
@@ -47,7 +47,7 @@ export class Spawner {
     });
   }
 
-  /** Sends each part after its length. The words of a list are parted by NUL. */
+  /** Sends each part after its length. The words of a list are separated by NUL. */
   send(...parts: (readonly string[] | Buffer)[]): void {
     const framed = parts.flatMap((part) => {
       const body = Buffer.isBuffer(part) ? part : Buffer.from(part.join('\0'));

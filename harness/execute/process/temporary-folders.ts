@@ -60,7 +60,7 @@ export class TemporaryFolders {
 }
 
 function makeRoot(): string {
-  // Implementations match globs against a case's whole path: random letters could sway a verdict, and length is slow.
+  // Implementations match globs against a case's whole path: random letters might match, and long paths are slow.
   // It is the real path, because that is what programs print, and on macOS the temporary folder is behind a link.
   const root = join(realpathSync.native(tmpdir()), `conform${randomInt(10 ** 5, 10 ** 6)}`);
   try {

@@ -16,7 +16,7 @@ export class Workspace {
   stopped = false;
   readonly folders = new TemporaryFolders();
   readonly pipes = new NamedPipes(this.folders);
-  /** Goes into the environment of every driver, to find its strays by. */
+  /** Goes into the environment of every driver, so that descendants which left its group can be found. */
   readonly mark = { [MARK_VARIABLE]: `${process.pid}-${process.hrtime.bigint()}` };
   private readonly processes = new Set<Process>();
   private readonly stopHooks: (() => void)[] = [];
@@ -26,17 +26,17 @@ export class Workspace {
     if (this.stopped) throw new Stopped();
   }
 
-  adopt(process: Process): void {
+  track(process: Process): void {
     this.processes.add(process);
   }
 
-  /** Kills what a process leaves behind, and forgets it. */
-  release(process: Process): void {
+  /** Kills a tracked process and its group. It is also called after an exit, for the children that are left. */
+  kill(process: Process): void {
     if (this.processes.delete(process)) killTree(process);
   }
 
   /** For a process whose whole group is known to have ended. */
-  forget(process: Process): void {
+  untrack(process: Process): void {
     this.processes.delete(process);
   }
 
@@ -47,7 +47,7 @@ export class Workspace {
   /** Kills every process, and refuses new ones. */
   stop(): void {
     this.stopped = true;
-    for (const process of this.processes) this.release(process);
+    for (const process of this.processes) this.kill(process);
     for (const hook of this.stopHooks.splice(0)) hook();
   }
 

@@ -6,7 +6,7 @@ import type { Workspace } from '../process/workspace.js';
 
 export const INPUT_PLACEHOLDER = '${input}';
 
-/** A fresh folder for one asking of one case, since an implementation may change what is in it. */
+/** A fresh folder for each time that a case is asked, since an implementation may change what is in it. */
 export interface CaseFolder {
   path: string;
   /** The case's arguments, with the path filled in. */

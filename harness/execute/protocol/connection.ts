@@ -39,8 +39,10 @@ export class Connection {
   async waitForEvent(ms: number, signal: AbortSignal | undefined): Promise<boolean> {
     if (this.isOver) return true;
     const abort = (): void => this.fail(new Stopped());
-    // The last output of a process that has exited is still on its way.
-    const deadline = new Deadline(() => this.program.exited || this.wake(false)).set(ms);
+    // A process that has exited has not timed out: its last output is still on its way.
+    const deadline = new Deadline(() => {
+      if (!this.program.exited) this.wake(false);
+    }).set(ms);
     signal?.addEventListener('abort', abort);
     const hasEvent = await new Promise<boolean>((resolve) => {
       this.wake = resolve;
@@ -51,7 +53,7 @@ export class Connection {
     return hasEvent;
   }
 
-  /** Kills the process if it still runs. Throws `Stopped` if its ending was the harness's doing. */
+  /** Kills the process if it still runs. Throws `Stopped` if the run was stopped meanwhile. */
   async close(): Promise<Ending> {
     if (!this.ending) this.program.kill();
     const ending = await this.program.ended;
@@ -65,7 +67,8 @@ export class Connection {
     try {
       const hadGreeted = this.reader.greeting !== undefined;
       const frames = this.reader.read(chunk);
-      this.fault = (frames.length > 0 ? this.onFrames(frames) : undefined) ?? this.reader.fault;
+      const faultInFrames = frames.length > 0 ? this.onFrames(frames) : undefined;
+      this.fault = faultInFrames ?? this.reader.fault;
       if (this.fault) this.program.kill();
       const hasJustGreeted = !hadGreeted && this.reader.greeting !== undefined;
       if (this.fault || hasJustGreeted || frames.length > 0) this.wake(true);

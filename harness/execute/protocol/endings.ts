@@ -11,12 +11,12 @@ import { type FrameReader, garbled } from './frames.js';
 const MIN_GREETING_MS = 5000;
 const GREETING_ADVICE = 'A persistent driver first prints and flushes "conform 1 <name and version>" and a line feed';
 
-/** What is left of a persistent process. */
+/** What is known of a persistent process once it has ended. */
 export interface ClosedProcess {
   ending: Ending;
   reader: FrameReader;
   stderr: Buffer;
-  /** The harness killed it for not going on in time. */
+  /** The harness killed it because it did not greet, or did not exit, in time. */
   wasSilent: boolean;
 }
 
@@ -43,7 +43,8 @@ export function faultOfEnding({ ending, reader, wasSilent }: ClosedProcess, owed
 }
 
 function explainNoGreeting(launch: Launch, { ending, reader, stderr, wasSilent }: ClosedProcess): string {
-  const { fault = reader.firstLineFault, unfinishedLine } = reader;
+  const fault = reader.fault ?? reader.firstLineFault;
+  const { unfinishedLine } = reader;
   if (ending.startError) return describeStartError(launch, ending.startError);
   if (fault) return fault.isGraceful ? printable(fault.message) : `no greeting: ${fault.message}. ${GREETING_ADVICE}`;
   if (unfinishedLine) return `no greeting: it printed "${unfinishedLine}" and no line feed. ${GREETING_ADVICE}`;

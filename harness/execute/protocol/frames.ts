@@ -6,7 +6,7 @@ import type { CaseFolder } from './case-folder.js';
 
 export interface Frame {
   id: number;
-  /** Only a marked frame has one of the last three. */
+  /** The last three are allowed only in a frame that starts with `MARK`. */
   status: 'ok' | 'reject' | 'error' | 'threw' | 'unprintable' | 'late';
   body: Buffer;
 }
@@ -20,7 +20,7 @@ const MAX_HEADER_BYTES = 64;
 const MAX_SHOWN_BYTES = 80;
 
 const MARK_WORD = Math.random().toString(36).slice(2).padEnd(8, '0').slice(0, 8);
-/** A driver may start every frame with this. All else on its stdout is then only something that was printed. */
+/** A driver may start every frame with this. Anything else on its stdout then counts as a stray print. */
 const MARK = Buffer.from(`\x1e${MARK_WORD}`);
 export const MARK_ENV = { TERRACE_CONFORM_MARK: MARK_WORD };
 
@@ -42,12 +42,13 @@ export function encodeRequest({ id, question }: Request, folder: CaseFolder | un
 export class FrameReader {
   /** The name and version, once the driver has greeted. */
   greeting: string | undefined;
-  /** Once set, nothing more is read. Before the greeting, an isGraceful one is the driver's reason for not starting. */
+  /** Once set, nothing more is read. Before the greeting, a graceful fault is the driver's reason for not starting. */
   fault: Fault | undefined;
   /** What came in place of a plain greeting. It is a fault unless a marked greeting follows. */
   firstLineFault: Fault | undefined;
   private partialLine = NO_BYTES;
-  private open: { frame: Frame; filled: number } | undefined;
+  /** The frame whose header has been read, and whose body is not yet complete. */
+  private openFrame: { frame: Frame; filled: number } | undefined;
 
   constructor(
     private readonly maxOutput: number,
@@ -55,14 +56,15 @@ export class FrameReader {
   ) {}
 
   get isMidFrame(): boolean {
-    return this.open !== undefined || this.partialLine.length >= (this.needsMarks ? MARK.length : 1);
+    return this.openFrame !== undefined || this.partialLine.length >= (this.needsMarks ? MARK.length : 1);
   }
 
+  /** A driver that marks its frames does not start with a plain greeting, so that is how it is recognised. */
   private get needsMarks(): boolean {
     return this.firstLineFault !== undefined;
   }
 
-  /** What has come of a line that has not ended. */
+  /** The text so far of a line that has not ended. */
   get unfinishedLine(): string {
     return show(this.partialLine);
   }
@@ -72,20 +74,21 @@ export class FrameReader {
     const bytes = this.partialLine.length > 0 ? Buffer.concat([this.partialLine, chunk]) : chunk;
     this.partialLine = NO_BYTES;
     for (let position = 0; position < bytes.length && !this.fault; ) {
-      if (!this.open) position = this.needsMarks ? this.readMarked(bytes, position) : this.readLine(bytes, position);
-      if (!this.open) continue;
-      const { frame, filled } = this.open;
+      if (!this.openFrame)
+        position = this.needsMarks ? this.readMarked(bytes, position) : this.readLine(bytes, position);
+      if (!this.openFrame) continue;
+      const { frame, filled } = this.openFrame;
       const copied = bytes.copy(frame.body, filled, position);
       position += copied;
-      this.open.filled += copied;
-      if (this.open.filled < frame.body.length) continue;
+      this.openFrame.filled += copied;
+      if (this.openFrame.filled < frame.body.length) continue;
       frames.push(frame);
-      this.open = undefined;
+      this.openFrame = undefined;
     }
     return frames;
   }
 
-  /** Passes over what was printed, and reads the line after the next mark. */
+  /** Skips stray prints, and reads the line after the next mark. */
   private readMarked(bytes: Buffer, start: number): number {
     const mark = bytes.indexOf(MARK, start);
     const end = mark < 0 ? startOfUnfinishedMark(bytes, start) : mark;
@@ -100,7 +103,7 @@ export class FrameReader {
     return bytes.length;
   }
 
-  /** Returns where to go on. An unfinished line is kept from `keptFrom`. */
+  /** Returns the position to continue from. An unfinished line is kept from `keptFrom`. */
   private readLine(bytes: Buffer, start: number, keptFrom = start): number {
     const limit = start + (this.greeting === undefined ? MAX_GREETING_BYTES : MAX_HEADER_BYTES);
     const lineFeed = bytes.indexOf(LINE_FEED, start);
@@ -130,9 +133,11 @@ export class FrameReader {
   private readHeader(line: string): boolean {
     const header = (this.needsMarks ? MARKED_HEADER : HEADER).exec(line);
     if (!header) return false;
-    const [id, status, length] = [Number(header[1]), header[2] as Frame['status'], Number(header[3])];
+    const id = Number(header[1]);
+    const status = header[2] as Frame['status'];
+    const length = Number(header[3]);
     if (length > this.maxOutput) this.fault = tooMuchOutput(this.maxOutput);
-    else this.open = { frame: { id, status, body: Buffer.allocUnsafe(length) }, filled: 0 };
+    else this.openFrame = { frame: { id, status, body: Buffer.allocUnsafe(length) }, filled: 0 };
     return true;
   }
 
@@ -142,7 +147,7 @@ export class FrameReader {
   }
 }
 
-/** Where the bytes end in what may be the start of a mark, or else their length. */
+/** If the bytes end with the first part of a mark, the position of that part. Otherwise, their length. */
 function startOfUnfinishedMark(bytes: Buffer, from: number): number {
   for (let start = Math.max(from, bytes.length - MARK.length + 1); start < bytes.length; start++) {
     if (bytes.subarray(start).equals(MARK.subarray(0, bytes.length - start))) return start;

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 
-/** Why a command line would not arrive as these very words, if it would not. */
+/** Why a command line would not reach the program unchanged. Undefined if it would. */
 export function whyUnpassable(words: readonly (string | Buffer)[]): string | undefined {
   if (words.some((word) => word.includes('\0') || (typeof word !== 'string' && !isUtf8(word)))) {
     return 'a command line cannot carry NUL or bytes that are not UTF-8';

@@ -14,7 +14,7 @@ import { takesInputFile, withInputFile } from './oneshot-input-file.js';
 import { undoTextMode } from './oneshot-text-mode.js';
 
 /** What was seen of one process. `fault` is why we killed it. */
-interface Observed {
+interface ProcessOutput {
   ending: Ending;
   fault: Fault | undefined;
   stdout: Buffer;
@@ -54,28 +54,30 @@ export class OneshotDriver implements Driver {
     const message = whyUnpassable(words);
     if (message) return { kind: 'error', message, isGraceful: true };
 
-    const observed = await this.run(words.map(String), question, signal);
-    const tidy = (bytes: Buffer): Buffer => undoTextMode(hideFolder(bytes, folder), question);
-    return answerFrom({ ...observed, stdout: tidy(observed.stdout), stderr: tidy(observed.stderr) }, launch);
+    const output = await this.run(words.map(String), question, signal);
+    const normalize = (bytes: Buffer): Buffer => undoTextMode(hideFolder(bytes, folder), question);
+    return answerFrom({ ...output, stdout: normalize(output.stdout), stderr: normalize(output.stderr) }, launch);
   }
 
-  private async run(command: string[], question: Question, signal?: AbortSignal): Promise<Observed> {
+  private async run(command: string[], question: Question, signal?: AbortSignal): Promise<ProcessOutput> {
     const { maxOutput } = this.launch;
     const timeout = question.timeout ?? this.launch.timeout;
     const chunks: Buffer[] = [];
     let outputBytes = 0;
     let fault: Fault | undefined;
-    const abandon = (reason: Fault): void => {
+    const killFor = (reason: Fault): void => {
       fault ??= reason;
       chunks.length = 0;
       program.kill();
     };
     const program = await this.starter.start(command, question.input, (chunk) => {
       outputBytes += chunk.length;
-      if (outputBytes > maxOutput) abandon(tooMuchOutput(maxOutput));
+      if (outputBytes > maxOutput) killFor(tooMuchOutput(maxOutput));
       else chunks.push(chunk);
     });
-    const deadline = new Deadline(() => program.exited || abandon(timedOut(timeout))).set(timeout);
+    const deadline = new Deadline(() => {
+      if (!program.exited) killFor(timedOut(timeout));
+    }).set(timeout);
     const kill = (): void => program.kill();
     if (signal?.aborted) kill();
     signal?.addEventListener('abort', kill);
@@ -92,8 +94,8 @@ export class OneshotDriver implements Driver {
   }
 }
 
-function answerFrom({ ending, fault, stdout, stderr }: Observed, launch: Launch): Answer {
-  const { startError, isLost, ...how } = ending;
+function answerFrom({ ending, fault, stdout, stderr }: ProcessOutput, launch: Launch): Answer {
+  const { startError, isLost, ...exit } = ending;
   if (startError) {
     const message = describeStartError(launch, startError);
     const isTooLong = ['E2BIG', 'ENAMETOOLONG'].includes(errorCode(startError) ?? '');
@@ -104,14 +106,14 @@ function answerFrom({ ending, fault, stdout, stderr }: Observed, launch: Launch)
   if (isLost)
     return { kind: 'error', message: 'no answer: the process that started it was killed', ...stderrField(stderr) };
 
-  const { exitCode } = how;
+  const { exitCode } = exit;
   const hasRefused =
     (exitCode !== undefined && launch.rejectExitCodes.includes(exitCode)) ||
     (exitCode === 0 && launch.rejectOnStderr && stderr.length > 0);
   if (hasRefused) return { kind: 'reject', bytes: stderr };
   if (exitCode === 0) return { kind: 'ok', bytes: stdout, ...stderrField(stderr) };
-  const message = `crashed: it ${describeEnding(how)}${refusalAdvice(exitCode)}`;
-  return { kind: 'crashed', message, ...how, ...stderrField(stderr) };
+  const message = `crashed: it ${describeEnding(exit)}${refusalAdvice(exitCode)}`;
+  return { kind: 'crashed', message, ...exit, ...stderrField(stderr) };
 }
 
 function refusalAdvice(exitCode: number | undefined): string {

@@ -8,11 +8,11 @@ import { Session, type SessionOwner } from './session.js';
 const EXIT_MS = 2000;
 /** A function's driver first waits for the work that was left running, for 12 s at most. */
 const FUNCTION_EXIT_MS = 14_000;
-/** A driver that has so often not exited is hardly waited for again. */
+/** After this many of its processes have failed to exit, a driver is given only `SHORT_EXIT_MS`. */
 const MAX_EXIT_TIMEOUTS = 3;
 const SHORT_EXIT_MS = 20;
 
-/** A program that answers many cases in one process, and what its processes have shown of it. */
+/** A program that answers many cases in one process. It starts sessions, and keeps what they learn about it. */
 export class PersistentDriver implements SessionOwner {
   version = '';
   readonly warnings = new Set<string>();
@@ -54,8 +54,8 @@ export class PersistentDriver implements SessionOwner {
   }
 
   private async runIdle(): Promise<Fault | undefined> {
-    const session = this.start();
     const options = { deliver: () => {}, isAskedSingly: () => true, signal: undefined };
-    return ((await session.ask(new Queue([]), options)) ?? (await session.end(undefined)))?.fault;
+    const breakdown = await this.start().askAndEnd(new Queue([]), options);
+    return breakdown?.fault;
   }
 }

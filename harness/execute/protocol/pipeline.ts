@@ -7,7 +7,7 @@ import { encodeRequest, type Frame, garbled } from './frames.js';
 import { answerOf, lateFault } from './responses.js';
 import { withRoundingRemark } from './rounding.js';
 
-/** So many round trips cost little, and a breakdown in a small suite, or soon after another, needs no search. */
+/** A process is sent this many requests one at a time. That is cheap, and an early breakdown needs no replay. */
 const FIRST_ASKED_SINGLY = 200;
 /** The work sent ahead: enough to keep a driver busy, and little enough to leave some for other processes. */
 const MAX_AHEAD_MS = 200;
@@ -16,14 +16,14 @@ const MAX_SHARE_OF_TIMEOUT = 0.2;
 const MAX_AHEAD = 4096;
 const MAX_BYTES_AHEAD = 4 * 2 ** 20;
 const MAX_GROWTH = 8;
-const MAX_KEPT_FRAME_BYTES = 4096;
+const MAX_CACHED_FRAME_BYTES = 4096;
 
-/** Whether nothing else may be under way while a request is. */
+/** Whether a request must be the only one in flight. */
 export type IsAskedSingly = (request: Request) => boolean;
 
 /** The requests that one process has been sent: it decides how many more to send, and pairs responses with them. */
 export class Pipeline {
-  /** The timeout of the requests under way. Only equal ones travel together, so each is held to its own. */
+  /** The timeout of the requests in flight. Requests are sent together only if their timeouts are equal. */
   timeout: number;
   /** The size of all the inputs so far. */
   bytesSent = 0;
@@ -31,10 +31,13 @@ export class Pipeline {
   private readonly folders = new Map<Request, CaseFolder>();
   private answeredCount = 0;
   private bytesAnswered = 0;
-  private ahead = 1;
+  /** How many requests may be in flight at once. It grows as the driver proves to be fast. */
+  private maxInFlight = 1;
+  /** The index in `sent` of the last request that was sent while another was in flight. */
   private lastSentAhead = -1;
+  /** False while a request that must be asked singly is in flight. */
   private canSendAhead = false;
-  private lastProgress = 0;
+  private lastProgressAt = 0;
 
   constructor(
     private readonly launch: Pick<Launch, 'timeout' | 'call'>,
@@ -59,10 +62,10 @@ export class Pipeline {
     };
   }
 
-  /** The frames to write next; none unless it is time for more. */
+  /** The frames to write next. There are none until half of those in flight have been answered. */
   takeFrames(queue: Queue, isAskedSingly: IsAskedSingly): Buffer[] {
-    if (this.waiting > this.ahead / 2) return [];
-    if (this.waiting === 0) this.lastProgress = performance.now();
+    if (this.waiting > this.maxInFlight / 2) return [];
+    if (this.waiting === 0) this.lastProgressAt = performance.now();
     const frames: Buffer[] = [];
     for (let request = queue.peek(); request && this.hasRoom(); request = queue.peek()) {
       const timeout = request.question.timeout ?? this.launch.timeout;
@@ -82,8 +85,8 @@ export class Pipeline {
   /** Delivers the answers, and returns a fault at the first response that is not the awaited one. */
   accept(frames: readonly Frame[], deliver: Deliver): Fault | undefined {
     const now = performance.now();
-    const timing = { ms: (now - this.lastProgress) / frames.length, estimated: this.waiting > 1 };
-    this.lastProgress = now;
+    const timing = { ms: (now - this.lastProgressAt) / frames.length, estimated: this.waiting > 1 };
+    this.lastProgressAt = now;
     for (const frame of frames) {
       if (frame.status === 'late') {
         this.acceptLate(frame, deliver);
@@ -98,19 +101,19 @@ export class Pipeline {
     }
     if (this.answeredCount >= FIRST_ASKED_SINGLY) {
       const aheadMs = Math.min(MAX_AHEAD_MS, this.timeout * MAX_SHARE_OF_TIMEOUT);
-      this.ahead = Math.ceil(Math.min(aheadMs / timing.ms, this.ahead * MAX_GROWTH, MAX_AHEAD));
+      this.maxInFlight = Math.ceil(Math.min(aheadMs / timing.ms, this.maxInFlight * MAX_GROWTH, MAX_AHEAD));
     }
     return undefined;
   }
 
-  /** Removes the folders of the unanswered requests. The stderr comes back without the path of the first. */
+  /** Removes the folders of the unanswered requests, and returns the stderr with the first one's path hidden. */
   discardFolders(stderr: Buffer): Buffer {
     const [first] = this.folders.values();
     for (const folder of this.folders.values()) folder.discard();
     return hideFolder(stderr, first);
   }
 
-  /** A late frame names a request by its place in this process, from 1. An error that is no request's is the loading's. */
+  /** A late frame's id counts this process's requests from 1. Any other id means an error from loading the library. */
   private acceptLate({ id, body }: Frame, deliver: Deliver): void {
     const fault = lateFault(body);
     const request = this.sent[id - 1];
@@ -123,7 +126,9 @@ export class Pipeline {
 
   private hasRoom(): boolean {
     if (this.waiting === 0) return true;
-    return this.canSendAhead && this.waiting < this.ahead && this.bytesSent - this.bytesAnswered <= MAX_BYTES_AHEAD;
+    return (
+      this.canSendAhead && this.waiting < this.maxInFlight && this.bytesSent - this.bytesAnswered <= MAX_BYTES_AHEAD
+    );
   }
 
   private send(request: Request): Buffer {
@@ -137,7 +142,7 @@ export class Pipeline {
       return encodeRequest({ id: request.id, question }, folder);
     }
     const frame = request.frame ?? encodeRequest(request, folder);
-    if (!folder && frame.length <= MAX_KEPT_FRAME_BYTES) request.frame = frame;
+    if (!folder && frame.length <= MAX_CACHED_FRAME_BYTES) request.frame = frame;
     return frame;
   }
 

@@ -16,13 +16,13 @@ export function answerOf(status: Frame['status'], body: Buffer, thrower: string)
   return { ...fault, message: `the driver reported an error: ${summary}` };
 }
 
-/** It is not isGraceful, so it replaces the answer that came before it. */
+/** An exception that came after its request was answered. It is not graceful, so it replaces that answer. */
 export function lateFault(body: Buffer): Fault {
   const { summary, rest } = splitSummary(body);
   return { kind: 'error', message: `the library threw ${summary}`, threw: true, ...stderrField(rest) };
 }
 
-/** The first line sums it up. More, such as a traceback, is shown as a crash's stderr is. */
+/** The first line is the summary. The rest, such as a traceback, is shown like the stderr of a crash. */
 function splitSummary(body: Buffer): { summary: string; rest: Buffer } {
   const lineEnd = body.includes(LINE_FEED) ? body.indexOf(LINE_FEED) : body.length;
   const line = body.toString('utf8', 0, Math.min(lineEnd, MAX_MESSAGE_BYTES)).trimEnd();

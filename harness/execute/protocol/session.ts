@@ -7,17 +7,17 @@ import { Connection } from './connection.js';
 import { type ClosedProcess, faultOfEnding, greetingMs, noStartProblem } from './endings.js';
 import { type IsAskedSingly, Pipeline } from './pipeline.js';
 
-/** What was seen when a process went wrong. Whose fault that is, blame/ decides. */
+/** What was seen when a process crashed, hung or garbled its output. The code in blame/ finds the cause. */
 export interface Breakdown {
   fault: Fault;
   /** All that the process had answered, in order. */
   answered: Request[];
   unanswered: Request[];
-  /** The unanswered were not asked one at a time, so answers may have been lost in the driver's buffer. */
+  /** Several requests were in flight at once, so answers may have been lost in the driver's buffer. */
   wasSentAhead: boolean;
-  /** It showed only once stdin had ended. */
+  /** The fault came only after stdin had ended. */
   isAtExit: boolean;
-  /** The process, still running, when its silence may be that of slow answers in a buffer. See `awaitOverdue`. */
+  /** Set when the process is silent but still running, since slow answers may only be waiting in its buffer. */
   overdue?: Session;
 }
 
@@ -39,7 +39,7 @@ export interface SessionOwner {
 
 const OVERDUE_STEP_MS = 50;
 
-/** One process of a persistent driver. It observes, and decides nothing. */
+/** One process of a persistent driver. It reports what happened, and blames no case. */
 export class Session {
   /** Known once the process has ended. */
   stderr: Pick<Fault, 'stderr'> = {};
@@ -59,7 +59,7 @@ export class Session {
     return !this.connection.isOver;
   }
 
-  /** Asks until the queue is empty or the process breaks down. One that did not can be asked again. */
+  /** Asks until the queue is empty or the process breaks down. If it did not, it can be asked again. */
   async ask(queue: Queue, { deliver, isAskedSingly, signal }: SessionOptions): Promise<Breakdown | undefined> {
     const { connection, pipeline } = this;
     this.deliver = deliver;
@@ -76,7 +76,12 @@ export class Session {
     return this.close({ isAtExit: false });
   }
 
-  /** Waits on for overdue answers, and then ends the process. It has timed out if they took over `allowedMs`. */
+  /** Asks all that is in the queue, and then ends the process unless it has broken down. */
+  async askAndEnd(queue: Queue, options: SessionOptions): Promise<Breakdown | undefined> {
+    return (await this.ask(queue, options)) ?? this.end(options.signal);
+  }
+
+  /** Keeps waiting for overdue answers, and then ends the process. It has timed out if they took over `allowedMs`. */
   async awaitOverdue(allowedMs: Promise<number>, signal: AbortSignal | undefined): Promise<Breakdown | undefined> {
     const { connection, pipeline } = this;
     let limitMs = Infinity;
@@ -97,7 +102,7 @@ export class Session {
   async end(signal: AbortSignal | undefined): Promise<Breakdown | undefined> {
     const isAtExit = !this.connection.isOver;
     this.connection.program.endInput();
-    // A late error is news too, but not yet the end.
+    // A late error also ends a wait, so keep waiting until the process is over.
     while (!this.connection.isOver && !this.exitTimedOut) {
       this.exitTimedOut = !(await this.connection.waitForEvent(this.driver.exitMs, signal));
     }
@@ -108,10 +113,11 @@ export class Session {
   private async awaitGreeting(signal: AbortSignal | undefined): Promise<void> {
     const { connection, driver } = this;
     const { reader } = connection;
-    const wasSilent =
-      reader.greeting === undefined && !(await connection.waitForEvent(greetingMs(driver.launch), signal));
-    if (reader.greeting === undefined)
+    let wasSilent = false;
+    if (reader.greeting === undefined) wasSilent = !(await connection.waitForEvent(greetingMs(driver.launch), signal));
+    if (reader.greeting === undefined) {
       throw new ProblemError(noStartProblem(driver.launch, await this.kill(wasSilent)));
+    }
     driver.noteGreeting(reader.greeting);
   }
 

@@ -1,12 +1,12 @@
 import { join, resolve } from 'node:path';
 import { ConformError, quote, reasonOf } from '../../support/errors.js';
 import { statOf } from '../../support/paths.js';
-import type { SuiteSource } from '../source.js';
+import type { Pin, SuiteSource } from '../source.js';
 import { hidePassword } from './git.js';
 import { storedCheckout } from './store.js';
 
 export interface CheckoutOptions {
-  /** The folder that stands in for a source's pinned checkout. */
+  /** A local folder to use instead of a source's pinned commit. */
   checkout?: string | undefined;
   /** Where pinned checkouts are kept. */
   cacheFolder?: string;
@@ -18,6 +18,7 @@ export interface CheckoutOptions {
 
 export interface Checkout {
   folder: string;
+  /** Why --update may not write there. */
   readOnly: string;
   isFetched: boolean;
 }
@@ -25,39 +26,50 @@ export interface Checkout {
 /** Gives the checkout that a source's paths are in, if it has a pin. Sources that share a commit fetch it once. */
 export function checkoutFinder(
   sources: readonly SuiteSource[],
-  { checkout, cacheFolder, env = {}, onFetch }: CheckoutOptions,
+  options: CheckoutOptions,
 ): (source: SuiteSource) => Checkout | undefined {
+  const { checkout } = options;
   if (checkout !== undefined) {
-    checkStandIn(checkout, sources);
-    const standIn = {
+    validateLocalCheckout(checkout, sources);
+    const localCheckout = {
       folder: resolve(checkout),
       readOnly: 'it is in the checkout that --from names',
       isFetched: false,
     };
-    return ({ pin }) => pin && standIn;
+    return ({ pin }) => pin && localCheckout;
   }
+  // By commit. An error is cached too, so that a fetch that failed is not tried again for each source.
   const fetched = new Map<string, string | ConformError>();
-  return ({ pin, origin, folder: configFolder }) => {
+  return (source) => {
+    const { pin } = source;
     if (!pin) return undefined;
-    if (cacheFolder === undefined) throw new Error('A pinned source needs a cache folder.');
-    let folder = fetched.get(pin.commit);
-    try {
-      const store = { folder: join(cacheFolder, 'suites'), env, onFetch: () => onFetch?.(hidePassword(pin.git)) };
-      folder ??= storedCheckout({ ...pin, git: localPath(pin.git, configFolder) }, store);
-    } catch (error) {
-      if (!(error instanceof ConformError || (error instanceof Error && 'syscall' in error))) throw error;
-      const fix = 'Set TERRACE_CONFORM_CACHE to a folder that can be written, or use --from.';
-      const unwritable = [{ cause: `cannot keep the suite in ${cacheFolder}: ${reasonOf(error)}`, fix }];
-      const diagnostics = error instanceof ConformError ? error.diagnostics : unwritable;
-      folder = new ConformError(diagnostics.map((one) => ({ ...origin, ...one })));
-    }
+    const folder = fetched.get(pin.commit) ?? tryToFetch(pin, source, options);
     fetched.set(pin.commit, folder);
     if (folder instanceof ConformError) throw folder;
     return { folder, readOnly: 'it is in a fetched checkout', isFetched: true };
   };
 }
 
-function checkStandIn(checkout: string, sources: readonly SuiteSource[]): void {
+/** The folder with a pinned commit's files, or an error that points at the source in the config. */
+function tryToFetch(pin: Pin, source: SuiteSource, options: CheckoutOptions): string | ConformError {
+  const { cacheFolder, env = {}, onFetch } = options;
+  if (cacheFolder === undefined) throw new Error('A pinned source needs a cache folder.');
+  try {
+    const store = { folder: join(cacheFolder, 'suites'), env, onFetch: () => onFetch?.(hidePassword(pin.git)) };
+    return storedCheckout({ ...pin, git: localPath(pin.git, source.folder) }, store);
+  } catch (error) {
+    if (error instanceof ConformError) {
+      return new ConformError(error.diagnostics.map((diagnostic) => ({ ...source.origin, ...diagnostic })));
+    }
+    const isSystemError = error instanceof Error && 'syscall' in error;
+    if (!isSystemError) throw error;
+    const cause = `cannot keep the suite in ${cacheFolder}: ${reasonOf(error)}`;
+    const fix = 'Set TERRACE_CONFORM_CACHE to a folder that can be written, or use --from.';
+    return new ConformError({ ...source.origin, cause, fix });
+  }
+}
+
+function validateLocalCheckout(checkout: string, sources: readonly SuiteSource[]): void {
   const fail = (cause: string, fix: string): never => {
     throw new ConformError({ cause, fix });
   };

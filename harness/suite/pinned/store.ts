@@ -14,7 +14,7 @@ interface Store {
   onFetch: () => void;
 }
 
-type Sizes = [path: string, size: number][];
+type FileSizes = [path: string, size: number][];
 
 const TREE = 'tree';
 const SIZES = 'sizes.json';
@@ -23,43 +23,44 @@ const UNFINISHED = 'unfinished-';
 const MAX_FETCH_AGE_MS = 2 * 60 * 60 * 1000;
 
 /**
- * The folder with a commit's files. Those that a cleaner of old files has removed are fetched again. One that was edited
- * is an error: the suite must not change in silence, and the edit must not be lost.
+ * The folder with a commit's files. Missing files, which a cache cleaner may have removed, are fetched again. An edited
+ * file is an error: the suite must not change unnoticed, and the edit must not be lost.
  */
 export function storedCheckout(pin: Pin, store: Store): string {
-  const kept = join(store.folder, pin.commit);
-  const tree = join(kept, TREE);
-  const stored = readSizes(kept);
-  const sizes = stored?.every(([path]) => isPresent(join(tree, path))) ? stored : fetchInto(kept, pin, store);
+  const commitFolder = join(store.folder, pin.commit);
+  const tree = join(commitFolder, TREE);
+  const stored = readSizes(commitFolder);
+  const sizes = stored?.every(([path]) => isPresent(join(tree, path))) ? stored : fetchInto(commitFolder, pin, store);
   const [edited] = sizes.find(([path, size]) => sizeOf(join(tree, path)) !== size) ?? [];
   if (edited === undefined) return realPath(tree);
   const cause = `the fetched suite was changed: ${quote(edited)} is not as it was`;
-  throw new ConformError({ cause, fix: `Delete ${kept} to fetch it again. To edit a suite, use --from.` });
+  throw new ConformError({ cause, fix: `Delete ${commitFolder} to fetch it again. To edit a suite, use --from.` });
 }
 
-/** Everything takes its place by a rename, so it is whole or absent, whatever else runs or is interrupted. */
-function fetchInto(kept: string, pin: Pin, { folder, env, onFetch }: Store): Sizes {
+/** Fetches into a scratch folder and renames the result into place, so that no run ever sees half a checkout. */
+function fetchInto(commitFolder: string, pin: Pin, { folder, env, onFetch }: Store): FileSizes {
   mkdirSync(folder, { recursive: true });
   removeInterrupted(folder);
   const scratch = mkdtempSync(join(folder, UNFINISHED));
   try {
-    const [repository, made] = [join(scratch, 'git'), join(scratch, 'made')];
-    const tree = join(made, TREE);
+    const repository = join(scratch, 'git');
+    const staging = join(scratch, 'staging');
+    const tree = join(staging, TREE);
     mkdirSync(tree, { recursive: true });
     onFetch();
     // A name that is not UTF-8 cannot be opened by what git prints for it.
     const paths = checkOutCommit(pin, { repository, tree, env }).filter((path) => isPresent(join(tree, path)));
-    const sizes: Sizes = paths.map((path) => [path, sizeOf(join(tree, path))]);
-    writeFileSync(join(made, SIZES), JSON.stringify(sizes));
+    const sizes: FileSizes = paths.map((path) => [path, sizeOf(join(tree, path))]);
+    writeFileSync(join(staging, SIZES), JSON.stringify(sizes));
     try {
-      renameSync(made, kept);
+      renameSync(staging, commitFolder);
     } catch (error) {
-      // It has lost files, or another run got there first.
-      if (!statOf(kept)) throw error;
-      const lost = paths.map((path) => join(TREE, path)).filter((path) => !isPresent(join(kept, path)));
+      // The folder exists: it has lost files, or another run got there first. Move in only what it lacks.
+      if (!statOf(commitFolder)) throw error;
+      const lost = paths.map((path) => join(TREE, path)).filter((path) => !isPresent(join(commitFolder, path)));
       for (const path of [...lost, SIZES]) {
-        mkdirSync(dirname(join(kept, path)), { recursive: true });
-        renameSync(join(made, path), join(kept, path));
+        mkdirSync(dirname(join(commitFolder, path)), { recursive: true });
+        renameSync(join(staging, path), join(commitFolder, path));
       }
     }
     return sizes;
@@ -75,9 +76,9 @@ function removeInterrupted(folder: string): void {
   }
 }
 
-function readSizes(kept: string): Sizes | undefined {
+function readSizes(commitFolder: string): FileSizes | undefined {
   try {
-    const sizes: unknown = JSON.parse(readFileSync(join(kept, SIZES), 'utf8'));
+    const sizes: unknown = JSON.parse(readFileSync(join(commitFolder, SIZES), 'utf8'));
     return Array.isArray(sizes) ? sizes : undefined;
   } catch {
     return undefined;
