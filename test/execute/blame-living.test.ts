@@ -33,9 +33,15 @@ const OK = { kind: 'ok' };
 
 test('one process answers batch after batch, and its bad exit is blamed on an earlier one', () =>
   withLivingDriver(rogue('buffered'), async ({ ask, late, close, project }) => {
-    expect([await ask(['a', 'exit-at-end']), await ask(['b'])]).toEqual([{ a: OK, 'exit-at-end': OK }, { b: OK }]);
-    expect([project.logged('pid').length, late]).toEqual([1, {}]);
-    expect([await close(), late]).toEqual([undefined, { 'exit-at-end': { kind: 'crashed', alone: 'crashed' } }]);
+    expect({ firstAnswers: await ask(['a', 'exit-at-end']), secondAnswers: await ask(['b']) }).toEqual({
+      firstAnswers: { a: OK, 'exit-at-end': OK },
+      secondAnswers: { b: OK },
+    });
+    expect({ processes: project.logged('pid').length, late }).toEqual({ processes: 1, late: {} });
+    expect({ problem: await close(), late }).toEqual({
+      problem: undefined,
+      late: { 'exit-at-end': { kind: 'crashed', alone: 'crashed' } },
+    });
   }));
 
 test('a hang on every fifth request is delivered with the requests before it, across batches', () =>

@@ -24,7 +24,10 @@ test('two programs that never ran do not agree, and known failures cannot record
   const suite = '#schema test\ndescribe Open\n it a\n  input a\n';
   const project = rogueProject(suite, { ref: TYPO, mine: TYPO }, { reference: 'ref', 'known-failures': 'known.yaml' });
   const { code, results } = await project.run(['--update-known-failures']);
-  expect([code, results.implementations.map(({ problem }) => problem.kind)]).toEqual([1, ['no-start', 'no-start']]);
+  expect({ code, problems: results.implementations.map(({ problem }) => problem.kind) }).toEqual({
+    code: 1,
+    problems: ['no-start', 'no-start'],
+  });
   expect(project.read('known.yaml')).toBe('');
 });
 

@@ -45,6 +45,6 @@ export async function checkMisdeed(mode, [misdeed, expected], before = numbered(
   expect(outcomeOf(results, misdeed)).toMatchObject(expected);
   expect(outcomeOf(results, misdeed).passesAlone).toBeUndefined();
   expect(results.implementations[0].problem).toBeUndefined();
-  expect([code, stderr]).toEqual([expected.status === 'passed' ? 0 : 1, '']);
+  expect({ code, stderr }).toEqual({ code: expected.status === 'passed' ? 0 : 1, stderr: '' });
   await expect.poll(project.leftovers).toEqual([]);
 }

@@ -20,11 +20,17 @@ export function refusingProject(command, files = {}, settings = {}) {
 export async function expectNeverRan(made, cause, args = []) {
   const { code, results } = await made.run(args);
   expect(results.implementations[0].problem).toMatchObject({ kind: 'no-start', message: expect.stringMatching(cause) });
-  expect([code, new Set(Object.values(statuses(results)))]).toEqual([1, new Set(['error'])]);
+  expect({ code, statuses: new Set(Object.values(statuses(results))) }).toEqual({
+    code: 1,
+    statuses: new Set(['error']),
+  });
 }
 
 export async function expectRefusals(made) {
   const { code, results } = await made.run();
-  expect([code, new Set(Object.values(statuses(results)))]).toEqual([0, new Set(['passed'])]);
+  expect({ code, statuses: new Set(Object.values(statuses(results))) }).toEqual({
+    code: 0,
+    statuses: new Set(['passed']),
+  });
   expect(results.run.warnings).toEqual([expect.stringContaining('mine accepted nothing')]);
 }

@@ -5,7 +5,7 @@ import { LEAD_IN, notPassed, numbered, outcomeOf, rogue, rogueProject } from '..
 test('a driver that is slow to start is told to raise the timeout, and then passes', async () => {
   const project = rogueProject(numbered('case', 50), { mine: rogue('persistent', { timeout: 300 }) });
   const { code, stdout } = await project.run([], { START: 'slow' });
-  expect([code, project.logged('pid').length]).toEqual([1, 1]);
+  expect({ code, processes: project.logged('pid').length }).toEqual({ code: 1, processes: 1 });
   expect(stdout).toContain('no greeting within 5,000 ms. If it needs longer to start, raise the timeout');
   expect((await project.run(['--timeout', '30000'], { START: 'slow' })).code).toBe(0);
 });
@@ -13,7 +13,7 @@ test('a driver that is slow to start is told to raise the timeout, and then pass
 test('a driver that does not exit keeps its verdicts, with a warning', async () => {
   const project = rogueProject(['a', 'b']);
   const { code, stdout } = await project.run([], { START: 'linger' });
-  expect([code, stdout]).toEqual([0, expect.stringContaining('did not exit')]);
+  expect({ code, stdout }).toEqual({ code: 0, stdout: expect.stringContaining('did not exit') });
   await expect.poll(project.leftovers).toEqual([]);
 });
 
@@ -30,7 +30,7 @@ describe.each(['persistent', 'buffered'])('state that leaks in a %s driver', (mo
     ]);
     expect(outcomeOf(results, victim)).toMatchObject({ status, passesAlone: true });
     expect(Object.values(statuses(results)).filter((other) => other !== 'passed')).toEqual([status]);
-    expect([code, stdout]).toEqual([1, expect.stringContaining('state is leaking')]);
+    expect({ code, stdout }).toEqual({ code: 1, stdout: expect.stringContaining('state is leaking') });
   });
 });
 
@@ -46,14 +46,20 @@ test('a slow driver is spread over idle cores, with the same results', async () 
 test('a driver that ends badly after any case is not searched to the end', async () => {
   const project = rogueProject(numbered('case', 300));
   const { code, results } = await project.run(['--jobs', '1'], { ALWAYS: 'exit-at-end' });
-  expect([code, results.implementations[0].problem.message]).toEqual([1, expect.stringContaining('stopped after 10')]);
+  expect({ code, message: results.implementations[0].problem.message }).toEqual({
+    code: 1,
+    message: expect.stringContaining('stopped after 10'),
+  });
   expect(project.logged('pid').length).toBeLessThan(40);
 });
 
 test('a bad exit that does not come again fails the run, and no case', async () => {
   const env = { SCRIPT: JSON.stringify({ b: { does: 'exit-at-end', once: true } }) };
   const { code, results } = await rogueProject(['a', 'b', 'c']).run([], env);
-  expect([code, Object.values(statuses(results))]).toEqual([1, ['passed', 'passed', 'passed']]);
+  expect({ code, statuses: Object.values(statuses(results)) }).toEqual({
+    code: 1,
+    statuses: ['passed', 'passed', 'passed'],
+  });
   expect(results.implementations[0].problem.message).toContain('did not happen again');
 });
 

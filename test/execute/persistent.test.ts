@@ -5,7 +5,11 @@ import { numbered, rogue, rogueProject } from '../support/rogue.js';
 test('one process answers every case, and its greeting gives the version', async () => {
   const project = rogueProject(numbered('case', 500));
   const { code, results } = await project.run(['--jobs', '1']);
-  expect([code, project.logged('pid').length, results.implementations[0].version]).toEqual([0, 1, 'rogue 1.0']);
+  expect({ code, processes: project.logged('pid').length, version: results.implementations[0].version }).toEqual({
+    code: 0,
+    processes: 1,
+    version: 'rogue 1.0',
+  });
 });
 
 test.for([
@@ -28,15 +32,21 @@ test.for([
 
 test('a driver that answers "error" to everything is red, not skipped', async () => {
   const { code, results } = await rogueProject(numbered('case', 3)).run([], { ALWAYS: 'error' });
-  expect([code, new Set(Object.values(statuses(results)))]).toEqual([1, new Set(['error'])]);
+  expect({ code, statuses: new Set(Object.values(statuses(results))) }).toEqual({
+    code: 1,
+    statuses: new Set(['error']),
+  });
 });
 
 test('a driver that ends badly whatever it is asked keeps its verdicts, with a warning', async () => {
   const { code, stdout } = await rogueProject(['a', 'b']).run([], { START: 'sour' });
-  expect([code, stdout]).toEqual([0, expect.stringContaining('ends badly')]);
+  expect({ code, stdout }).toEqual({ code: 0, stdout: expect.stringContaining('ends badly') });
 });
 
 test('--isolate gives every case its own process', async () => {
   const project = rogueProject(['poison', 'then-wrong', 'c']);
-  expect([(await project.run(['--isolate'])).code, project.logged('pid').length]).toEqual([0, 3]);
+  expect({ code: (await project.run(['--isolate'])).code, processes: project.logged('pid').length }).toEqual({
+    code: 0,
+    processes: 3,
+  });
 });

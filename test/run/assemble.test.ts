@@ -7,11 +7,11 @@ test('a case for no configured implementation is counted as skipped', async () =
     '--lang',
     'mine',
   ]);
-  expect([code, outcomeOf(results, 'theirs'), outcomeOf(results, 'nobody')]).toEqual([
-    0,
-    undefined,
-    { status: 'skipped', reason: 'it is only for nosuch, which the config lacks' },
-  ]);
+  expect({ code, theirs: outcomeOf(results, 'theirs'), nobody: outcomeOf(results, 'nobody') }).toEqual({
+    code: 0,
+    theirs: undefined,
+    nobody: { status: 'skipped', reason: 'it is only for nosuch, which the config lacks' },
+  });
   expect(stdout).toContain('1 skipped');
 });
 
@@ -19,8 +19,8 @@ test("a plain program's failure has its command line, and a configured version c
   const implementations = { mine: rogue('oneshot', { version: 'v1' }), other: rogue('persistent', { version: 'v2' }) };
   const { results } = await rogueProject(['a', 'wrong'], implementations).run();
   expect(results.implementations.map(({ version }) => version)).toEqual(['v1', 'v2']);
-  expect([outcomeOf(results, 'a'), outcomeOf(results, 'wrong').command.at(-1)]).toEqual([
-    { status: 'passed' },
-    'oneshot',
-  ]);
+  expect({ a: outcomeOf(results, 'a'), lastWord: outcomeOf(results, 'wrong').command.at(-1) }).toEqual({
+    a: { status: 'passed' },
+    lastWord: 'oneshot',
+  });
 });

@@ -17,9 +17,9 @@ test('under vitest data and loader cases are tests, which fail at their own line
   project.write('spec.txt', 'one\nwrong');
   const { status, tests } = underVitest(project);
   const mine = tests.filter((one) => one.ancestorTitles.includes('mine'));
-  expect([status, mine.map((one) => one.status).join(' ')]).toEqual([
-    1,
-    'passed skipped skipped passed passed failed passed',
-  ]);
+  expect({ status, statuses: mine.map((one) => one.status).join(' ') }).toEqual({
+    status: 1,
+    statuses: 'passed skipped skipped passed passed failed passed',
+  });
   expect(mine[5].failureMessages[0]).toContain('spec.txt:2');
 });

@@ -10,17 +10,20 @@ const ECHOING = rogue('persistent', { env: { ALWAYS: 'echo' } });
 test('the reference answers open cases, also when it is not selected', async () => {
   const project = rogueProject(open('a', 'refuse'), { ref: rogue(), mine: ECHOING }, { reference: 'ref' });
   const { results } = await project.run(['--lang', 'mine']);
-  expect([results.implementations.length, statuses(results)]).toEqual([1, { a: 'passed', refuse: 'failed' }]);
+  expect({ implementations: results.implementations.length, statuses: statuses(results) }).toEqual({
+    implementations: 1,
+    statuses: { a: 'passed', refuse: 'failed' },
+  });
   expect((await project.run(['--command', `node "${ROGUE}" oneshot`])).code).toBe(0);
 });
 
 test('a reference that crashes makes no one pass, even by crashing alike', async () => {
   const project = rogueProject(open('exit 3'), { ref: rogue(), twin: rogue(), mine: ECHOING }, { reference: 'ref' });
   const { code, results } = await project.run();
-  expect([code, Object.values(results.cases[0].results).map(({ status }) => status)]).toEqual([
-    1,
-    ['crashed', 'crashed', 'error'],
-  ]);
+  expect({ code, statuses: Object.values(results.cases[0].results).map(({ status }) => status) }).toEqual({
+    code: 1,
+    statuses: ['crashed', 'crashed', 'error'],
+  });
 });
 
 test('a reference that cannot start is told, even when it is not selected', async () => {
@@ -49,10 +52,10 @@ test("a reference's fault is not excused or recorded as another implementation's
   const config = { reference: 'ref', 'known-failures': 'known.yaml' };
   const project = rogueProject(open('exit 3'), { ref: rogue(), mine: ECHOING }, config, { 'known.yaml': known });
   const { code, results } = await project.run();
-  expect([code, results.cases[0].results]).toMatchObject([
-    1,
-    { ref: { status: 'known-failure' }, mine: { status: 'error', blame: 'reference' } },
-  ]);
+  expect({ code, results: results.cases[0].results }).toMatchObject({
+    code: 1,
+    results: { ref: { status: 'known-failure' }, mine: { status: 'error', blame: 'reference' } },
+  });
   project.write('known.yaml', '');
   expect((await project.run(['--update-known-failures'])).code).toBe(1);
   expect(project.read('known.yaml').match(/^\w+:/gm)).toEqual(['ref:']);
@@ -64,14 +67,14 @@ test('a known crash does not hide that of a reference which is not under test', 
     'known.yaml': listing(['exit 3']),
   });
   const { code, stdout } = await project.run(['--lang', 'mine']);
-  expect([code, stdout]).toEqual([1, expect.stringContaining('the reference, ref, gave no answer')]);
+  expect({ code, stdout }).toEqual({ code: 1, stdout: expect.stringContaining('the reference, ref, gave no answer') });
 });
 
 test('a reference sets no standard for a case that it does not support', async () => {
   const ref = rogue('persistent', { 'skip-tags': ['new'] });
   const project = rogueProject(`${open('a', 'refuse')}  tags new\n`, { ref, mine: ECHOING }, { reference: 'ref' });
   const { code, results } = await project.run();
-  expect([code, statuses(results, 'mine')]).toEqual([0, { a: 'passed', refuse: 'skipped' }]);
+  expect({ code, mine: statuses(results, 'mine') }).toEqual({ code: 0, mine: { a: 'passed', refuse: 'skipped' } });
   expect(outcomeOf(results, 'refuse').reason).toContain('ref does not support the tag new');
   expect(project.logged('case')).not.toContain('refuse');
 });
@@ -85,7 +88,10 @@ test('an open case is skipped when there is only the reference, which must still
 test('running only the reference of several implementations gets a warning', async () => {
   const project = rogueProject(open('a'), { ref: rogue(), mine: rogue() }, { reference: 'ref' });
   const { code, results } = await project.run(['--lang', 'ref']);
-  expect([code, results.run.warnings]).toEqual([0, [expect.stringContaining('Only the reference, ref, ran 1 case')]]);
+  expect({ code, warnings: results.run.warnings }).toEqual({
+    code: 0,
+    warnings: [expect.stringContaining('Only the reference, ref, ran 1 case')],
+  });
   expect((await project.run()).results.run.warnings).toBeUndefined();
 });
 

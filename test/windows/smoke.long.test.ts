@@ -38,7 +38,10 @@ test('the JS and C Terrace libraries are built and pass, and are not built twice
     expect(results.cases.filter((result) => result.results[name]?.status === 'passed').length).toBeGreaterThan(1000);
   }
   const again = await windows.conform([...args, '--case', results.cases[0].id], cwd);
-  expect([again.code, windows.compilations()], again.stdout).toEqual([0, 1]);
+  expect({ code: again.code, compilations: windows.compilations() }, again.stdout).toEqual({
+    code: 0,
+    compilations: 1,
+  });
 });
 
 test('a plain program is found without .exe, may print CRLF, reads files, refuses and times out', async () => {

@@ -48,12 +48,12 @@ test("a failed build is told once with the compiler's output, never cached, and 
   project.write('src/echo.c', 'int main(void) { return undeclared_name; }\n');
   for (const _ of [1, 2]) {
     const { code, stdout, results } = await project.run();
-    expect([code, stdout.split('the build failed').length]).toEqual([1, 2]);
+    expect({ code, mentions: stdout.match(/the build failed/g)?.length }).toEqual({ code: 1, mentions: 1 });
     expect(stdout).toContain('undeclared_name');
-    expect([statuses(results, 'mine'), statuses(results, 'other')]).toEqual([
-      { a: 'error', b: 'error' },
-      { a: 'passed', b: 'passed' },
-    ]);
+    expect({ mine: statuses(results, 'mine'), other: statuses(results, 'other') }).toEqual({
+      mine: { a: 'error', b: 'error' },
+      other: { a: 'passed', b: 'passed' },
+    });
   }
 });
 
@@ -61,12 +61,18 @@ test('runs at once share one build', async (context) => {
   needTools(context, 'cc');
   const project = compiled();
   const runs = await Promise.all([1, 2, 3, 4].map(() => project.run()));
-  expect([runs.map(({ code }) => code), project.logged('build').length]).toEqual([[0, 0, 0, 0], 1]);
+  expect({ codes: runs.map(({ code }) => code), builds: project.logged('build').length }).toEqual({
+    codes: [0, 0, 0, 0],
+    builds: 1,
+  });
 });
 
 test('sources that match nothing are refused', async () => {
   const { code, stderr } = await compiled({ sources: ['scr/**'], build: LOG_BUILD }).run();
-  expect([code, stderr]).toEqual([2, expect.stringMatching(/conformance.yaml:\d+: the sources "scr\/\*\*"/)]);
+  expect({ code, stderr }).toEqual({
+    code: 2,
+    stderr: expect.stringMatching(/conformance.yaml:\d+: the sources "scr\/\*\*"/),
+  });
 });
 
 test('--rebuild builds on a warm cache', async () => {
@@ -82,11 +88,7 @@ test('a stated version replaces a greeting, and one that cannot be had is a warn
     failing: rogue('persistent', { version: 'no-such-tool --version' }),
   };
   const { code, results } = await rogueProject(['a'], implementations).run();
-  expect([code, ...results.implementations.map(({ version }) => version)]).toEqual([
-    0,
-    '1.10',
-    process.version,
-    'rogue 1.0',
-  ]);
+  const versions = results.implementations.map(({ version }) => version);
+  expect({ code, versions }).toEqual({ code: 0, versions: ['1.10', process.version, 'rogue 1.0'] });
   expect(results.run.warnings).toEqual([expect.stringContaining('the version of failing is unknown')]);
 });

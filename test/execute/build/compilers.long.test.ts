@@ -58,7 +58,9 @@ test.for([
   const run = async (env) =>
     (await project.run([], { GOENV: project.path('go-env'), ...language.env, ...env })).results;
   const status = async (env) => (await run(env)).cases[0].results.mine.status;
-  expect([await status(), await status(), project.logged('build').length]).toEqual(['passed', 'passed', 1]);
+  expect({ firstStatus: await status(), secondStatus: await status(), builds: project.logged('build').length }).toEqual(
+    { firstStatus: 'passed', secondStatus: 'passed', builds: 1 },
+  );
   for (const [name, content] of Object.entries(change.files ?? {})) project.write(name, content);
   expect(await status(change.env)).toBe('failed');
 });
@@ -82,6 +84,6 @@ test('the command, npm start, npx and a vitest worker share one build', (context
     ['node', vitest, 'run', '--globals'],
   ]) {
     execFileSync(program, args, { cwd: project.cwd, env });
-    expect([program, ...args, project.logged('build').length]).toEqual([program, ...args, 1]);
+    expect(project.logged('build'), `builds after ${program} ${args.join(' ')}`).toHaveLength(1);
   }
 });

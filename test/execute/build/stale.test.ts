@@ -24,10 +24,10 @@ function link(project, target, name) {
 /** The build runs twice only if it is stale, and then the answer is that of an empty cache. */
 async function expectNoticed(project, change, env = {}) {
   const first = await project.answer(env);
-  expect([await project.answer(env), project.builds()]).toEqual([first, 1]);
+  expect({ answer: await project.answer(env), builds: project.builds() }).toEqual({ answer: first, builds: 1 });
   const after = { ...env, ...(await change()) };
   const warm = await project.answer(after);
-  expect([await project.answer(after), project.builds()]).toEqual([warm, 2]);
+  expect({ answer: await project.answer(after), builds: project.builds() }).toEqual({ answer: warm, builds: 2 });
   expect(warm).toBe(await project.answer({ ...after, TERRACE_CONFORM_CACHE: project.path('empty cache') }));
   return [first, warm];
 }
@@ -144,7 +144,10 @@ test('a build is not used again after a save that was undone while it ran', asyn
     'if mkdir once; then printf wrong > src/main; fi; cat src/main; [ -e done ] || printf main > src/main';
   const project = builtProject(saveAndUndo);
   const { warnings, command } = await project.prepare();
-  expect([readFileSync(command[1], 'utf8'), project.read('src/main')]).toEqual(['wrong', 'main']);
+  expect({ built: readFileSync(command[1], 'utf8'), source: project.read('src/main') }).toEqual({
+    built: 'wrong',
+    source: 'main',
+  });
   expect(warnings).toEqual([expect.stringMatching(/src\/main changed while mine was being built.*"outputs"/s)]);
   project.write('done', '');
   expect(await project.answer()).toBe('main');
@@ -154,7 +157,7 @@ test('a damaged record of a build costs only another build', async () => {
   const project = builtProject('cat src/main');
   const slot = dirname(dirname((await project.prepare()).command[1]));
   for (const name of ['stamp.json', 'inputs.json', 'products.json']) writeFileSync(join(slot, name), 'null');
-  expect([await project.answer(), project.builds()]).toEqual(['main', 2]);
+  expect({ answer: await project.answer(), builds: project.builds() }).toEqual({ answer: 'main', builds: 2 });
 });
 
 test('a build that makes none of its outputs has failed', async () => {

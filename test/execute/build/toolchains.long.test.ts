@@ -26,7 +26,10 @@ test('a run that was killed during its build leaves no lock in the way', async (
   child.kill('SIGKILL');
   await done;
   process.kill(Number(project.logged('build')[0]));
-  expect([(await project.run([], { STALL: '0' })).code, project.logged('build').length]).toEqual([0, 2]);
+  expect({ code: (await project.run([], { STALL: '0' })).code, builds: project.logged('build').length }).toEqual({
+    code: 0,
+    builds: 2,
+  });
 });
 
 test.for([
@@ -35,7 +38,7 @@ test.for([
 ])('a missing toolchain, known by %s, is skipped unless it is required', async ([, requirement]) => {
   const project = rogueProject(['a'], { frob: rogue('persistent', { requires: [requirement] }), mine: rogue() });
   const { code, stdout, results } = await project.run();
-  expect([code, statuses(results, 'frob')]).toEqual([0, { a: 'skipped' }]);
+  expect({ code, frob: statuses(results, 'frob') }).toEqual({ code: 0, frob: { a: 'skipped' } });
   expect(stdout).toMatch(/^! frob was skipped: .*Install the Frob SDK/m);
   for (const [args, env] of [[['--require-all']], [['--langs', 'frob,mine']], [[], { CI: 'true' }]]) {
     expect(await project.run(args, env)).toMatchObject({ code: 2, stderr: expect.stringContaining('the Frob SDK') });
@@ -60,16 +63,18 @@ test('a Python shim is asked once for its interpreter', async (context) => {
   const project = rogueProject(['a', 'b', 'c'], { mine: { command } }, {}, { 'shims/python3': shim });
   chmodSync(project.path('shims/python3'), 0o755);
   const env = { PATH: project.path('shims') + delimiter + process.env.PATH };
-  expect([(await project.run([], env)).code, (await project.run([], env)).code, project.logged('shim').length]).toEqual(
-    [0, 0, 1],
-  );
+  expect({
+    firstCode: (await project.run([], env)).code,
+    secondCode: (await project.run([], env)).code,
+    shimCalls: project.logged('shim').length,
+  }).toEqual({ firstCode: 0, secondCode: 0, shimCalls: 1 });
 });
 
 test("a Python function's interpreter is its toolchain", async () => {
   const project = rogueProject(['a'], { library: { python: 'builtins:str' }, mine: rogue() });
   const env = { PATH: '', VIRTUAL_ENV: undefined };
   const { code, results } = await project.run([], env);
-  expect([code, results.implementations[0].problem.kind]).toEqual([0, 'missing-toolchain']);
+  expect({ code, kind: results.implementations[0].problem.kind }).toEqual({ code: 0, kind: 'missing-toolchain' });
   expect(await project.run(['--require-all'], env)).toMatchObject({
     code: 2,
     stderr: expect.stringContaining('python3'),

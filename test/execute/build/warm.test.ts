@@ -46,7 +46,10 @@ test('a build outlasts what cannot change it', async () => {
   utimesSync(project.path('src/main'), 1e9, 1e9);
   for (const name of ['.git/index', 'src/.main.swp', 'src/__pycache__/a.pyc', 'notes/todo']) project.write(name, '');
   writeFileSync(join(folder, 'a.cpython-312.pyc'), '');
-  expect([(await project.prepare()).warnings, project.builds()]).toEqual([[], 1]);
+  expect({ warnings: (await project.prepare()).warnings, builds: project.builds() }).toEqual({
+    warnings: [],
+    builds: 1,
+  });
 });
 
 test('a rebuild runs whatever the cache holds, and later runs use it', async () => {
@@ -55,5 +58,5 @@ test('a rebuild runs whatever the cache holds, and later runs use it', async () 
   project.write('unlisted.txt', 'new');
   expect(await project.answer()).toBe('old');
   await project.prepare({}, true);
-  expect([await project.answer(), project.builds()]).toEqual(['new', 2]);
+  expect({ answer: await project.answer(), builds: project.builds() }).toEqual({ answer: 'new', builds: 2 });
 });

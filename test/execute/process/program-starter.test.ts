@@ -77,7 +77,11 @@ describe.each(STARTERS)('a program that %s starts', (starter) => {
     'dies of SIG%s, which is no exit status',
     async (name) => {
       const answer = await program(`kill -${name} $$`).ask();
-      expect([answer.kind, answer.signal, answer.exitCode]).toEqual(['crashed', `SIG${name}`, undefined]);
+      expect({ kind: answer.kind, signal: answer.signal, exitCode: answer.exitCode }).toEqual({
+        kind: 'crashed',
+        signal: `SIG${name}`,
+        exitCode: undefined,
+      });
     },
   );
 
@@ -87,7 +91,10 @@ describe.each(STARTERS)('a program that %s starts', (starter) => {
 
   test('may signal its own group', async () => {
     const { ask } = program('trap "" TERM; kill 0; echo alive');
-    expect([(await ask()).text, (await ask()).text]).toEqual(['alive\n', 'alive\n']);
+    expect({ firstText: (await ask()).text, secondText: (await ask()).text }).toEqual({
+      firstText: 'alive\n',
+      secondText: 'alive\n',
+    });
   });
 
   test.for(['sleep 600', 'exec >&- 2>&-; sleep 600', 'kill -STOP $$', 'yes >&2'])(

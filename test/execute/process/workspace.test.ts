@@ -44,10 +44,10 @@ describe.each(['oneshot', 'persistent'])('under %s', (mode) => {
     child.kill(signal);
     expect((await done).code).toBe(130);
     const results = JSON.parse(project.read('reports/results.json'));
-    expect([results.run.stopped, statuses(results)]).toEqual([
-      'interrupt',
-      { done: 'passed', stuck: 'skipped', never: 'skipped' },
-    ]);
+    expect({ stopped: results.run.stopped, statuses: statuses(results) }).toEqual({
+      stopped: 'interrupt',
+      statuses: { done: 'passed', stuck: 'skipped', never: 'skipped' },
+    });
     await expect.poll(project.leftovers).toEqual([]);
   });
 });
@@ -63,7 +63,7 @@ test('key-argument and reject-exit-code shape a oneshot call', async () => {
 
 test('a program that cannot start is reported once', async () => {
   const { code, stdout } = await rogueProject(['a', 'b', 'c'], { mine: { command: './absent' } }).run();
-  expect([code, stdout.split('cannot start').length]).toEqual([1, 2]);
+  expect({ code, mentions: stdout.match(/cannot start/g)?.length }).toEqual({ code: 1, mentions: 1 });
 });
 
 test('a oneshot program may open its input as /dev/stdin', async () => {
