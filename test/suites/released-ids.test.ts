@@ -5,10 +5,10 @@ import { packagePath } from '../../harness/support/package-path.js';
 import { loadFrom } from '../support/suites.js';
 
 it.for([
-  ['terrace', 1483],
-  ['idv', 126],
-  ['editorconfig', 256],
-])('the %s suite has the %i ids of release 0.1.0', ([suite, count]) => {
+  ['terrace', 1667],
+  ['idv', 128],
+  ['editorconfig', 263],
+])('the %s suite has its %i released ids', ([suite, count]) => {
   const list = readFileSync(new URL(`released-ids/${suite}.txt`, import.meta.url), 'utf8');
   const released = list.trimEnd().split('\n').flatMap(idsOf);
   const { cases } = loadFrom(packagePath('suites'), suite);
