@@ -1,4 +1,4 @@
-import { type Mode, type Outcome, type Pace, type Steps, settled } from './pace.js';
+import type { Mode, Outcome, Pace, Steps } from './pace.js';
 import type { Position } from './position.js';
 
 /** Steps through a document line by line. The accessors describe the line that was taken last, by any means. */
@@ -25,5 +25,5 @@ export function createCursor<M extends Mode>(position: Position<M>, pace: Pace<M
 }
 
 function* advance<M extends Mode>(position: Position<M>, level: number): Steps<boolean> {
-  return (yield* settled(position.take({ level, ended: false }))) !== null;
+  return (yield position.take({ level, ended: false })) !== null;
 }

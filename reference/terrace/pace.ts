@@ -36,11 +36,6 @@ export const syncPace: Pace<'sync'> = {
   iterate: <T>(take: () => Awaitable<T | null>) => new SyncSequence(take as () => T | null),
 };
 
-/** What `await` is to an async function: `yield* settled(value)`. */
-export function* settled<T>(value: Awaitable<T>): Steps<T> {
-  return (yield value) as T;
-}
-
 export function isPromiseLike<T>(value: Awaitable<T>): value is PromiseLike<T> {
   return typeof value === 'object' && value !== null && 'then' in value;
 }

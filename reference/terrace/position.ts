@@ -1,15 +1,9 @@
 import { createLineData, type LineData, parseLine } from './core.js';
-import { TerraceNode } from './node.js';
+import { type ReadScope, type Scope, TerraceNode } from './node.js';
 import { type Awaitable, isPromiseLike, type Mode, type Pace } from './pace.js';
 
 /** Returns the next line, without its line feed, or null at the end; either may come as a promise. */
 export type Reader = () => Awaitable<string | null>;
-
-/** A run of lines deeper than `level`. Once it has ended, later deep lines belong to someone else. */
-interface Scope {
-  readonly level: number;
-  ended: boolean;
-}
 
 export const WHOLE_DOCUMENT: Readonly<Scope> = { level: -1, ended: false };
 
@@ -20,6 +14,7 @@ export class Position<M extends Mode> {
   readonly #read: Reader;
   readonly #pace: Pace<M>;
   readonly #lineData: LineData;
+  readonly #readScope: ReadScope<M> = (scope) => this.#pace.iterate(() => this.take(scope));
   /** The scopes of the current node and its ancestors, outermost first. */
   readonly #openScopes: Scope[] = [];
   /** The line that is read but not taken: undefined when there is none, null at the end. */
@@ -37,16 +32,20 @@ export class Position<M extends Mode> {
   take(scope: Scope): Awaitable<TerraceNode<M> | null> {
     if (scope.ended) return null;
     if (this.#ahead === undefined) this.#reading ??= this.#readAhead();
-    if (this.#reading) return this.#reading.then(() => this.take(scope));
+    if (this.#reading) return this.#takeAfter(this.#reading, scope);
 
     const line = this.#ahead;
     if (typeof line !== 'string' || this.#lineData.level <= scope.level) return null;
     this.#ahead = undefined;
     const ownScope = this.#openScope(this.#lineData.level);
     const lineNumber = (this.current?.lineNumber ?? 0) + 1;
-    const children = () => this.#pace.iterate(() => this.take(ownScope));
-    this.current = new TerraceNode(line, this.#lineData, lineNumber, children);
+    this.current = new TerraceNode(line, this.#lineData, lineNumber, ownScope, this.#readScope);
     return this.current;
+  }
+
+  // A callback inside `take` would make it allocate on every call, even those that do not wait.
+  #takeAfter(reading: Promise<void>, scope: Scope): Promise<TerraceNode<M> | null> {
+    return reading.then(() => this.take(scope));
   }
 
   #readAhead(): Promise<void> | undefined {

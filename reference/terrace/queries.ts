@@ -1,5 +1,5 @@
 import type { TerraceNode } from './node.js';
-import { type Awaitable, type Mode, type Outcome, type Pace, type Steps, settled } from './pace.js';
+import type { Awaitable, Mode, Outcome, Pace, Steps } from './pace.js';
 import { type Position, WHOLE_DOCUMENT } from './position.js';
 
 /** An async document waits for each call before it reads on, so the callback may read the node's children. */
@@ -27,7 +27,7 @@ export function createQueries<M extends Mode>(position: Position<M>, pace: Pace<
 
 function* find<M extends Mode>(position: Position<M>, test: Visit<M, unknown>): Steps<TerraceNode<M> | undefined> {
   for (;;) {
-    const node = yield* settled(position.take(WHOLE_DOCUMENT));
+    const node = (yield position.take(WHOLE_DOCUMENT)) as TerraceNode<M> | null;
     if (node === null) return undefined;
     if (yield test(node)) return node;
   }
@@ -42,8 +42,8 @@ function* filter<M extends Mode>(position: Position<M>, test: Visit<M, unknown>)
 function* map<M extends Mode, T>(position: Position<M>, convert: Visit<M, T>): Steps<T[]> {
   const values = [];
   for (;;) {
-    const node = yield* settled(position.take(WHOLE_DOCUMENT));
+    const node = (yield position.take(WHOLE_DOCUMENT)) as TerraceNode<M> | null;
     if (node === null) return values;
-    values.push(yield* settled(convert(node)));
+    values.push((yield convert(node)) as T);
   }
 }

@@ -9,6 +9,7 @@ import {
   useDocument,
   useDocumentSync,
 } from '../../../reference/terrace/browser.js';
+import { Output } from './output.js';
 
 type Print = (input: Buffer) => string | Promise<string>;
 type AnyNode = TerraceNode | TerraceNode<'sync'>;
@@ -37,23 +38,23 @@ export const keys = new Map<string, Print>([
 function printLines(input: Buffer, indent: string, format: (line: string, lineData: LineData) => string): string {
   const read = createStringReader(input.toString());
   const lineData = createLineData(indent);
-  let output = '';
+  const output = new Output();
   for (let line = read(); line !== null; line = read()) {
     parseLine(line, lineData);
-    output += format(line, lineData);
+    output.add(format(line, lineData));
   }
-  return output;
+  return output.toString();
 }
 
 async function printChunked(input: Buffer): Promise<string> {
   const read = createStreamReader(oneByteAtATime(input));
   const lineData = createLineData();
-  let output = '';
+  const output = new Output();
   for (let line = await read(); line !== null; line = await read()) {
     parseLine(line, lineData);
-    output += formatOffsets(line, lineData);
+    output.add(formatOffsets(line, lineData));
   }
-  return output;
+  return output.toString();
 }
 
 function* oneByteAtATime(input: Buffer): Generator<Uint8Array> {
@@ -65,9 +66,9 @@ function* oneByteAtATime(input: Buffer): Generator<Uint8Array> {
 }
 
 function printNodes(input: Buffer, format: (node: AnyNode) => string, indent?: string): string {
-  let output = '';
-  for (const node of useDocumentSync(input.toString(), indent)) if (!node.isEmpty()) output += format(node);
-  return output;
+  const output = new Output();
+  for (const node of useDocumentSync(input.toString(), indent)) if (!node.isEmpty()) output.add(format(node));
+  return output.toString();
 }
 
 async function printCollected(input: Buffer): Promise<string> {
@@ -77,9 +78,9 @@ async function printCollected(input: Buffer): Promise<string> {
 
 async function printFromAsyncReader(input: Buffer): Promise<string> {
   const read = createStringReader(input.toString());
-  let output = '';
-  for await (const node of useDocument(async () => read())) if (!node.isEmpty()) output += formatContent(node);
-  return output;
+  const output = new Output();
+  for await (const node of useDocument(async () => read())) if (!node.isEmpty()) output.add(formatContent(node));
+  return output.toString();
 }
 
 function printMapped(input: Buffer): string {
@@ -96,48 +97,48 @@ async function printSections(input: Buffer): Promise<string> {
 
 async function printConfig(input: Buffer): Promise<string> {
   const { next, level, line, head, tail, match } = useDocument(input.toString());
-  let output = '';
+  const output = new Output();
   while (await next()) {
     if (!match('config')) continue;
-    output += 'Found config section using legacy API\n';
+    output.add('Found config section using legacy API\n');
     const configLevel = level();
     while (await next(configLevel)) {
       const [initial = ''] = head();
-      if (line() !== '') output += `Config item: head starts with '${initial}', tail='${tail()}'\n`;
+      if (line() !== '') output.add(`Config item: head starts with '${initial}', tail='${tail()}'\n`);
     }
   }
-  return output;
+  return output.toString();
 }
 
 // Async, because a synchronous recursion would fill the call stack on a deep document.
 async function printTree(input: Buffer, format: (node: AnyNode, parentLine: number) => string): Promise<string> {
-  let output = '';
+  const output = new Output();
   async function visit(nodes: AsyncIterable<TerraceNode>, parentLine: number): Promise<void> {
     for await (const node of nodes) {
-      output += format(node, parentLine);
+      output.add(format(node, parentLine));
       await visit(node.children(), node.lineNumber);
     }
   }
   await visit(useDocument(input.toString()), 0);
-  return output;
+  return output.toString();
 }
 
 function printBlocks(input: Buffer): string {
-  let output = '';
+  const output = new Output();
   for (const node of useDocumentSync(input.toString())) {
-    output += `@${node.lineNumber} ${node.head}\n`;
-    for (const child of node.children()) output += `>${child.raw(node.level + 1)}\n`;
+    output.add(`@${node.lineNumber} ${node.head}\n`);
+    for (const child of node.children()) output.add(`>${child.raw(node.level + 1)}\n`);
   }
-  return output;
+  return output.toString();
 }
 
 function printFirstChildren(input: Buffer): string {
-  let output = '';
+  const output = new Output();
   for (const node of useDocumentSync(input.toString())) {
     const [child] = node.children();
-    output += `${node.lineNumber} ${child?.lineNumber ?? '-'}\n`;
+    output.add(`${node.lineNumber} ${child?.lineNumber ?? '-'}\n`);
   }
-  return output;
+  return output.toString();
 }
 
 function formatOffsets(line: string, { level, indent, offsetHead, offsetTail }: LineData): string {

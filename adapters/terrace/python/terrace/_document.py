@@ -81,17 +81,21 @@ class Document:
 
     def line(self, offset: int | None = None) -> str:
         """Return the line without its first `offset` characters, or by default without its indentation."""
-        node = Node(self)
-        return node.content if offset is None else node.raw(offset)
+        if offset is not None:
+            return Node(self).raw(offset)
+        text, _, offset_head, _, _ = self._current
+        return text[offset_head:]
 
     def head(self) -> str:
-        return Node(self).head
+        text, _, offset_head, offset_tail, _ = self._current
+        return text[offset_head:offset_tail]
 
     def tail(self) -> str:
-        return Node(self).tail
+        text, _, _, offset_tail, _ = self._current
+        return text[offset_tail + 1 :]
 
     def match(self, head: str) -> bool:
-        return Node(self).is_(head)
+        return self.head() == head
 
     def _leave_scopes(self, level: int) -> None:
         ancestors = self._ancestors
