@@ -1,4 +1,3 @@
-import { outputPattern } from '../../../harness/suite/compare-setting.js';
 import { loadSources } from '../../../harness/suite/load.js';
 import { suiteAt } from '../../../harness/suite/source.js';
 import { packagePath } from '../../../harness/support/package-path.js';
@@ -9,7 +8,6 @@ export const { cases } = loadSources([suiteAt('terrace', { folder: packagePath('
 /** Whether the model, with this mistake if one is given, passes the case. */
 export function passes({ key, input, expectation, compare }, mistake) {
   const output = answer(key, input, mistake);
-  if (compare === 'regex') return outputPattern(expectation).test(output);
   const comparable = (text) => (compare === 'bytes' ? text : text.replace(/\n+$/, ''));
   return comparable(output) === comparable(expectation.bytes.toString());
 }

@@ -4,7 +4,6 @@ import { describe, expect, it } from 'vitest';
 import { packagePath } from '../../../harness/support/package-path.js';
 import { cases, passes } from './cases.js';
 import { generateFiles } from './data/files.js';
-import { toPattern } from './data/pattern.js';
 
 const folder = packagePath('suites/terrace');
 
@@ -14,6 +13,11 @@ describe('the Terrace suite', () => {
       ({ expectation, packages, skip }) => expectation.kind !== 'output' || packages || skip,
     );
     expect(partial.map(({ id }) => id)).toEqual([]);
+  });
+
+  it('states no output as a pattern, which would cost every run a process', () => {
+    const inexact = cases.filter(({ compare }) => compare !== 'text' && compare !== 'bytes');
+    expect(inexact.map(({ id }) => id)).toEqual([]);
   });
 
   it('asks no question twice', () => {
@@ -38,19 +42,8 @@ describe('its generated files', () => {
     const stored = readdirSync(join(folder, 'data'), { recursive: true, withFileTypes: true })
       .filter((entry) => entry.isFile())
       .map((entry) => relative(folder, join(entry.parentPath, entry.name)).replaceAll('\\', '/'));
-    expect([...stored, 'shapes.test.tce'].sort()).toEqual([...files.keys()].sort());
+    expect([...stored, 'depth.test.tce', 'shapes.test.tce', 'sizes.test.tce'].sort()).toEqual([...files.keys()].sort());
     const stale = [...files].filter(([path, text]) => readFileSync(join(folder, path), 'utf8') !== text);
     expect(stale.map(([path]) => path)).toEqual([]);
-  });
-
-  it('have patterns that refuse any lost, added or changed character', () => {
-    const text = `a.${'x'.repeat(20)}${'😀'.repeat(20)}\r\0|\n${'(b)\n c\n'.repeat(25)}@7 \\d\n`;
-    const pattern = new RegExp(toPattern(text).trimEnd());
-    const edits = Array.from({ length: text.length }, (_, index) => {
-      const [before, character, after] = [text.slice(0, index), text[index], text.slice(index + 1)];
-      return [before + after, before + character + character + after, `${before}?${after}`];
-    });
-    expect(pattern.source).toContain('){25}');
-    expect([text, ...edits.flat()].filter((edited) => pattern.test(edited))).toEqual([text]);
   });
 });

@@ -1,21 +1,8 @@
-// Documents that combine a size with a shape. Each becomes a group of shapes.test.tce, with a case for every key.
-// They use the heads that keys look for: config, server, database, feature_flags and title.
+// The documents of shapes.test.tce, which combine a size with a shape.
+import { at, type Document, flatten, type Lines, x } from './document.js';
 
-export interface Shape {
-  /** Its folder in suites/terrace/data. */
-  folder: string;
-  /** With `name`, a part of its cases' ids, so neither may change after a release. */
-  group: string;
-  name: string;
-  lines: Lines;
-  /** By default, all of them. */
-  keys?: string[];
-}
+type Shape = Omit<Document, 'text'> & { lines: Lines };
 
-type Lines = (string | Lines)[];
-
-const x = (count: number) => 'x'.repeat(count);
-const at = (level: number, content = '') => ' '.repeat(level) + content;
 const times = (count: number, ...lines: string[]): Lines => Array(count).fill(lines);
 const range = (first: number, last: number) => Array.from({ length: last - first + 1 }, (_, index) => first + index);
 const powersOfTwo = (first: number, last: number) => range(first, last).map((exponent) => 2 ** exponent);
@@ -27,7 +14,7 @@ const inConfig = (lines: Lines): Lines => ['config', flatten(lines).map((line) =
 /** What is still right after a long stretch of plain lines, and what a look at the start would not predict. */
 const ENDING = ['  title é😀\r', '   feature_flags', '', '  é😀 \tb ', ' database', 'config', ' z'];
 
-export const SHAPES: Shape[] = [
+const DOCUMENTS: Shape[] = [
   {
     folder: 'wide-scope',
     group: 'A scope over 10,000 lines wide',
@@ -129,6 +116,7 @@ export const SHAPES: Shape[] = [
   },
 ];
 
-export function flatten(lines: Lines): string[] {
-  return lines.flatMap((line) => (typeof line === 'string' ? line : flatten(line)));
-}
+export const SHAPES: Document[] = DOCUMENTS.map(({ lines, ...document }) => ({
+  ...document,
+  text: `${flatten(lines).join('\n')}\n`,
+}));
