@@ -17,9 +17,9 @@ implementations:
       - tool: npm
         install: npm, which fetches the library
     sources: [package.json, package-lock.json]
-    build: [node, "${harness}/adapters/common/js/install.js", "${build}"]
+    build: [node, "${harness}/adapters/common/js/install.js", "${cache}"]
     env:
-      NODE_PATH: ${build}/node_modules
+      NODE_PATH: ${cache}/node_modules
     js: ./render.js:render
     refuses: [UnicodeDecodeError]
     version: commonmark.js 0.31.2
@@ -32,11 +32,9 @@ implementations:
       - check: [python3, -m, pip, --version]
         install: pip for python3, which fetches the library (apt install python3-pip)
     sources: [requirements.txt]
-    build: >-
-      python3 -m pip install --quiet --disable-pip-version-check --no-input --no-user
-      --require-hashes --only-binary :all: --requirement requirements.txt --target "${build}"
+    build: [python3, "${harness}/adapters/common/python/install_requirements.py", "${cache}"]
     env:
-      PYTHONPATH: ${build}
+      PYTHONPATH: ${cache}/packages
     python: render:render
     refuses: [UnicodeDecodeError]
     version: markdown-it-py 4.4.0
@@ -59,8 +57,8 @@ implementations:
       - tool: cargo
         install: Rust 1.78 or later, with cargo
     sources: [src/**, Cargo.*, ../../common/rust/src/**, ../../common/rust/Cargo.toml]
-    build: [cargo, build, --release, --locked, --quiet, --target-dir, "${build}"]
-    command: ["${build}/release/driver"]
+    build: [cargo, build, --release, --locked, --quiet, --target-dir, "${cache}"]
+    command: ["${cache}/release/driver"]
     protocol: persistent
   java:
     cwd: java
@@ -72,12 +70,11 @@ implementations:
         install: Maven, which fetches the library (apt install maven)
     sources: [Driver.java, ../../common/java/conform/*]
     build:
-      - - mvn
-        - --batch-mode
-        - --quiet
-        - org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy
-        - -Dartifact=org.commonmark:commonmark:0.33.0
-        - -DoutputDirectory=${build}
+      - - node
+        - ${harness}/adapters/common/js/fetch-jar.js
+        - org.commonmark:commonmark:0.33.0
+        - ${cache}
+        - ${build}
       - [
           javac,
           -cp,

@@ -8,7 +8,7 @@ implementations:
       - tool: npm
         install: npm, which fetches the library
     sources: ["*.{js,json,ts}", ../../common/js/serve.js]
-    build: [node, build.js, "${build}"]
+    build: [node, build.js, "${cache}", "${build}"]
     command: [node, "${build}/driver.cjs"]
     protocol: persistent
     key-argument: false
@@ -32,7 +32,9 @@ implementations:
       - check: [python3, -m, pip, --version]
         install: pip for python3, which fetches the library (apt install python3-pip)
     sources: ["*.py", requirements.txt, ../../common/python/conform.py]
-    build: [python3, build.py, "${build}"]
+    build:
+      - [python3, "${harness}/adapters/common/python/install_requirements.py", "${cache}"]
+      - [python3, build.py, "${cache}/packages", "${build}"]
     # -E and -S hide any other copy of the library that this Python has.
     command: [python3, -E, -S, "${build}/driver.py"]
     protocol: persistent
@@ -57,7 +59,7 @@ implementations:
       - tool: cc
         install: a C compiler (gcc or clang), which Rust links with
     sources: [src/**, Cargo.*, ../../common/rust/src/**, ../../common/rust/Cargo.toml]
-    build: [cargo, build, --release, --locked, --quiet, --target-dir, "${build}"]
-    command: ["${build}/release/driver"]
+    build: [cargo, build, --release, --locked, --quiet, --target-dir, "${cache}"]
+    command: ["${cache}/release/driver"]
     protocol: persistent
     key-argument: false

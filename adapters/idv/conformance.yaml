@@ -16,10 +16,11 @@ implementations:
       - tool: python3
         install: Python 3.9 or later
     env:
-      PYTHONPYCACHEPREFIX: ${build}
+      PYTHONPYCACHEPREFIX: ${cache}
       PYTHONDONTWRITEBYTECODE: ""
       PYTHONPATH: ../../common/python
     sources: [driver.py, idv/**, ../../common/python/conform.py]
-    build: [python3, -m, compileall, -q, driver.py, idv, ../../common/python/conform.py]
+    # Without -f, Python would miss a save that keeps the size and the second of the one before.
+    build: [python3, -m, compileall, -q, -f, driver.py, idv, ../../common/python/conform.py]
     command: [python3, -S, -m, driver]
     protocol: persistent

@@ -14,9 +14,9 @@ implementations:
       - tool: npm
         install: npm, which fetches the library
     sources: [package.json, package-lock.json]
-    build: [node, "${harness}/adapters/common/js/install.js", "${build}"]
+    build: [node, "${harness}/adapters/common/js/install.js", "${cache}"]
     env:
-      NODE_PATH: ${build}/node_modules
+      NODE_PATH: ${cache}/node_modules
     js: ./validate.js:isValid
     arguments: [schema, data, remotes]
     refuses: [SchemaError, SyntaxError]
@@ -29,11 +29,9 @@ implementations:
       - check: [python3, -m, pip, --version]
         install: pip for python3, which fetches the library (apt install python3-pip)
     sources: [requirements.txt]
-    build: >-
-      python3 -m pip install --quiet --disable-pip-version-check --no-input --no-user
-      --require-hashes --only-binary :all: --requirement requirements.txt --target "${build}"
+    build: [python3, "${harness}/adapters/common/python/install_requirements.py", "${cache}"]
     env:
-      PYTHONPATH: ${build}
+      PYTHONPATH: ${cache}/packages
     python: validate:is_valid
     arguments: [schema, data, remotes]
     refuses: [SchemaError, Unresolvable, re.error]

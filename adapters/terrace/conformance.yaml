@@ -25,13 +25,14 @@ implementations:
       - tool: python3
         install: Python 3.9 or later
     env:
-      PYTHONPYCACHEPREFIX: ${build}
+      PYTHONPYCACHEPREFIX: ${cache}
       # The standard library is cached under that prefix too, and would otherwise be compiled at every start.
       PYTHONDONTWRITEBYTECODE: ""
       PYTHONSAFEPATH: ""
       PYTHONPATH: ../../common/python
     sources: [driver.py, terrace/**, ../../common/python/conform.py]
-    build: [python3, -m, compileall, -q, driver.py, terrace, ../../common/python/conform.py]
+    # Without -f, Python would miss a save that keeps the size and the second of the one before.
+    build: [python3, -m, compileall, -q, -f, driver.py, terrace, ../../common/python/conform.py]
     command: [python3, -S, -m, driver]
     protocol: persistent
   go:
@@ -53,6 +54,6 @@ implementations:
       - tool: cc
         install: a C compiler (gcc or clang), which Rust links with
     sources: [../src/**, ../Cargo.*, src/**, Cargo.*, ../../../common/rust/src/**, ../../../common/rust/Cargo.toml]
-    build: [cargo, build, --release, --locked, --offline, --quiet, --target-dir, "${build}"]
-    command: ["${build}/release/driver"]
+    build: [cargo, build, --release, --locked, --offline, --quiet, --target-dir, "${cache}"]
+    command: ["${cache}/release/driver"]
     protocol: persistent

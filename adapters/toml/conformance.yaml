@@ -38,9 +38,9 @@ implementations:
       - tool: npm
         install: npm, which fetches the library
     sources: [package.json, package-lock.json]
-    build: [node, "${harness}/adapters/common/js/install.js", "${build}"]
+    build: [node, "${harness}/adapters/common/js/install.js", "${cache}"]
     env:
-      NODE_PATH: ${build}/node_modules
+      NODE_PATH: ${cache}/node_modules
     js: ./decode.js:decode
     refuses: [TomlError, UnicodeDecodeError]
     version: smol-toml 1.9.1
@@ -54,11 +54,9 @@ implementations:
       - check: [python3, -m, pip, --version]
         install: pip for python3, which fetches the library (apt install python3-pip)
     sources: [requirements.txt]
-    build: >-
-      python3 -m pip install --quiet --disable-pip-version-check --no-input --no-user
-      --require-hashes --only-binary :all: --requirement requirements.txt --target "${build}"
+    build: [python3, "${harness}/adapters/common/python/install_requirements.py", "${cache}"]
     env:
-      PYTHONPATH: ${build}
+      PYTHONPATH: ${cache}/packages
     python: decode:decode
     input-as: bytes
     refuses: [TOMLDecodeError, UnicodeDecodeError]
@@ -84,8 +82,8 @@ implementations:
       - tool: cargo
         install: Rust 1.85 or later, with cargo
     sources: [src/**, Cargo.*, ../../common/rust/src/**, ../../common/rust/Cargo.toml]
-    build: [cargo, build, --release, --locked, --quiet, --target-dir, "${build}"]
-    command: ["${build}/release/driver"]
+    build: [cargo, build, --release, --locked, --quiet, --target-dir, "${cache}"]
+    command: ["${cache}/release/driver"]
     protocol: persistent
   java:
     cwd: java
@@ -98,12 +96,11 @@ implementations:
         install: Maven, which fetches the library (apt install maven)
     sources: [Driver.java, ../../common/java/conform/*]
     build:
-      - - mvn
-        - --batch-mode
-        - --quiet
-        - org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy
-        - -Dartifact=org.tomlj:tomlj:2.2.0
-        - -DoutputDirectory=${build}
+      - - node
+        - ${harness}/adapters/common/js/fetch-jar.js
+        - org.tomlj:tomlj:2.2.0
+        - ${cache}
+        - ${build}
       - [javac, -cp, "${build}/tomlj-2.2.0.jar", -sourcepath, ../../common/java, -d, "${build}/classes", Driver.java]
       # With all in jars, the class path needs no separator, which differs between systems.
       - [jar, --create, --file, "${build}/driver.jar", -C, "${build}/classes", .]

@@ -33,9 +33,9 @@ implementations:
       - tool: npm
         install: npm, which fetches the library
     sources: [driver.js, package.json, package-lock.json, ../../common/js/serve.js]
-    build: [node, "${harness}/adapters/common/js/install.js", "${build}"]
+    build: [node, "${harness}/adapters/common/js/install.js", "${cache}"]
     env:
-      LIBRARY_FOLDER: ${build}
+      LIBRARY_FOLDER: ${cache}
     command: [node, driver.js]
     protocol: persistent
   python:
@@ -48,26 +48,16 @@ implementations:
         install: pip for python3, which fetches the library (apt install python3-pip)
     sources: [driver.py, requirements.txt, ../../common/python/conform.py]
     build:
+      - [python3, "${harness}/adapters/common/python/install_requirements.py", "${cache}"]
+      # With the loop beside the library, PYTHONPATH needs no separator, which differs between systems.
       - [
           python3,
-          -m,
-          pip,
-          install,
-          --quiet,
-          --disable-pip-version-check,
-          --no-input,
-          --no-user,
-          --require-hashes,
-          --only-binary,
-          ":all:",
-          --requirement,
-          requirements.txt,
-          --target,
-          "${build}",
+          -c,
+          "import shutil, sys; shutil.copy(*sys.argv[1:])",
+          ../../common/python/conform.py,
+          "${cache}/packages",
         ]
-      # With the loop beside the library, PYTHONPATH needs no separator, which differs between systems.
-      - [python3, -c, "import shutil, sys; shutil.copy(*sys.argv[1:])", ../../common/python/conform.py, "${build}"]
     env:
-      PYTHONPATH: ${build}
+      PYTHONPATH: ${cache}/packages
     command: [python3, driver.py]
     protocol: persistent

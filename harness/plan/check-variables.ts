@@ -1,9 +1,9 @@
 import type { Implementation } from '../config/config.js';
-import { isScriptVariable } from '../execute/protocol/oneshot-input-file.js';
+import { isScriptVariable } from '../execute/script-variables.js';
 import { formatDiagnostic, quote } from '../support/errors.js';
 import { suggest } from '../support/nearest.js';
 
-const VARIABLES = ['build', 'exe', 'harness'];
+const VARIABLES = ['build', 'cache', 'exe', 'harness'];
 
 /** An unknown `${...}` is passed on as it is, since it may be meant for a shell; more often it is a slip. */
 export function variableWarnings(implementation: Implementation): string[] {
@@ -18,7 +18,7 @@ export function variableWarnings(implementation: Implementation): string[] {
       .flatMap((word, index) =>
         [...word.matchAll(/\$\{([^{}]*)\}/g)].filter(
           ([, variable = '']) =>
-            !known.includes(variable) && !isScriptVariable(variable, { command: [...words], env }, index),
+            !known.includes(variable) && !isScriptVariable(variable, { command: words, env }, index),
         ),
       )
       .map(([written]) => {

@@ -4,6 +4,6 @@ implementations:
   rust:
     cwd: conformance/rust
     sources: ["**", "!target/**"]
-    build: [cargo, build, --release, --quiet, --target-dir, "${build}"]
-    command: ["${build}/release/driver"]
+    build: [cargo, build, --release, --quiet, --target-dir, "${cache}"]
+    command: ["${cache}/release/driver"]
     protocol: persistent

@@ -21,15 +21,24 @@ export async function importLocked(name, importer) {
   return load(name);
 }
 
-/** @type {(source: string, folder: string) => Promise<void>} */
+/**
+ * Does nothing if the folder has these packages already, so it needs the network only once.
+ * @type {(source: string, folder: string) => Promise<void>}
+ */
 export async function installLocked(source, folder) {
-  const { execa } = await import('execa');
+  const manifests = ['package.json', 'package-lock.json'];
+  const wanted = manifests.map((name) => readFileSync(join(source, name), 'utf8')).join('');
+  const record = join(folder, 'node_modules', '.installed');
+  if (existsSync(record) && readFileSync(record, 'utf8') === wanted) return;
+
+  rmSync(record, { force: true });
   mkdirSync(folder, { recursive: true });
-  for (const name of ['package.json', 'package-lock.json']) {
-    writeFileSync(join(folder, name), readFileSync(join(source, name)));
-  }
+  for (const name of manifests) writeFileSync(join(folder, name), readFileSync(join(source, name)));
+  const { execa } = await import('execa');
   const flags = ['--ignore-scripts', '--prefer-offline', '--no-audit', '--no-fund'];
   await execa('npm', ['ci', ...flags], { cwd: folder, stdin: 'ignore' });
+  mkdirSync(dirname(record), { recursive: true });
+  writeFileSync(record, wanted);
 }
 
 /**

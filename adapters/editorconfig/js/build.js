@@ -1,13 +1,14 @@
-// Fetches the library and bundles it with the driver, which then starts sooner: node build.js FOLDER
+// Fetches the library and bundles it with the driver, which then starts sooner: node build.js CACHE FOLDER
 import { copyFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { buildSync } from '../../common/js/esbuild.js';
 import { installLocked } from '../../common/js/locked-packages.js';
 
-const folder = resolve(process.argv[2] ?? '');
-const modules = join(folder, 'node_modules');
+const cache = resolve(process.argv[2] ?? '');
+const folder = resolve(process.argv[3] ?? '');
+const modules = join(cache, 'node_modules');
 try {
-  await installLocked(process.cwd(), folder);
+  await installLocked(process.cwd(), cache);
   buildSync({
     entryPoints: ['driver.ts'],
     outfile: join(folder, 'driver.cjs'),

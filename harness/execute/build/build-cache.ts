@@ -8,13 +8,14 @@ import { displayPath, statOf } from '../../support/paths.js';
 import { printable } from '../../support/printable.js';
 import type { Host } from '../process/host.js';
 import type { Workspace } from '../process/workspace.js';
-import { contentsDigest } from './contents.js';
+import { contentHashes } from './contents.js';
 import { buildContextOf } from './exec-context.js';
 import { changedFiles, type FileStates, fileStates } from './file-states.js';
 import { withLock } from './lock.js';
 import { builtFiles, programFiles, stepsOf } from './program-files.js';
 import { buildsFolderOf, readStamp, stampFile, writeStamp } from './stamp.js';
-import { toolchainDigest } from './toolchain.js';
+import { prepareToolCache, recordToolCache, toolCacheOf, usesToolCache } from './tool-cache.js';
+import { toolchainDigest, toolsDigest } from './toolchain.js';
 
 export interface Build {
   implementation: Implementation;
@@ -32,6 +33,7 @@ export interface Built {
 /** The current state of all that a build depends on. */
 interface Inputs {
   fingerprint: string;
+  hashes: Map<string, string>;
   states: FileStates;
   products: string[];
 }
@@ -43,6 +45,7 @@ const FOLDER_PREFIX = 'build-';
 /** An up-to-date build. Each build gets a new folder, which counts only once its stamp is written. */
 export async function cachedBuild(build: Build, workspace: Workspace): Promise<Built> {
   const { implementation, host } = build;
+  if (stepsOf(implementation).length === 0) return withoutBuild(build);
   const buildsFolder = buildsFolderOf(implementation, host);
   const cached = findCachedBuild(build, buildsFolder);
   if (cached) return cached;
@@ -53,9 +56,23 @@ export async function cachedBuild(build: Build, workspace: Workspace): Promise<B
   return withLock(lock, workspace, async () => findCachedBuild(build, buildsFolder) ?? runBuild(build, buildsFolder));
 }
 
+/** A program that has no build may keep files in `${cache}` too. */
+function withoutBuild(build: Build): Built {
+  const toolCache = toolCacheIfUsed(build);
+  if (toolCache && build.rebuild) removeFolder(toolCache);
+  if (toolCache) makeCacheFolder(toolCache);
+  return { folder: '' };
+}
+
+function toolCacheIfUsed({ implementation, host }: Build): string | undefined {
+  return usesToolCache(implementation) ? toolCacheOf(implementation, host) : undefined;
+}
+
 function findCachedBuild(build: Build, buildsFolder: string): Built | undefined {
   const stamp = readStamp(buildsFolder);
   if (build.rebuild || !stamp?.reusable || !existsSync(stamp.folder)) return undefined;
+  const toolCache = toolCacheIfUsed(build);
+  if (toolCache && !existsSync(toolCache)) return undefined;
   const { fingerprint, products } = readInputs(build, buildsFolder);
   if (stamp.reusable.inputs !== fingerprint) return undefined;
   if (stamp.reusable.products !== productsDigest(products, stamp.folder, buildsFolder)) return undefined;
@@ -67,6 +84,10 @@ async function runBuild(build: Build, buildsFolder: string): Promise<Built> {
   const before = readInputs(build, buildsFolder);
   rmSync(stampFile(buildsFolder), { force: true });
   pruneBuilds(buildsFolder);
+  const toolCache = toolCacheIfUsed(build);
+  if (toolCache) {
+    prepareToolCache(toolCache, { recipe: recipeOf(build), inputs: before.hashes, rebuild: build.rebuild });
+  }
   const folder = mkdtempSync(join(buildsFolder, FOLDER_PREFIX));
   try {
     await build.run(folder);
@@ -76,6 +97,7 @@ async function runBuild(build: Build, buildsFolder: string): Promise<Built> {
     throw error;
   }
   const { fingerprint, states, products } = readInputs(build, buildsFolder);
+  if (toolCache) recordToolCache(toolCache, products);
   // A source that was saved during the build may or may not be in it, even if the save was undone.
   const touched = changedFiles(before.states, states);
   const hasSources = implementation.sources.length > 0;
@@ -92,16 +114,23 @@ function readInputs({ implementation, host }: Build, buildsFolder: string): Inpu
   const { env, sources, outputs, command } = implementation;
   const { inputs, products } = programFiles(implementation, host);
   const states = fileStates(inputs);
+  const hashes = contentHashes(inputs, join(buildsFolder, 'inputs.json'));
   const fingerprint = digest([
     JSON.stringify([stepsOf(implementation), env, sources, outputs, command]),
     toolchainDigest(implementation, buildContextOf(implementation, host)),
-    contentsDigest(inputs, join(buildsFolder, 'inputs.json')),
+    digest([...hashes].flat()),
   ]);
-  return { fingerprint, states, products };
+  return { fingerprint, hashes, states, products };
+}
+
+function recipeOf({ implementation, host }: Build): string {
+  const tools = toolsDigest(implementation, buildContextOf(implementation, host));
+  return digest([JSON.stringify(implementation.build), tools]);
 }
 
 function productsDigest(products: readonly string[], folder: string, buildsFolder: string): string {
-  return contentsDigest([...products, ...builtFiles(folder)], join(buildsFolder, 'products.json'));
+  const hashes = contentHashes([...products, ...builtFiles(folder)], join(buildsFolder, 'products.json'));
+  return digest([...hashes].flat());
 }
 
 function explainRewrite(file: string, { name }: Implementation): string {

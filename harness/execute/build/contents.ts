@@ -1,6 +1,5 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { closeSync, openSync, readFileSync, readSync } from 'node:fs';
-import { digest } from '../../support/digest.js';
 import { writeAtomically } from '../../support/files.js';
 import { statOf } from '../../support/paths.js';
 import { stateOf } from './file-states.js';
@@ -12,14 +11,14 @@ const CLOCK_TICK_MS = 2000;
 const CHUNK_BYTES = 2 ** 20;
 
 /**
- * A fingerprint of files by name, permission to run and content, whatever their size. As in git's index, `hashesFile`
- * keeps each file's hash beside its state, so that only a file which was touched is read again.
+ * A hash of each file's content and permission to run, in order of name. As in git's index, `hashesFile` keeps each
+ * file's hash beside its state, so that only a file which was touched is read again.
  */
-export function contentsDigest(files: readonly string[], hashesFile: string): string {
+export function contentHashes(files: readonly string[], hashesFile: string): Map<string, string> {
   const cached = readHashes(hashesFile);
   const updated: HashCache = {};
   let hasNewHashes = false;
-  const parts = [...new Set(files)].sort().flatMap((file) => {
+  const entries = [...new Set(files)].sort().map((file): [string, string] => {
     const stats = statOf(file);
     if (!stats?.isFile()) return [file, 'absent'];
     const state = stateOf(stats);
@@ -34,7 +33,7 @@ export function contentsDigest(files: readonly string[], hashesFile: string): st
     return [file, `${stats.mode & 0o111} ${hash ?? randomUUID()}`];
   });
   if (hasNewHashes) writeHashes(hashesFile, updated);
-  return digest(parts);
+  return new Map(entries);
 }
 
 const chunk = Buffer.allocUnsafe(CHUNK_BYTES);

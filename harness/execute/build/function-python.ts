@@ -13,7 +13,8 @@ const NEVER_LOCAL = ['node_modules', 'site-packages', '__pycache__', 'venv'].map
 /** The user's own interpreter: that of the active virtual environment, else of the project's, else on PATH. */
 export function findPython({ env: stated }: Implementation, context: ExecContext): string {
   // What a build installed was chosen for the Python on PATH, and may be compiled for it.
-  const wantsPath = !stated.VIRTUAL_ENV && (stated.PATH !== undefined || stated.PYTHONPATH?.includes('${build}'));
+  const usesInstalled = /\$\{(build|cache)\}/.test(stated.PYTHONPATH ?? '');
+  const wantsPath = !stated.VIRTUAL_ENV && (stated.PATH !== undefined || usesInstalled);
   const environment = wantsPath ? undefined : findEnvironment(context);
   const python = environment ? join(environment, INTERPRETER) : findProgram('python3', context);
   if (python && existsSync(python)) return python;

@@ -8,10 +8,9 @@ import type { Pool } from '../pool.js';
 import type { Host } from '../process/host.js';
 import { bothEndsOfOutput } from '../process/output-excerpt.js';
 import type { Workspace } from '../process/workspace.js';
-import { type Built, cachedBuild } from './build-cache.js';
-import { buildContextOf, execContextOf, fillVariables } from './exec-context.js';
+import { cachedBuild } from './build-cache.js';
+import { buildContextOf, execContextOf, fillCommand } from './exec-context.js';
 import { functionCommand } from './function-driver.js';
-import { stepsOf } from './program-files.js';
 import { bypassShim } from './python-shim.js';
 import { runTool, type ToolRun } from './run-tool.js';
 import { filesMatching } from './sources.js';
@@ -38,10 +37,7 @@ export async function prepareLaunch(
     onBuild?.();
     return checkAndBuild(implementation, folder, options);
   };
-  const { folder, warning }: Built =
-    stepsOf(implementation).length > 0
-      ? await cachedBuild({ implementation, host, rebuild, run }, workspace)
-      : { folder: '' };
+  const { folder, warning } = await cachedBuild({ implementation, host, rebuild, run }, workspace);
 
   const context = execContextOf(implementation, host, folder);
   const resolve = (words: readonly string[]): Promise<string[]> =>
@@ -76,14 +72,10 @@ async function checkAndBuild(implementation: Implementation, folder: string, opt
     throw new ProblemError({ kind: 'build-failed', message, output: bothEndsOfOutput(output) });
   }
   // Called only to check that every pattern matches a file.
-  filesMatching(
-    outputs.map((pattern) => fillVariables(pattern, folder)),
-    cwd,
-    (pattern) => {
-      const message = `the build made no file that matches its outputs ${quote(pattern)}. They are relative to its cwd.`;
-      throw new ProblemError({ kind: 'build-failed', message: printable(message) });
-    },
-  );
+  filesMatching(fillCommand(outputs, implementation, host, folder), cwd, (pattern) => {
+    const message = `the build made no file that matches its outputs ${quote(pattern)}. They are relative to its cwd.`;
+    throw new ProblemError({ kind: 'build-failed', message: printable(message) });
+  });
 }
 
 async function resolveCommand(
@@ -93,6 +85,6 @@ async function resolveCommand(
   { host, workspace }: PrepareOptions,
 ): Promise<string[]> {
   const context = execContextOf(implementation, host, folder);
-  const [program = '', ...args] = command.map((word) => fillVariables(word, folder));
+  const [program = '', ...args] = fillCommand(command, implementation, host, folder);
   return [await bypassShim(findProgram(program, context) ?? program, context, host.cacheFolder, workspace), ...args];
 }

@@ -5,7 +5,7 @@ import { type ExecContext, findProgram, isPath } from '../../support/find-progra
 import { isInside, statOf } from '../../support/paths.js';
 import type { Host } from '../process/host.js';
 import { embeddedFiles } from './embedded-files.js';
-import { execContextOf, fillVariables } from './exec-context.js';
+import { execContextOf, fillCommand, fillVariables } from './exec-context.js';
 import { functionSources } from './function-driver.js';
 import { jsSources } from './function-js-sources.js';
 import { filesMatching, sourceFiles } from './sources.js';
@@ -26,26 +26,19 @@ const PYTHON_BYTECODE = /\.(cpython|pypy)[^.]*(\.opt-\d)?\.pyc$/;
 export function programFiles(implementation: Implementation, host: Host): ProgramFiles {
   const { command, outputs, cwd } = implementation;
   const context = execContextOf(implementation, host);
+  const fill = (words: readonly string[]): string[] => fillCommand(words, implementation, host);
   const steps = stepsOf(implementation);
-  const program = filesNamedBy(command, context);
-  const written = new Set([
-    ...program,
-    ...filesMatching(
-      outputs.map((pattern) => fillVariables(pattern)),
-      cwd,
-    ),
-  ]);
+  const program = filesNamedBy(fill(command), context);
+  const written = new Set([...program, ...filesMatching(fill(outputs), cwd)]);
+  const scripts = scriptsOf(steps, context);
   const cache = isInside(cwd, host.cacheFolder) ? undefined : host.cacheFolder + sep;
   const sources = sourceFiles(implementation).filter((file) => !cache || !file.startsWith(cache));
   const locks = lockFiles(cwd);
-  const read = [
-    ...sources,
-    ...embeddedFiles(sources),
-    ...withImports(scriptsOf(steps, context), context),
-    ...toolSettingsFiles(context),
-  ];
+  const read = [...sources, ...embeddedFiles(sources), ...withImports(scripts, context), ...toolSettingsFiles(context)];
   const inputs = new Set(read.filter((file) => !written.has(file) && !locks.includes(file)));
   const named = withImports([...program, ...steps.flatMap((step) => filesNamedBy(step, context))], context);
+  // A script that names a JSON file may read it or write it.
+  named.push(...importsOf(scripts, context).filter((file) => file.endsWith('.json')));
   // A build may write the modules of a function, just as it may write the program of a command.
   if (steps.length > 0) named.push(...functionSources(implementation, context));
   return { inputs: [...inputs], products: [...written, ...locks, ...named.filter((file) => !inputs.has(file))] };
@@ -94,6 +87,9 @@ function scriptsOf(steps: readonly string[][], context: ExecContext): string[] {
 }
 
 function withImports(files: readonly string[], context: ExecContext): string[] {
-  const imported = files.filter((file) => JS_FILE.test(file)).flatMap((file) => jsSources(file, context));
-  return [...files, ...imported.filter((file) => JS_FILE.test(file))];
+  return [...files, ...importsOf(files, context).filter((file) => JS_FILE.test(file))];
+}
+
+function importsOf(files: readonly string[], context: ExecContext): string[] {
+  return files.filter((file) => JS_FILE.test(file)).flatMap((file) => jsSources(file, context));
 }

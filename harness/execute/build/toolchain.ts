@@ -23,7 +23,11 @@ export function findMissingTool(implementation: Implementation, context: ExecCon
 }
 
 /** Changes when a variable does, or when a tool is replaced. It starts no process. */
-export function toolchainDigest(implementation: Implementation, { cwd, env }: ExecContext): string {
+export function toolchainDigest(implementation: Implementation, context: ExecContext): string {
+  return digest([environmentDigest(context.env), toolsDigest(implementation, context)]);
+}
+
+export function toolsDigest(implementation: Implementation, { cwd, env }: ExecContext): string {
   const context = { cwd, env: withoutWrappers(env) };
   const steps = stepsOf(implementation);
   const interpreter = interpreterOf(implementation, context);
@@ -35,7 +39,7 @@ export function toolchainDigest(implementation: Implementation, { cwd, env }: Ex
     ...(steps.length > 0 ? [...COMPILERS, ...chosen] : []),
   ];
   const programs = [...new Set(names)].flatMap((name) => findProgram(name, context) ?? []);
-  return digest([environmentDigest(env), ...programs.flatMap((program) => identityOf(program, env))]);
+  return digest(programs.flatMap((program) => identityOf(program, env)));
 }
 
 /** The programs that an implementation needs from PATH. */

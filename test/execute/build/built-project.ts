@@ -31,3 +31,12 @@ export function builtProject(script, files = {}, settings = {}) {
   const builds = () => (existsSync(made.path('builds')) ? made.read('builds').length : 0);
   return { ...made, configure, prepare, answer, builds };
 }
+
+/** The same, with a build that works in `${cache}` and, like make, only if the source is newer than the result. */
+export function incrementalProject(files = {}, compile = 'cat src/main') {
+  const isUpToDate = '[ -e "$0/answer" ] && ! [ src/main -nt "$0/answer" ]';
+  const script = `echo >> "$BUILDS"; ${isUpToDate} || { echo >> compiled; ${compile} > "$0/answer"; }`;
+  const settings = { build: ['sh', '-c', script, '${cache}'], command: ['cat', '${cache}/answer'] };
+  const made = builtProject('', files, settings);
+  return { ...made, compiles: () => made.read('compiled').length };
+}

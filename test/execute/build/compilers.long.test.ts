@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process';
+import { existsSync, rmSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { CLI, cleanEnv, ROOT } from '../../support/cli.js';
@@ -14,6 +15,13 @@ const RUST = {
     'src/main.rs': 'fn main() { print!("{}", if cfg!(debug_assertions) { "wrong" } else { "a" }); }',
   },
 };
+
+const INCREMENTAL_RUST = {
+  ...RUST,
+  build: ['cargo', 'build', '--release', '--offline', '--quiet', '--target-dir', '${cache}'],
+  command: ['${cache}/release/mine'],
+};
+const WRONG_RUST = { 'src/main.rs': 'fn main() { print!("wrong"); }' };
 
 const GO = {
   tools: ['go', 'cc'],
@@ -47,6 +55,9 @@ function compiled({ build, command = ['${build}/mine'], sources = ['src/**'], fi
 test.for([
   ['.cargo/config.toml', RUST, { files: { '.cargo/config.toml': '[profile.release]\ndebug-assertions = true\n' } }],
   ['a cargo profile variable', RUST, { env: { CARGO_PROFILE_RELEASE_DEBUG_ASSERTIONS: 'true' } }],
+  ['a save, with ${cache}', INCREMENTAL_RUST, { files: WRONG_RUST }],
+  ['an older file put back, with ${cache}', INCREMENTAL_RUST, { files: WRONG_RUST, time: 1e9 }],
+  ['a variable, with ${cache}', INCREMENTAL_RUST, { env: { CARGO_PROFILE_RELEASE_DEBUG_ASSERTIONS: 'true' } }],
   ['an embedded dot file', GO, { files: { 'src/.answer': 'wrong' } }],
   ['an embedded file that sources lacks', { ...GO, sources: ['**/*.go'] }, { files: { 'src/.answer': 'wrong' } }],
   ['CGO_ENABLED', GO, { env: { CGO_ENABLED: '1' } }],
@@ -61,8 +72,36 @@ test.for([
   expect({ firstStatus: await status(), secondStatus: await status(), builds: project.logged('build').length }).toEqual(
     { firstStatus: 'passed', secondStatus: 'passed', builds: 1 },
   );
-  for (const [name, content] of Object.entries(change.files ?? {})) project.write(name, content);
+  for (const [name, content] of Object.entries(change.files ?? {})) {
+    project.write(name, content);
+    if (change.time) utimesSync(project.path(name), change.time, change.time);
+  }
   expect(await status(change.env)).toBe('failed');
+});
+
+test('with ${cache}, Cargo compiles no dependency again after a save or a new variable', async (context) => {
+  needTools(context, ...RUST.tools);
+  const project = compiled({
+    ...INCREMENTAL_RUST,
+    files: {
+      'Cargo.toml': `${RUST.files['Cargo.toml']}[dependencies]\nlibrary = { path = "library" }\n`,
+      'src/main.rs': 'fn main() { print!("a"); }',
+      'library/Cargo.toml': '[package]\nname = "library"\nversion = "0.1.0"\nedition = "2021"\n',
+      'library/src/lib.rs': '',
+      'library/build.rs': 'fn main() { std::fs::write("../library-was-built", "").unwrap(); }',
+    },
+  });
+  const buildsLibrary = async (args, env) => {
+    rmSync(project.path('library-was-built'), { force: true });
+    await project.run(args, env);
+    return existsSync(project.path('library-was-built'));
+  };
+  expect(await buildsLibrary([]), 'at first').toBe(true);
+  project.write('src/main.rs', WRONG_RUST['src/main.rs']);
+  expect(await buildsLibrary([]), 'after a save').toBe(false);
+  expect(await buildsLibrary([], { UNRELATED: '1' }), 'with a new variable').toBe(false);
+  expect(await buildsLibrary(['--rebuild']), 'with --rebuild').toBe(true);
+  expect(project.logged('build')).toHaveLength(4);
 });
 
 test('the command, npm start, npx and a vitest worker share one build', (context) => {

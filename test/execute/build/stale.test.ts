@@ -2,9 +2,12 @@ import { chmodSync, readdirSync, readFileSync, rmSync, symlinkSync, utimesSync, 
 import { delimiter, dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { builtProject } from './built-project.js';
+import { builtProject, incrementalProject } from './built-project.js';
 
 const LARGE = 9 * 2 ** 20;
+const MAKE_FROM_JSON = `const fs = require('fs');
+fs.appendFileSync(process.env.BUILDS, '\\n');
+fs.writeFileSync(process.argv[2] + '/answer', require('./flags.json'));`;
 
 function script(project, name, text) {
   project.write(name, `#!/bin/sh\n${text}\n`);
@@ -96,6 +99,37 @@ test('a build notices the scripts that it names, and their imports', async () =>
   expect(await expectNoticed(project, change)).toEqual(['old\n', 'old\nmore\n']);
   project.write('part.cjs', 'console.log("new")');
   expect(await project.answer()).toBe('new\nmore\n');
+});
+
+test('a build notices a JSON file that its script imports', async () => {
+  const project = builtProject('', { 'make.cjs': MAKE_FROM_JSON, 'flags.json': '"old"' });
+  project.configure({ build: ['node', 'make.cjs', '${build}'] });
+  expect(await expectNoticed(project, () => project.write('flags.json', '"new"'))).toEqual(['old', 'new']);
+});
+
+test.for([
+  ['a save', (project) => project.write('src/main', 'new')],
+  ['an older file that is put back', (project) => writeKeepingTime(project, 'src/main', 'new')],
+  ['a link to an older file', (project) => link(project, 'older', 'src/main')],
+])('a build in ${cache} notices %s', async ([, change]) => {
+  const project = incrementalProject({ older: 'new' });
+  expect(await expectNoticed(project, () => change(project))).toEqual(['main', 'new']);
+});
+
+test.for([
+  ['its program was changed', (program) => writeFileSync(program, 'changed')],
+  ['the folder was removed', (program) => rmSync(dirname(program), { recursive: true })],
+])('a build in ${cache} runs again when %s', async ([, change]) => {
+  const project = incrementalProject();
+  const changeProgram = async () => change((await project.prepare()).command[1]);
+  expect(await expectNoticed(project, changeProgram)).toEqual(['main', 'main']);
+});
+
+test('a build in ${cache} notices a tool that is replaced', async () => {
+  const project = incrementalProject({}, 'frobc');
+  script(project, 'bin/frobc', 'echo 1');
+  const env = { PATH: project.path('bin') + delimiter + process.env.PATH };
+  expect(await expectNoticed(project, () => script(project, 'bin/frobc', 'echo 22'), env)).toEqual(['1\n', '22\n']);
 });
 
 test('a build notices a tool that is replaced, or another that comes first on PATH', async () => {

@@ -1,0 +1,98 @@
+// `${cache}` is kept from build to build for a tool that knows what is out of date. Such tools go by files' times, and
+// trust their own output, so the folder is emptied whenever that could mislead them.
+import { mkdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import * as v from 'valibot';
+import type { Implementation } from '../../config/implementation.js';
+import { removeFolder, writeAtomically } from '../../support/files.js';
+import { isInside, statOf } from '../../support/paths.js';
+import type { Host } from '../process/host.js';
+import { isScriptVariable } from '../script-variables.js';
+import { contentHashes } from './contents.js';
+import { buildsFolderOf } from './stamp.js';
+
+const hashesSchema = v.array(v.tuple([v.string(), v.string()]));
+const recordSchema = v.object({
+  recipe: v.string(),
+  startedMs: v.number(),
+  /** Every file that a build has read since the folder was last empty, with its latest hash. */
+  inputs: hashesSchema,
+  /** The program's files in the folder, as the last build left them. */
+  products: hashesSchema,
+});
+
+/** What the folder's content was made from. */
+type CacheRecord = v.InferOutput<typeof recordSchema>;
+
+export interface NextBuild {
+  /** A fingerprint of the build's commands and tools. */
+  recipe: string;
+  /** The hash of each file that it reads. */
+  inputs: ReadonlyMap<string, string>;
+  rebuild: boolean;
+}
+
+const CACHE_PLACEHOLDER = '${cache}';
+
+export function toolCacheOf(implementation: Implementation, host: Host): string {
+  return join(buildsFolderOf(implementation, host), 'cache');
+}
+
+export function usesToolCache({ build, command, requires, env, version }: Implementation): boolean {
+  return JSON.stringify([build, command, requires, env, version]).includes(CACHE_PLACEHOLDER);
+}
+
+/** Fills in `${cache}`, except where a script reads a variable of its own by that name. */
+export function fillToolCache(command: readonly string[], implementation: Implementation, host: Host): string[] {
+  return command.map((word, index) => {
+    if (!word.includes(CACHE_PLACEHOLDER)) return word;
+    const env = { ...host.env, ...implementation.env };
+    if (isScriptVariable('cache', { command, env }, index)) return word;
+    return word.split(CACHE_PLACEHOLDER).join(toolCacheOf(implementation, host));
+  });
+}
+
+/** Makes the folder ready for a build. The record is written first, since a build that fails writes there too. */
+export function prepareToolCache(folder: string, next: NextBuild): void {
+  const last = readRecord(folder);
+  const kept = last && canKeep(folder, last, next) ? last : undefined;
+  if (!kept) removeFolder(folder);
+  mkdirSync(folder, { recursive: true });
+  const inputs = new Map([...(kept?.inputs ?? []), ...next.inputs]);
+  writeRecord(folder, { recipe: next.recipe, startedMs: Date.now(), inputs: [...inputs], products: [] });
+}
+
+/** Notes what a build that succeeded has left in the folder for the program. */
+export function recordToolCache(folder: string, products: readonly string[]): void {
+  const record = readRecord(folder);
+  const inFolder = products.filter((file) => isInside(file, folder));
+  if (record) writeRecord(folder, { ...record, products: [...hashProducts(folder, inFolder)] });
+}
+
+function canKeep(folder: string, last: CacheRecord, { recipe, inputs, rebuild }: NextBuild): boolean {
+  if (rebuild || last.recipe !== recipe) return false;
+  // `mv old.rs main.rs` and `cp -p` change a source and leave it looking older than what was built from it.
+  const isBackdated = ([file, hash]: [string, string]): boolean =>
+    inputs.has(file) && inputs.get(file) !== hash && (statOf(file)?.mtimeMs ?? 0) <= last.startedMs;
+  if (last.inputs.some(isBackdated)) return false;
+
+  const productFiles = last.products.map(([file]) => file);
+  const products = hashProducts(folder, productFiles);
+  return last.products.every(([file, hash]) => products.get(file) === hash);
+}
+
+function hashProducts(folder: string, files: readonly string[]): Map<string, string> {
+  return contentHashes(files, `${folder}-hashes.json`);
+}
+
+function readRecord(folder: string): CacheRecord | undefined {
+  try {
+    return v.parse(recordSchema, JSON.parse(readFileSync(`${folder}.json`, 'utf8')));
+  } catch {
+    return undefined;
+  }
+}
+
+function writeRecord(folder: string, record: CacheRecord): void {
+  writeAtomically(`${folder}.json`, JSON.stringify(record));
+}
