@@ -3,16 +3,21 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Figure } from './measure.js';
+import { builds } from './rows/builds.js';
 import { cores } from './rows/cores.js';
 import { ctest } from './rows/ctest.js';
+import { editLoop } from './rows/edit-loop.js';
 import { fuzzing } from './rows/fuzzing.js';
+import { loading } from './rows/loading.js';
 import { scale } from './rows/scale.js';
 import { suite } from './rows/suite.js';
 import { native, python } from './rows/toml-test.js';
 
 type Row = (folder: string) => Figure[] | Promise<Figure[]>;
 
-const ROWS = new Map<string, Row>(Object.entries({ native, python, scale, suite, ctest, cores, fuzzing }));
+const ROWS = new Map<string, Row>(
+  Object.entries({ native, python, scale, suite, 'edit-loop': editLoop, builds, loading, ctest, cores, fuzzing }),
+);
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : [...ROWS.keys()];
 if (!names.every((name) => ROWS.has(name))) {

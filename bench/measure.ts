@@ -8,6 +8,8 @@ export interface Subject {
   env?: NodeJS.ProcessEnv;
   /** Any other exit status means that the time is not of the intended work. */
   statuses?: number[];
+  /** Called before each run, outside its time. */
+  before?: (() => void) | undefined;
 }
 
 export interface Measurement {
@@ -46,7 +48,9 @@ export function sideBySide<Name extends string>(
   return Object.fromEntries(medians);
 }
 
-export function runOnce({ command: [program = '', ...args], cwd, env, statuses = [0] }: Subject): Measurement {
+export function runOnce({ command, cwd, env, statuses = [0], before }: Subject): Measurement {
+  const [program = '', ...args] = command;
+  before?.();
   const started = performance.now();
   const ended = spawnSync(program, args, { cwd, env: { ...BENCH_ENV, ...env }, encoding: 'utf8', maxBuffer: 2 ** 28 });
   const ms = performance.now() - started;

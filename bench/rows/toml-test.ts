@@ -25,7 +25,9 @@ const STATUSES = [0, 1];
 export function native(folder: string): Figure[] {
   const command = ['./toml-test-decoder'];
   setUp(folder, { command, 'reject-on-stderr': true });
-  const { ours, direct, theirs } = sideBySide(15, {
+  const withDriver = setUpDriver(folder);
+  const { ours, direct, driver, theirs } = sideBySide(15, {
+    driver: withDriver,
     ours: ourRun(folder, 'ours'),
     // With no Python on PATH, Node starts each process itself.
     direct: { ...ourRun(folder, 'direct'), env: { PATH: folder } },
@@ -33,13 +35,18 @@ export function native(folder: string): Figure[] {
   });
   const cases = checkSameVerdicts(theirs, join(folder, 'ours'));
   checkSameVerdicts(theirs, join(folder, 'direct'));
+  checkSameVerdicts(theirs, join(folder, 'driver'));
   const figure = (work: string, { ms }: Measurement): Figure => ({
     work,
     ours: formatDuration(ms),
     beside: `toml-test: ${formatDuration(theirs.ms)}`,
     result: `${times(ms / theirs.ms)} its time`,
   });
-  return [figure(`${cases} TOML cases, a Go program`, ours), figure('the same, with no Python on the machine', direct)];
+  return [
+    figure(`${cases} TOML cases, a Go library through our driver`, driver),
+    figure("the same, by that library's program, a process per case", ours),
+    figure('the same, with no Python on the machine', direct),
+  ];
 }
 
 export function python(folder: string): Figure[] {
@@ -69,16 +76,26 @@ function setUp(folder: string, implementation: object): void {
   for (const program of GO_PROGRAMS)
     runOnce({ command: ['go', 'install', program], cwd: folder, env: { GOBIN: folder } });
   runOnce({ command: ['./toml-test', 'copy', VERSION, 'cases'], cwd: folder });
+  writeConfig(join(folder, 'conformance.yaml'), implementation);
+  runOnce(ourRun(folder, 'ours'));
+}
+
+/** Builds the `toml` preset's Go driver, which has the same library as the decoder, and returns the run that uses it. */
+function setUpDriver(folder: string): Subject {
+  const program = join(folder, 'go-driver');
+  const build = ['go', 'build', '-buildvcs=false', '-o', program, '.'];
+  runOnce({ command: build, cwd: packagePath('adapters/toml/go'), env: { GOWORK: 'off' } });
+  writeConfig(join(folder, 'driver.yaml'), { command: [program], protocol: 'persistent' });
+  return { ...ourRun(folder, 'driver'), command: harness('--config', 'driver.yaml', '--out', 'driver') };
+}
+
+function writeConfig(file: string, implementation: object): void {
   const suites = [
     { inputs: 'cases/valid/**/*.toml', 'output-file': '${dir}/${stem}.json' },
     { inputs: 'cases/invalid/**/*.toml', reject: true },
   ];
   const compare = packagePath('adapters/toml/compare/decoded.js');
-  writeFileSync(
-    join(folder, 'conformance.yaml'),
-    JSON.stringify({ suites, compare, implementations: { implementation } }),
-  );
-  runOnce(ourRun(folder, 'ours'));
+  writeFileSync(file, JSON.stringify({ suites, compare, implementations: { implementation } }));
 }
 
 function ourRun(folder: string, out: string): Subject {
