@@ -12,6 +12,7 @@ const runOnce = ({ run }) => run();
 /** For a feature that came with the second release. */
 const SECOND = { wrongIn: ['e707c35'], since: 'e707c35' };
 const CAT = shell('cat');
+const FUZZ = ['fuzz', '--seed', '1', '--runs', '2000'];
 const statusesOf = ({ verdicts = [] }) => verdicts.map((verdict) => verdict.split(' ').at(-1));
 const runForStatuses = async ({ run }) => {
   const ran = await run();
@@ -164,6 +165,54 @@ export const CORRECTIONS = [
     }),
     before: { run: 1, list: 2, loadSuites: 2 },
     now: { run: 1, list: 1, loadSuites: 1 },
+  },
+  {
+    heading: 'A condition that says `no` in words is an error',
+    ...SECOND,
+    files: {
+      ...config(
+        { mine: shell('exit 1') },
+        { suites: [{ data: 'a.yaml', input: '${in}', output: '${out}', 'reject-if': '${fail}' }] },
+      ),
+      'a.yaml': '- { in: a, out: a, fail: no }\n',
+    },
+    steps: runForStatuses,
+    before: { code: 0, statuses: ['passed'] },
+    now: { code: 2, statuses: [] },
+  },
+  {
+    heading: '`fuzz` does not hide a new fault behind a known one',
+    ...SECOND,
+    files: {
+      ...config(
+        { same: { js: './lib.mjs:same' }, mine: { js: './lib.mjs:mine' } },
+        { reference: 'same', ...WITH_KNOWN },
+      ),
+      ...known('mine', 'a.tce > S > percent'),
+      'lib.mjs': "export const same = (v) => v, mine = (v) => (v === '' ? 'OOPS' : v.replaceAll('%', '%25'));",
+      'test/a.tce': suite({ percent: ['input %41', 'output %41'], b: ['input b', 'output b'] }),
+    },
+    steps: async ({ command }) => (await command(FUZZ)).code,
+    before: 0,
+    now: 1,
+  },
+  {
+    heading: '`fuzz` does not overwrite its earlier findings',
+    ...SECOND,
+    files: {
+      ...config({ same: { js: './lib.mjs:same' }, mine: { js: './lib.mjs:mine' } }, { reference: 'same' }),
+      'lib.mjs': "export const same = (v) => v, mine = (v) => v.replaceAll('a', 'b');",
+      'test/a.tce': suite({ a: ['input a', 'output a'] }),
+    },
+    steps: async ({ command, read, write }) => {
+      const findings = 'reports/fuzz-1.test.tce';
+      await command([...FUZZ, '--out', 'reports']);
+      write(findings, `${read(findings)}# my note\n`);
+      await command([...FUZZ, '--out', 'reports']);
+      return { keepsNote: read(findings).includes('my note') };
+    },
+    before: { keepsNote: false },
+    now: { keepsNote: true },
   },
   {
     heading: 'A broken comparator is an error',
