@@ -69,6 +69,7 @@ test.for([
   ['(', /the loader failed: Unexpected/],
   ['42', /gives no list of cases/],
   ['[]', /gave no case/],
+  ['() => { const all = []; setTimeout(() => all.push({})); return all }', /changed after it was returned/],
   ['() => process.exit(0)', /ended before it gave its cases/],
   ['() => new Promise(() => {})', /ended before it gave its cases/],
   ['({ read }) => read("absent")', /absent: cannot read the file/],

@@ -23,8 +23,12 @@ notePaths(fs.promises, ['readdir', 'opendir'], folders);
 syncBuiltinESMExports();
 
 try {
-  const cases = await watch(fail, collectCases);
+  const { given, cases } = await watch(fail, collectCases);
   await finishWork();
+  if (Array.isArray(given) && given.length !== cases.length) {
+    const fix = 'Await the work that adds them: forEach does not wait for an async function, and for...of does.';
+    throw new Error(`its list of cases changed after it was returned\n${fix}`);
+  }
   end({ cases, files: [...files], folders: [...folders] });
 } catch (error) {
   fail(error);
@@ -41,7 +45,7 @@ function end(result: LoaderResult): void {
   process.exit(0);
 }
 
-async function collectCases(): Promise<unknown[]> {
+async function collectCases(): Promise<{ given: unknown; cases: unknown[] }> {
   const { default: loader } = await import(pathToFileURL(module).href);
   const context: LoaderContext = { root, read, readBytes };
   const given = await (typeof loader === 'function' ? loader(context) : loader);
@@ -51,7 +55,7 @@ async function collectCases(): Promise<unknown[]> {
   }
   const cases: unknown[] = [];
   for await (const one of given) cases.push(withValuesAsJson(one, cases.length + 1));
-  return cases;
+  return { given, cases };
 }
 
 function read(path: string): string {
