@@ -16,8 +16,10 @@ const sources = [
   'package-lock.json',
   // The Terrace library loads the suites, and is also under test. A run keeps the loader that it has, so that an edit
   // to the library shows in the JS column alone; that build is made from the source.
-  ...['harness', 'scripts', ...(withTypes ? ['reference'] : [])].flatMap(filesUnder),
-  ...readdirSync(join(root, 'adapters')).map((preset) => `adapters/${preset}/generator.ts`),
+  ...['harness', 'scripts', 'adapters/common/js', ...(withTypes ? ['reference'] : [])].flatMap(filesUnder),
+  ...readdirSync(join(root, 'adapters'), { withFileTypes: true })
+    .filter((entry) => entry.isDirectory())
+    .map((preset) => `adapters/${preset.name}/generator.ts`),
 ];
 const built = Math.min(modified('dist/cli.cjs'), withTypes ? modified('dist/types/harness/index.d.ts') : Infinity);
 if (sources.some((source) => modified(source) > built)) {
