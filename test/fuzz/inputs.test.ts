@@ -32,8 +32,13 @@ test('the seed alone decides the inputs', () => {
 });
 
 test('size comes with shape', () => {
-  const inputs = inputsFrom(['name = [12]\nlast = 2']);
+  const inputs = inputsFrom(['name = [12]\nlast = 2'], { count: 60_000 }).filter(({ length }) => length > 256);
   const shapes = {
+    'repeated lines': (text) => text.split('name = [12]\nlast = 2\n').length > 256,
+    'empty lines': (text) => text.includes(`]${'\n'.repeat(2048)}`),
+    indentation: (text) => text.includes(`\n${' '.repeat(512)}last`),
+    'twin lines': (text) => /^(name{256,} = .*)\n\1$/m.test(text),
+    'a hazard after a long word': (text) => /e{256}\P{ASCII} = /u.test(text),
     'a repeated line': (text) => text.split('name = [12]\n').length > 2000,
     'numbered lines': (text) => text.includes('name1999 = [12]\nname2000 = [12]'),
     'a repeated token': (text) => /([=[\]])\1{2000}/.test(text) && !/\[{9}.*\]{9}/s.test(text),
@@ -42,6 +47,19 @@ test('size comes with shape', () => {
     'a long word': (text) => text.split(/\W/).some((word) => word.startsWith('name') && word.length === 4097),
   };
   expect(Object.keys(shapes).filter((name) => !inputs.some(shapes[name]))).toEqual([]);
+});
+
+test('a text without brackets is nested by its indentation', () => {
+  const stairs = Array.from({ length: 257 }, (_, level) => `${'\t'.repeat(level + 1)}b\n`).join('');
+  expect(inputsFrom(['a\n\tb'], { count: 20_000 }).some((text) => text.includes(stairs))).toBe(true);
+});
+
+test('large cases get few turns, even where they are a family of their own', () => {
+  const families = ['small', 'large\n'.repeat(10_000)].map((key) => ({ parents: [{ ...caseOf(key), key }] }));
+  const next = inputSource(families, undefined, { seed: 1 });
+  const fromLarge = Array.from({ length: 2000 }, next).filter(({ key }) => key !== 'small');
+  expect(fromLarge.length).toBeGreaterThan(20);
+  expect(fromLarge.length).toBeLessThan(120);
 });
 
 test('an object is varied field by field, and keeps its members and the spelling of its numbers', () => {
@@ -63,6 +81,10 @@ test('shrinks twins and brackets on both sides at once', async () => {
   const depthOf = (text) => (text.split('[').length === text.split(']').length ? text.split('[').length - 1 : 0);
   const nested = await shrunk(`v = ${'[1, '.repeat(500)}2${']'.repeat(500)}`, (text) => depthOf(text) >= 20);
   expect(nested).toBe('['.repeat(20) + ']'.repeat(20));
+});
+
+test('a mark that is only a value is shrunk to a letter, though the same mark is syntax too', async () => {
+  expect(await shrunk('name==', (text) => /^\w+=./.test(text))).toBe('a=a');
 });
 
 test('shrinks an object to an object with the same members, whatever the size of a batch', async () => {

@@ -29,8 +29,12 @@ export interface AskOptions {
 
 /** The drivers of all the participants. Their processes stay alive from one batch to the next. */
 export interface Drivers {
-  /** One entry for each case: undefined if the participant does not support the case, or did not reach it. */
-  ask: (participant: Participant, cases: readonly Case[], options: AskOptions) => Promise<(Answered | undefined)[]>;
+  /** The answers by the ids of the requests. There is none if the participant does not support the case, or did not reach it. */
+  ask: (
+    participant: Participant,
+    requests: readonly Request<Case>[],
+    options: AskOptions,
+  ) => Promise<(Answered | undefined)[]>;
   /** Ends the processes and checks how they exit. Asking again starts new ones. */
   close: (until: AbortSignal) => Promise<void>;
 }
@@ -52,11 +56,9 @@ export function startDrivers(participants: readonly Participant[], pool: Pool, o
   }
 
   return {
-    async ask(participant, cases, { until, oneAtATime = false, isolate, onAnswer, signalFor }) {
-      const answers = new Array<Answered | undefined>(cases.length).fill(undefined);
-      const requests = cases
-        .map((question, id) => ({ id, question }))
-        .filter(({ question }) => canAnswer(participant, question));
+    async ask(participant, given, { until, oneAtATime = false, isolate, onAnswer, signalFor }) {
+      const answers = new Array<Answered | undefined>((given.at(-1)?.id ?? -1) + 1).fill(undefined);
+      const requests = given.filter(({ question }) => canAnswer(participant, question));
       // Large inputs are the likeliest to break a process, so they go last and one at a time.
       const ordered = [
         ...requests.filter(({ question }) => !isLarge(question)),

@@ -1,3 +1,4 @@
+import { type Answer, isFault } from '../../execute/answer.js';
 import type { JudgeOne } from '../../judge/judge.js';
 import type { Case } from '../../suite/case.js';
 import type { Answered, AskOptions, Drivers } from './drivers.js';
@@ -35,19 +36,20 @@ export async function examine(
   { drivers, judge }: Context,
   options: ExamineOptions,
 ): Promise<Examined[]> {
-  const ask = async (participant: Participant): Promise<Map<Case, Answered | undefined>> => {
-    const given = cases.filter((testCase) => !options.isWithheld?.(participant, testCase));
-    const answers = await drivers.ask(participant, given, options);
-    return new Map(given.map((testCase, index) => [testCase, answers[index]]));
+  // The participants share the requests, so that each is encoded once.
+  const requests = cases.map((question, id) => ({ id, question }));
+  const ask = (participant: Participant): Promise<(Answered | undefined)[]> => {
+    const given = requests.filter(({ question }) => !options.isWithheld?.(participant, question));
+    return drivers.ask(participant, given, options);
   };
   const answersByParticipant = await Promise.all(participants.map(ask));
 
-  const examined = cases.map((testCase): Examined => {
+  const examined = cases.map((testCase, id): Examined => {
     const answers = new Map<Participant, Answered>();
-    for (const [index, participant] of participants.entries()) {
-      const answered = answersByParticipant[index]?.get(testCase);
+    participants.forEach((participant, index) => {
+      const answered = answersByParticipant[index]?.[id];
       if (answered) answers.set(participant, answered);
-    }
+    });
     return { testCase, answers, failures: [] };
   });
   const disputed = examined.filter(({ answers }) => !isUnanimous(answers));
@@ -64,7 +66,10 @@ async function addFailures({ testCase, answers, failures }: Examined, judge: Jud
 }
 
 function isUnanimous(answers: Answers): boolean {
-  const [first] = answers.values();
-  if (!first) return true;
-  return [...answers.values()].every(({ answer }) => areIdentical(first.answer, answer));
+  let first: Answer | undefined;
+  for (const { answer } of answers.values()) {
+    if (first ? !areIdentical(first, answer) : isFault(answer)) return false;
+    first ??= answer;
+  }
+  return true;
 }

@@ -1,4 +1,4 @@
-// The characters, words and sizes at which languages and their standard libraries disagree.
+// The characters and words at which languages and their standard libraries disagree.
 import type { Random } from './random.js';
 
 const LINE_BREAKS = ['\n', '\n\n', '\r', '\r\n', '\v', '\f', '\x1c', '\x1d', '\x1e', '\x85', '\u2028', '\u2029'];
@@ -34,17 +34,24 @@ const WORDS = [
   'constructor',
 ];
 
-const HAZARD_GROUPS: readonly (readonly string[])[] = [LINE_BREAKS, SPACES, CONTROLS, LETTERS, PUNCTUATION, WORDS];
+/** These are in other groups too. They are the likeliest to be in real input, and to be mishandled. */
+const COMMONEST = ['\0', '\t', '\r', '\n', ' '];
+
+const HAZARD_GROUPS: readonly (readonly string[])[] = [
+  LINE_BREAKS,
+  SPACES,
+  CONTROLS,
+  LETTERS,
+  PUNCTUATION,
+  WORDS,
+  COMMONEST,
+];
 
 /** Values at the edges of fields, calendars and number types. */
 export const NUMBERS = [
   ...'0 1 00 01 9 10 13 24 29 30 31 32 59 60 61 99 100 255 256 309 400 0000 9999 10000 65536 1114112'.split(' '),
   ...[31n, 32n, 53n, 63n, 64n].flatMap((bits) => [-1n, 0n, 1n].map((step) => String(2n ** bits + step))),
 ];
-
-/** Common limits of counters and buffers. The large ones are slow to try, so they are drawn less often. */
-export const SMALL_LIMITS = [16, 32, 64, 100, 128, 256, 512, 1000, 1024];
-export const LARGE_LIMITS = [2048, 4096, 8192, 16_384, 32_768, 65_536];
 
 /** Stray, cut, overlong, surrogate and out-of-range sequences. */
 export const BROKEN_UTF8: readonly Buffer[] = [

@@ -5,7 +5,7 @@ import type { Generate } from './generator.js';
 import { isJsonObject } from './json-spans.js';
 import { breakEncoding, mutateText } from './mutate.js';
 import { mutateFields } from './mutate-json.js';
-import { isLarge, partsOf, withPart } from './parts.js';
+import { partsOf, sizeOf, withPart } from './parts.js';
 import { Random } from './random.js';
 
 export interface InputOptions {
@@ -17,6 +17,9 @@ export interface InputOptions {
 /** Only the start of a longer text is used. Large inputs are slow, and the mutations add size where it matters. */
 const MAX_PARENT_BYTES = 1024;
 const GENERATED_ODDS = 4;
+/** A case that is several times this size is used that many times less often, up to a point. */
+const USUAL_PARENT_BYTES = 256;
+const MAX_PARENT_ODDS = 32;
 
 /** An endless series of cases that depends on the seed alone. Each is a case of the suite with one part changed. */
 export function inputSource(
@@ -25,12 +28,21 @@ export function inputSource(
   { seed, bytes }: InputOptions,
 ): () => Case {
   const random = new Random(seed);
-  let count = 0;
+  let turn = 0;
+  // The families take turns. One whose case is passed over loses its turn, as it may have only large ones.
+  const pickNext = (): { family: Family; parent: Case } => {
+    for (;;) {
+      const family = families[turn++ % families.length] as Family;
+      const parent = pickParent(family.parents, random);
+      if (isWorthItsSize(parent, random)) return { family, parent };
+    }
+  };
   return () => {
-    const { parents, hasFields } = families[count++ % families.length] as Family;
-    const parent = pickParent(parents, random);
+    const { family, parent } = pickNext();
+    const { parents, hasFields } = family;
     const part = random.pick(partsOf(parent));
-    const others = partsOf(pickParent(parents, random));
+    const donor = pickParent(parents, random);
+    const others = partsOf(isWorthItsSize(donor, random) ? donor : parent);
     const other = others.find(({ path }) => path === part.path) ?? random.pick(others);
     const isInput = part.path === undefined;
     const generated = generate && isInput && random.oneIn(GENERATED_ODDS) ? generate(parent.key) : undefined;
@@ -42,11 +54,14 @@ export function inputSource(
   };
 }
 
-/** Large cases are slow, and what is made from a refused one is mostly refused too, so both are picked less often. */
+/** What is made from a refused case is mostly refused too, so those are picked less often. */
 function pickParent(parents: readonly Case[], random: Random): Case {
   const parent = random.pick(parents);
-  const isLessUseful = parent.expectation.kind === 'reject' || isLarge(parent);
-  return isLessUseful ? random.pick(parents) : parent;
+  return parent.expectation.kind === 'reject' ? random.pick(parents) : parent;
+}
+
+function isWorthItsSize(parent: Case, random: Random): boolean {
+  return random.oneIn(Math.min(Math.ceil(sizeOf(parent) / USUAL_PARENT_BYTES), MAX_PARENT_ODDS));
 }
 
 /** The result is valid UTF-8: a surrogate pair that was cut in two becomes U+FFFD. */

@@ -1,4 +1,3 @@
-import { pickRepeatCount } from './enlarge.js';
 import { NUMBERS, pickHazard } from './hazards.js';
 import {
   entriesOf,
@@ -14,6 +13,7 @@ import {
 } from './json-spans.js';
 import { countMutations, ENLARGE_ODDS, mutateText } from './mutate.js';
 import type { Random } from './random.js';
+import { pickRepeatCount } from './sizes.js';
 
 /** Another input of the same kind, to take values from. */
 interface Donor {

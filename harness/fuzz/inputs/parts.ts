@@ -11,6 +11,8 @@ export interface Part {
 /** Above this size, an input may be slow or fatal just because it is large. */
 export const LARGE_INPUT_BYTES = 512;
 
+export const WORD = /[\p{L}\d]+/gu;
+
 /** A case that has files and an empty input is assumed to read no input. */
 export function partsOf({ input, files }: Case): Part[] {
   const parts = files.map(({ path, content }) => ({ path, bytes: content }));

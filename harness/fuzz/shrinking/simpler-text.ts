@@ -1,4 +1,4 @@
-import { tokenize } from '../inputs/parts.js';
+import { replaceAt, tokenize } from '../inputs/parts.js';
 
 /** One way to simplify a text. It lists its candidates, the biggest change first, and makes each only on demand. */
 export type Step = (text: string) => (() => string)[];
@@ -19,6 +19,7 @@ export const TEXT_STEPS: readonly Step[] = [
   removePairs,
   keepBracketed,
   plainerCharacters,
+  plainerMarks,
 ];
 
 /** Simpler means shorter, or as long but plainer. Only simpler candidates are tried, so shrinking always ends. */
@@ -93,6 +94,16 @@ function plainerCharacters(text: string): (() => string)[] {
   );
   // A fault of size alone may need its bytes, but not the characters that happened to fill them.
   return [() => 'a'.repeat(Buffer.byteLength(text)), ...replacements];
+}
+
+/** Replaces one use of a punctuation mark, which may be syntax in one place and only a value in another. */
+function plainerMarks(text: string): (() => string)[] {
+  const marks = text.length > MAX_POSITIONS ? [] : [...text.matchAll(/[!-/:-@[-`{-~]/g)];
+  return marks.map(
+    ({ index }) =>
+      () =>
+        replaceAt(text, index, 1, 'a'),
+  );
 }
 
 /** How far a text's characters are from the start of PLAIN_CHARACTERS. */
