@@ -88,7 +88,7 @@ async function learnFromSuite(
   const { failingCases, unlisted } = await askSuite(cases, plan, context, Math.min(searchMs / 4, MAX_SUITE_MS));
   const asked = performance.now();
   for (const failure of unlisted) addFailure(run.diagnosis, failure);
-  await diagnoseFailingCases(failingCases, run.diagnosis, context, shrinkMs / 2);
+  await diagnoseFailingCases(failingCases, cases, run.diagnosis, context, shrinkMs / 2);
   return {
     // Starting the drivers may have taken all the time.
     searchMs: Math.max(searchMs - (asked - started), searchMs / 2),

@@ -56,3 +56,42 @@ test('programs that refuse everything are not clean, and outvote nobody', async 
   const { stdout } = await withBugs({ one: refuses, two: refuses, sound: '' }, {}).fuzz('--runs', '50');
   expect(stdout).toMatch(/one, two: \(empty\)/);
 });
+
+test.for(['null', '-Infinity'])(
+  'a finding of %s against a value that JSON cannot hold fails its rerun',
+  async (value) => {
+    const files = {
+      'ref.mjs': 'export const read = (text) => (text.includes("\\t") ? Infinity : text);',
+      'mine.mjs': `export const read = (text) => (text.includes("\\t") ? ${value} : text);`,
+    };
+    const implementations = { ref: { js: './ref.mjs:read' }, mine: { js: './mine.mjs:read' } };
+    const project = fuzzable(rogueProject(['one two'], implementations, { reference: 'ref' }, files));
+    const fuzzed = await project.fuzz();
+    expect(fuzzed).toMatchObject({ code: 1, stdout: expect.stringMatching(/1: mine failed.*no case can state/s) });
+    expect(await project.rerun(fuzzed)).toMatchObject({ code: 1, stdout: expect.stringContaining('mine') });
+  },
+);
+
+test.for([
+  ['key', 'key a', 'key b', 'key === "a"', 'text.includes(" ")'],
+  ['arguments', 'args\n   a', 'args\n   b', 'args[0] === "a"', 'text !== ""'],
+])(
+  "a known failure excuses nothing under another case's %s, where it does not show",
+  async ([, a, b, isA, trigger]) => {
+    const files = () => ({
+      'test/a.tce': `#schema test\ndescribe S\n input one two\n output one two\n it a\n  ${a}\n it b\n  ${b}\n`,
+      'known.yaml': { mine: [{ case: 'a.tce > S > a', reason: 'known' }] },
+    });
+    const config = { reference: 'ref', 'known-failures': 'known.yaml' };
+    const known = `if (${isA} && ${trigger}) return new Rejection("no")`;
+    expect(await withBugs({ ref: '', mine: known }, config, files()).fuzz()).toMatchObject({ code: 0 });
+
+    const project = withBugs(
+      { ref: '', mine: `${known}; if (text.includes("  ")) return new Rejection("no")` },
+      config,
+      files(),
+    );
+    expect(await project.fuzz()).toMatchObject({ code: 1, stdout: expect.stringContaining('1 new finding') });
+    expect(project.inputs()).toContain('  ');
+  },
+);

@@ -13,6 +13,8 @@ export interface Cause extends Shrunk {
   wrongPiece: WrongPiece;
   /** The case of the suite that fails for this cause, if there is one. */
   suiteCase: SuiteCase | undefined;
+  /** For a known failure, the keys under which its shrunk input fails. It excuses nothing under any other. */
+  keys?: ReadonlySet<string | undefined>;
 }
 
 export interface SuiteCase {
@@ -41,8 +43,21 @@ export function hasTrigger(
   contains = containsTriggerLoosely,
 ): boolean {
   const { testCase, earlierInputs } = failure;
-  if (earlierInputs !== undefined || !hasSameSymptom(cause.failure, failure)) return false;
+  if (earlierInputs !== undefined || !isInReach(testCase, cause) || !hasSameSymptom(cause.failure, failure))
+    return false;
   return contains(textsOf(testCase, hasFields(testCase)), cause.trigger);
+}
+
+/**
+ * A known failure may lie in a key or in an argument, and not in the input. Arguments are too many to try, so they are
+ * taken to be at fault when the trigger is only ordinary text.
+ */
+export function isInReach({ key, args }: Case, { keys, trigger, failure }: Cause): boolean {
+  if (!keys) return true;
+  if (!keys.has(key)) return false;
+  const own = failure.testCase.args;
+  const hasSameArguments = args.length === own.length && args.every((arg, index) => own[index]?.equals(arg));
+  return hasSameArguments || trigger.some(({ classes }) => classes.some(({ isFiller }) => !isFiller));
 }
 
 /**

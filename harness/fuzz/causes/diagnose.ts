@@ -1,4 +1,5 @@
 import { isBreakdown } from '../../execute/answer.js';
+import type { Case } from '../../suite/case.js';
 import { abortAfter } from '../comparing/drivers.js';
 import type { Context } from '../comparing/examine.js';
 import type { Failure } from '../comparing/failures.js';
@@ -7,6 +8,7 @@ import { isLarge, sizeOf } from '../inputs/parts.js';
 import type { RetryContext } from '../shrinking/retry.js';
 import { type Cause, resemblesCause, type SuiteCase } from './cause.js';
 import { addCauses, addFailure, type Diagnosis, screenAndAdd } from './diagnosis.js';
+import { findFailingKeys } from './failing-keys.js';
 import type { FailureGroup } from './failure-groups.js';
 import { findCauses } from './find-causes.js';
 
@@ -23,6 +25,7 @@ const QUICK_SHARE = 0.7;
 /** Finds why the suite's own cases fail, so that the search can tell these faults from new ones. */
 export async function diagnoseFailingCases(
   cases: readonly FailingCase[],
+  allCases: readonly Case[],
   diagnosis: Diagnosis,
   context: Context,
   ms: number,
@@ -37,6 +40,7 @@ export async function diagnoseFailingCases(
   await forEachParticipant(context, async (participant) => {
     for (const { failure, id, isKnown } of ordered.filter((one) => one.failure.participant === participant)) {
       const { own, others } = await findCauses(failure, diagnosis.causes, retrying);
+      if (isKnown) for (const cause of own) cause.keys ??= await findFailingKeys(cause, allCases, retrying);
       if (isKnown && retrying.until.aborted) diagnosis.hasUnexplainedKnownFailures = true;
       for (const cause of own) cause.suiteCase ??= { id, isKnown };
       addCauses(diagnosis, own);

@@ -54,6 +54,12 @@ export function failuresOf({ failure, others }: Finding): Failure[] {
   return [failure, ...others];
 }
 
+/** The expected value is one that JSON cannot hold, and an implementation gave another. No case can state that. */
+export function isUnstatable(finding: Finding): boolean {
+  const hasWrongAnswer = failuresOf(finding).some(({ kind }) => kind === 'answered');
+  return hasWrongAnswer && finding.failure.expected.taggedJson !== undefined;
+}
+
 export function isKnown({ suiteCase }: Finding): boolean {
   return suiteCase?.isKnown === true;
 }

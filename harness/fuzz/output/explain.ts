@@ -2,14 +2,18 @@ import type { Case } from '../../suite/case.js';
 import { showLine } from '../../suite/excerpt.js';
 import { printable } from '../../support/printable.js';
 import { plural } from '../../support/words.js';
-import type { Finding } from '../findings/findings.js';
+import { type Finding, isUnstatable } from '../findings/findings.js';
 import { partsOf } from '../inputs/parts.js';
+
+const UNSTATABLE =
+  'JSON cannot hold that value, so no case can state it. This one fails until you change what it expects.';
 
 /** Says where a finding's expectation comes from, and how far to trust it. The terminal and the suite both show it. */
 export function explainFinding(finding: Finding): string[] {
   const { variants, suiteCase } = finding;
   return [
     explainExpectation(finding),
+    ...(isUnstatable(finding) ? [UNSTATABLE] : []),
     ...explainState(finding),
     ...(suiteCase ? [`It seems to be the fault that this case shows: ${printable(suiteCase.id)}`] : []),
     ...variants.map((variant) => `Much the same: ${inOneLine(variant)}`),

@@ -12,7 +12,7 @@ import { withoutFinalLineFeeds } from '../../support/bytes.js';
 import { writeAtomically } from '../../support/files.js';
 import { statOf, toSlashes } from '../../support/paths.js';
 import type { Participant } from '../comparing/participants.js';
-import { type Finding, failuresOf } from '../findings/findings.js';
+import { type Finding, failuresOf, isUnstatable } from '../findings/findings.js';
 import type { FuzzRun } from '../fuzz-run.js';
 import { explainFinding } from './explain.js';
 
@@ -98,7 +98,7 @@ function fieldsOf(finding: Finding, number: number, draft: Draft): string[] {
     ...(args.length > 0 ? block('args', args.map(writeEscapes)) : []),
     ...files.flatMap(({ path, content }) => block(`file ${path}`, writeBlock(content))),
     ...inputField(testCase, number, draft),
-    ...expectationFields(expected, draft),
+    ...expectationFields(isUnstatable(finding) ? withUnmetOutput(expected) : expected, draft),
   ];
 }
 
@@ -134,6 +134,12 @@ function inputField(
   const path = `${basename(file, SUFFIX)}/${number}/${inputName}`;
   contents.set(join(dirname(file), path), input);
   return [`input-file ${path}`];
+}
+
+/** A case that accepted any answer would pass. This one expects a description of the value, which nothing answers. */
+function withUnmetOutput(expected: CaseToJudge): CaseToJudge {
+  const bytes = Buffer.from(`(a value that JSON cannot hold) ${expected.taggedJson}`.trimEnd());
+  return { ...expected, compare: 'text', expectation: { kind: 'output', bytes } };
 }
 
 function expectationFields({ expectation, compare }: CaseToJudge, { file, plan }: Draft): string[] {

@@ -1,7 +1,14 @@
 // A crash costs a process, and a hang a whole timeout too. These limits keep them from using up the time to search.
 import type { Answer } from '../../execute/answer.js';
 import type { Case } from '../../suite/case.js';
-import { type Cause, type HasFields, matchesCause, resemblesCause, withoutTrigger } from '../causes/cause.js';
+import {
+  type Cause,
+  type HasFields,
+  isInReach,
+  matchesCause,
+  resemblesCause,
+  withoutTrigger,
+} from '../causes/cause.js';
 import { textsOf } from '../causes/texts.js';
 import { containsTrigger, containsTriggerLoosely } from '../causes/trigger.js';
 import { failureFromFault } from '../comparing/failures.js';
@@ -61,6 +68,7 @@ export class BreakdownLimits {
   private findCauseToAvoid(participant: Participant, testCase: Case): Cause | undefined {
     for (const [cause, { matching, resembling }] of this.repeats) {
       if (cause.failure.participant !== participant || Math.max(matching, resembling) < limitFor(cause)) continue;
+      if (!isInReach(testCase, cause)) continue;
       const contains = resembling >= limitFor(cause) ? containsTriggerLoosely : containsTrigger;
       if (contains(textsOf(testCase, this.hasFields(testCase)), cause.trigger)) return cause;
     }
