@@ -1,5 +1,6 @@
 import { randomInt } from 'node:crypto';
 import { resolve } from 'node:path';
+import { withoutUnrelatedPreset } from '../../fuzz/default-preset.js';
 import { type Finding, failuresOf } from '../../fuzz/findings/findings.js';
 import { fuzz as runFuzzer } from '../../fuzz/fuzz.js';
 import { type FuzzRun, fuzzVerdict, newFuzzRun } from '../../fuzz/fuzz-run.js';
@@ -30,7 +31,7 @@ export async function fuzz(words: string[], flags: Flags, cli: CliContext): Prom
     bytes,
     out = DEFAULT_OUT,
   } = flags;
-  const plan = planRun(toRunOptions(words, flags, cli), cli.host);
+  const plan = withoutUnrelatedPreset(planRun(toRunOptions(words, flags, cli), cli.host));
   const run = newFuzzRun();
   const preset = plan.defaultPreset ? `, on the ${plan.defaultPreset} preset as there is no conformance.yaml` : '';
   cli.print(`Fuzzing with --seed ${seed}${preset}\n`);
