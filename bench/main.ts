@@ -7,6 +7,7 @@ import { builds } from './rows/builds.js';
 import { cores } from './rows/cores.js';
 import { ctest } from './rows/ctest.js';
 import { editLoop } from './rows/edit-loop.js';
+import { fuzzMistakes } from './rows/fuzz-mistakes.js';
 import { fuzzing } from './rows/fuzzing.js';
 import { loading } from './rows/loading.js';
 import { scale } from './rows/scale.js';
@@ -16,7 +17,19 @@ import { native, python } from './rows/toml-test.js';
 type Row = (folder: string) => Figure[] | Promise<Figure[]>;
 
 const ROWS = new Map<string, Row>(
-  Object.entries({ native, python, scale, suite, 'edit-loop': editLoop, builds, loading, ctest, cores, fuzzing }),
+  Object.entries({
+    native,
+    python,
+    scale,
+    suite,
+    'edit-loop': editLoop,
+    builds,
+    loading,
+    ctest,
+    cores,
+    fuzzing,
+    mistakes: fuzzMistakes,
+  }),
 );
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : [...ROWS.keys()];
