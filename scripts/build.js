@@ -14,6 +14,10 @@ const commonJs = {
   format: 'cjs',
   outExtension: { '.js': '.cjs' },
   packages: 'bundle',
+  // Node scans the whole file at every start. Names stay, so that a stack trace can be read.
+  minifyWhitespace: true,
+  minifySyntax: true,
+  lineLimit: 200,
   define: { 'import.meta.dirname': '__dirname' },
   alias: {
     // Its ES build loads a second picomatch from disk at every start.
