@@ -18,9 +18,9 @@ core.ts:
   if (typeof line !== 'string') throw new TypeError(`The line must be a string, but its type is ${typeof line}`);:
     typeof line !== 'string' -> false: Misuse. Every key passes lines that are strings.
     "`The line must be a string, but its type is ${type... -> ``": Misuse. Every key passes lines that are strings.
-  while (offsetHead < line.length && line.codePointAt(offsetHead) === indentCode) {:
-    offsetHead < line.length -> true: Equivalent. Past the end, codePointAt gives undefined, which is no indent.
-    offsetHead < line.length -> offsetHead <= line.length: Equivalent. Past the end, codePointAt gives undefined, which is no indent.
+  while (offsetHead < length && line.codePointAt(offsetHead) === indentCode) {:
+    offsetHead < length -> true: Equivalent. Past the end, codePointAt gives undefined, which is no indent.
+    offsetHead < length -> offsetHead <= length: Equivalent. Past the end, codePointAt gives undefined, which is no indent.
 cursor.ts:
   "level: () => position.current?.level ?? 0,":
     position.current?.level -> position.current.level: Unused. No key reads the cursor before its first line.

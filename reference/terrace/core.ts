@@ -32,7 +32,8 @@ export function parseLine(line: string, lineData: LineData): LineData {
   const indentCode = indent.codePointAt(0);
   let level = 0;
   let offsetHead = 0;
-  while (offsetHead < line.length && line.codePointAt(offsetHead) === indentCode) {
+  const { length } = line;
+  while (offsetHead < length && line.codePointAt(offsetHead) === indentCode) {
     level++;
     offsetHead += indent.length;
   }
@@ -40,6 +41,6 @@ export function parseLine(line: string, lineData: LineData): LineData {
   const space = line.indexOf(' ', offsetHead);
   lineData.level = level;
   lineData.offsetHead = offsetHead;
-  lineData.offsetTail = space === -1 ? line.length : space;
+  lineData.offsetTail = space === -1 ? length : space;
   return lineData;
 }

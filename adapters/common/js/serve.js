@@ -89,7 +89,9 @@ export async function servePersistent(name, handler, { input = STDIN, output = S
   const requests = new RequestReader(input, flush);
   for (let request = requests.next(); request; request = requests.next()) {
     const response = respond(handler, request);
-    const { status, body } = response instanceof Promise ? await response : response;
+    const { status, body: given } = response instanceof Promise ? await response : response;
+    // A long text is encoded at once, so that it is not measured and copied twice.
+    const body = typeof given === 'string' && given.length > CHUNK_SIZE ? Buffer.from(given) : given;
     // A harness that offers no mark knows only the three plain statuses.
     const sentStatus = MARK || status in EXIT_CODES ? status : 'error';
     unsent += `${MARK}${request.id} ${sentStatus} ${Buffer.byteLength(body)}\n`;

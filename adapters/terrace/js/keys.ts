@@ -14,6 +14,8 @@ import { Output } from './output.js';
 type Print = (input: Buffer) => string | Promise<string>;
 type AnyNode = TerraceNode | TerraceNode<'sync'>;
 
+const LOW_SURROGATES = /[\udc00-\udfff]/g;
+
 export const keys = new Map<string, Print>([
   ['linedata:basic', (input) => printLines(input, ' ', formatOffsets)],
   ['linedata:tabs', (input) => printLines(input, '\t', formatOffsets)],
@@ -168,7 +170,5 @@ function formatMethods(node: AnyNode): string {
 
 /** Turns a UTF-16 offset into one in code points, by not counting the second half of each surrogate pair. */
 function countCodePoints(line: string, offset: number): number {
-  let count = offset;
-  for (let index = 0; index < offset; index++) if ((line.charCodeAt(index) & 0xfc00) === 0xdc00) count--;
-  return count;
+  return offset - (line.slice(0, offset).match(LOW_SURROGATES)?.length ?? 0);
 }
