@@ -50,7 +50,7 @@ function throughHarness(cases: readonly Case[], suite: string): Subject {
 }
 
 function driversAlone(cases: readonly Case[], drivers: readonly BareDriver[], frames: string): Subject {
-  writeFileSync(frames, Buffer.concat(cases.map((question, id) => encodeRequest({ id, question }, undefined))));
+  writeFileSync(frames, Buffer.concat(cases.flatMap((question, id) => encodeRequest({ id, question }, undefined))));
   const jobs = drivers.map(
     ({ setUp, command }) =>
       `(${setUp}\nexec ${shellQuote(command)} < ${shellQuote([frames])} > /dev/null) & jobs="$jobs $!"`,

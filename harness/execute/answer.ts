@@ -9,7 +9,7 @@ export interface Request<Asked extends Question = Question> {
   /** Any answer will do, so a function need not print its value. */
   acceptsAnyValue?: boolean;
   /** The encoded request, which the persistent protocol keeps here so that it is made once for all implementations. */
-  frame?: Buffer;
+  frame?: Buffer[];
 }
 
 export type Answer = Reply | Fault;

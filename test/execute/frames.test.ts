@@ -36,7 +36,7 @@ function read(stream, sizes) {
 
 test('a request counts bytes, not characters', () => {
   const question = { key: 'clé', input: Buffer.from('é\n'), args: [Buffer.from('-f'), Buffer.alloc(0)] };
-  expect(encodeRequest({ id: 7, question }).toString()).toBe('7 4 3 0 2 0\ncléé\n-f');
+  expect(Buffer.concat(encodeRequest({ id: 7, question })).toString()).toBe('7 4 3 0 2 0\ncléé\n-f');
 });
 
 test('frames read back the same however the stream is cut', () => {

@@ -80,8 +80,11 @@ export class Program implements RunningProgram {
     this.stderrTail.add(bytes);
   }
 
-  write(bytes: Buffer): void {
-    this.child?.stdin?.write(bytes);
+  write(...pieces: Buffer[]): void {
+    const stdin = this.child?.stdin;
+    stdin?.cork();
+    for (const piece of pieces) stdin?.write(piece);
+    stdin?.uncork();
   }
 
   endInput(): void {

@@ -18,24 +18,34 @@ const MARKED_HEADER = /^(\d+) (ok|reject|error|threw|unprintable|late) (\d+)$/;
 const MAX_GREETING_BYTES = 4096;
 const MAX_HEADER_BYTES = 64;
 const MAX_SHOWN_BYTES = 80;
+const MAX_COPIED_BYTES = 2 ** 14;
 
 const MARK_WORD = Math.random().toString(36).slice(2).padEnd(8, '0').slice(0, 8);
 /** A driver may start every frame with this. Anything else on its stdout then counts as a stray print. */
 const MARK = Buffer.from(`\x1e${MARK_WORD}`);
 export const MARK_ENV = { TERRACE_CONFORM_MARK: MARK_WORD };
 
-export function encodeRequest({ id, question }: Request, folder: CaseFolder | undefined): Buffer {
+/** A request's frame, in the pieces to write. A long input is a piece of its own, so that it is not copied. */
+export function encodeRequest({ id, question }: Request, folder: CaseFolder | undefined): Buffer[] {
   const { key = '', input } = question;
   const parts = [input, folder ? Buffer.from(folder.path) : NO_BYTES, ...(folder ?? question).args];
   const lengths = parts.map(({ length }) => length);
   const start = `${id} ${Buffer.byteLength(key)} ${lengths.join(' ')}\n${key}`;
+  if (input.length > MAX_COPIED_BYTES) return [Buffer.from(start), ...parts];
+
   const frame = Buffer.allocUnsafe(lengths.reduce((sum, length) => sum + length, Buffer.byteLength(start)));
   let offset = frame.write(start);
   for (const part of parts) {
     frame.set(part, offset);
     offset += part.length;
   }
-  return frame;
+  return [frame];
+}
+
+/** Joins short pieces, to save writes. Beside a long one they are left apart, to save the copy. */
+export function joinShortPieces(pieces: Buffer[]): Buffer[] {
+  if (pieces.length <= 1 || pieces.some(({ length }) => length > MAX_COPIED_BYTES)) return pieces;
+  return [Buffer.concat(pieces)];
 }
 
 /** Cuts a driver's output into its greeting and its responses, holding at most one response in memory. */

@@ -62,7 +62,7 @@ export class Pipeline {
     };
   }
 
-  /** The frames to write next. There are none until half of those in flight have been answered. */
+  /** The pieces of the frames to write next. There are none until half of those in flight have been answered. */
   takeFrames(queue: Queue, isAskedSingly: IsAskedSingly): Buffer[] {
     if (this.waiting > this.maxInFlight / 2) return [];
     if (this.waiting === 0) this.lastProgressAt = performance.now();
@@ -77,7 +77,7 @@ export class Pipeline {
       this.timeout = timeout;
       this.canSendAhead = canSendAhead;
       queue.take();
-      frames.push(this.send(request));
+      frames.push(...this.send(request));
     }
     return frames;
   }
@@ -131,7 +131,7 @@ export class Pipeline {
     );
   }
 
-  private send(request: Request): Buffer {
+  private send(request: Request): Buffer[] {
     const folder = openCaseFolder(request.question, this.workspace);
     if (folder) this.folders.set(request, folder);
     this.sent.push(request);
@@ -142,7 +142,7 @@ export class Pipeline {
       return encodeRequest({ id: request.id, question }, folder);
     }
     const frame = request.frame ?? encodeRequest(request, folder);
-    if (!folder && frame.length <= MAX_CACHED_FRAME_BYTES) request.frame = frame;
+    if (!folder && request.question.input.length <= MAX_CACHED_FRAME_BYTES) request.frame = frame;
     return frame;
   }
 

@@ -5,6 +5,7 @@ import type { Workspace } from '../process/workspace.js';
 import type { Queue } from '../queue.js';
 import { Connection } from './connection.js';
 import { type ClosedProcess, faultOfEnding, greetingMs, noStartProblem } from './endings.js';
+import { joinShortPieces } from './frames.js';
 import { type IsAskedSingly, Pipeline } from './pipeline.js';
 
 /** What was seen when a process crashed, hung or garbled its output. The code in blame/ finds the cause. */
@@ -66,7 +67,7 @@ export class Session {
     await this.awaitGreeting(signal);
     do {
       const frames = connection.fault ? [] : pipeline.takeFrames(queue, isAskedSingly);
-      if (frames.length > 0) connection.program.write(Buffer.concat(frames));
+      if (frames.length > 0) connection.program.write(...joinShortPieces(frames));
       if (pipeline.waiting === 0 && !connection.isOver) return undefined;
       if (await connection.waitForEvent(pipeline.timeout, signal)) continue;
       const fault = timedOut(pipeline.timeout);
