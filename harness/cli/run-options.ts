@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { hasCustomImplementation } from '../plan/custom-implementation.js';
-import type { PlanOptions } from '../plan/plan.js';
+import type { PlanOptions } from '../plan/options.js';
 import { toSlashes } from '../support/paths.js';
 import { printable } from '../support/printable.js';
 import type { CliContext } from './context.js';

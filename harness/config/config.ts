@@ -1,9 +1,6 @@
 import type { SuiteSource } from '../suite/source.js';
 import type { Defaults, Implementation } from './implementation.js';
 
-export type { FunctionCall, Implementation, Protocol, Requirement } from './implementation.js';
-export { DEFAULT_TIMEOUT } from './implementation-settings.js';
-
 /** A config with its defaults filled in and its paths made absolute. */
 export interface Config {
   file: string;

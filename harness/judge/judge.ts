@@ -9,8 +9,6 @@ import { checkReply } from './check-reply.js';
 import type { CheckOutcome } from './mismatch.js';
 import { type JudgeOptions, startUserChecks } from './user-checks.js';
 
-export { type CaseToJudge, expectingReply } from './case-to-judge.js';
-
 /** Called with a case's new outcome when the comparator throws after it has already judged that case. */
 export type OnLate = (outcome: Outcome) => void;
 

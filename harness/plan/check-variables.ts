@@ -1,4 +1,4 @@
-import type { Implementation } from '../config/config.js';
+import type { Implementation } from '../config/implementation.js';
 import { isScriptVariable } from '../execute/script-variables.js';
 import { formatDiagnostic, quote } from '../support/errors.js';
 import { suggest } from '../support/nearest.js';

@@ -1,4 +1,4 @@
-import type { Implementation } from '../config/config.js';
+import type { Implementation } from '../config/implementation.js';
 import type { Case } from '../suite/case.js';
 import type { Plan } from './plan.js';
 

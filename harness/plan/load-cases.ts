@@ -3,15 +3,9 @@ import type { Config } from '../config/config.js';
 import type { Host } from '../execute/process/host.js';
 import { ID_SEPARATOR } from '../results/tally.js';
 import type { Case } from '../suite/case.js';
-import {
-  filterWithCopies,
-  findSuiteFiles,
-  joinSuites,
-  type LoadOptions,
-  loadSources,
-  type Suites,
-} from '../suite/load.js';
+import { filterWithCopies, joinSuites, type LoadOptions, loadSources, type Suites } from '../suite/load.js';
 import { type SuiteFiles, suiteAt } from '../suite/source.js';
+import { findSuiteFiles } from '../suite/suite-files.js';
 import { ConformError } from '../support/errors.js';
 import { packagePath } from '../support/package-path.js';
 import { isInside, toSlashes } from '../support/paths.js';

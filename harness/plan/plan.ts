@@ -10,8 +10,6 @@ import type { PlanOptions } from './options.js';
 import { type SelectedImplementations, selectImplementations } from './select-implementations.js';
 import { type Selection, selectCases } from './selection.js';
 
-export type { PlanOptions };
-
 /** All that a run will do, read and checked before any process starts. */
 export interface Plan
   extends SelectedImplementations,

@@ -1,14 +1,7 @@
 import type { Implementation } from '../config/implementation.js';
 import { type Answer, type Fault, isFault, type Request } from '../execute/answer.js';
-import {
-  type CaseToJudge,
-  expectingReply,
-  faultOutcome,
-  type Judge,
-  type JudgeOne,
-  type OnLate,
-  PASSED,
-} from '../judge/judge.js';
+import { type CaseToJudge, expectingReply } from '../judge/case-to-judge.js';
+import { faultOutcome, type Judge, type JudgeOne, type OnLate, PASSED } from '../judge/judge.js';
 import { tagsHeldTo } from '../plan/exclusive-tags.js';
 import { judgedAs } from '../plan/judged-as.js';
 import type { Plan } from '../plan/plan.js';

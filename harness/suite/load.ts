@@ -16,8 +16,6 @@ import { type CheckoutOptions, checkoutFinder } from './pinned/checkout.js';
 import type { SuiteSource } from './source.js';
 import { readSuiteFiles } from './suite-files.js';
 
-export { findSuiteFiles } from './suite-files.js';
-
 export interface Suites {
   cases: Case[];
   /** What the sources reached, but made no case of. */

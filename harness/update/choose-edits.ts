@@ -1,4 +1,4 @@
-import type { Implementation } from '../config/config.js';
+import type { Implementation } from '../config/implementation.js';
 import type { Answer } from '../execute/answer.js';
 import type { Judge } from '../judge/judge.js';
 import { judgedAs } from '../plan/judged-as.js';

@@ -1,4 +1,4 @@
-import type { Implementation } from '../config/config.js';
+import type { Implementation } from '../config/implementation.js';
 import type { Plan } from '../plan/plan.js';
 import { ConformError } from '../support/errors.js';
 

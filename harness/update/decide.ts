@@ -1,6 +1,7 @@
-import type { Implementation } from '../config/config.js';
+import type { Implementation } from '../config/implementation.js';
 import { type Answer, isFault, type Reply } from '../execute/answer.js';
-import { expectingReply, type Judge } from '../judge/judge.js';
+import { expectingReply } from '../judge/case-to-judge.js';
+import type { Judge } from '../judge/judge.js';
 import type { JudgedCase } from '../plan/judged-as.js';
 import type { Outcome } from '../results/types.js';
 import type { Case } from '../suite/case.js';

@@ -1,4 +1,4 @@
-import type { Implementation } from '../config/config.js';
+import type { Implementation } from '../config/implementation.js';
 import { type Answer, ProblemError } from '../execute/answer.js';
 import { Stopped } from '../execute/process/workspace.js';
 import { createJudge, type Judge } from '../judge/judge.js';
@@ -9,7 +9,7 @@ import { skipReason } from '../plan/support.js';
 import type { ImplementationResult } from '../results/types.js';
 import { isAskedOf, isProblem, problemOf, type Runner, withRunner } from '../run/runner.js';
 import { appliesTo, type Case } from '../suite/case.js';
-import { findSuiteFiles } from '../suite/load.js';
+import { findSuiteFiles } from '../suite/suite-files.js';
 import { chooseEdits, skipLocation } from './choose-edits.js';
 import type { UpdateSource } from './choose-source.js';
 import { meetsExpectation, statesExpectation } from './decide.js';

@@ -1,5 +1,5 @@
 import { dirname } from 'node:path';
-import type { Implementation } from '../config/config.js';
+import type { Implementation } from '../config/implementation.js';
 import { execContextOf } from '../execute/build/exec-context.js';
 import { type FileStates, fileStates, stateOf } from '../execute/build/file-states.js';
 import { functionSources } from '../execute/build/function-driver.js';

@@ -3,7 +3,7 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { onExit } from 'signal-exit';
-import type { Implementation } from '../config/config.js';
+import type { Implementation } from '../config/implementation.js';
 import type { Host } from '../execute/process/host.js';
 import { isInside, realPath, statOf } from '../support/paths.js';
 

@@ -1,4 +1,4 @@
-import type { Implementation } from '../config/config.js';
+import type { Implementation } from '../config/implementation.js';
 import { knownEntryFinder } from '../plan/known-failures.js';
 import type { Plan } from '../plan/plan.js';
 import { statusInfo } from '../results/statuses.js';

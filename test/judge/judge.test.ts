@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { hostFrom } from '../../harness/execute/process/host.js';
-import { createJudge, expectingReply } from '../../harness/judge/judge.js';
+import { expectingReply } from '../../harness/judge/case-to-judge.js';
+import { createJudge } from '../../harness/judge/judge.js';
 import { project } from '../support/project.js';
 import { CASE, judgeWith, ok, output, refusal } from './support.js';
 

@@ -1,5 +1,6 @@
 import { hasCustomImplementation } from '../../plan/custom-implementation.js';
-import { type PlanOptions, planRun } from '../../plan/plan.js';
+import type { PlanOptions } from '../../plan/options.js';
+import { planRun } from '../../plan/plan.js';
 import { joinBlocks } from '../../report/terminal/paint.js';
 import { renderProblems } from '../../report/terminal/summary.js';
 import type { RunInfo } from '../../results/types.js';

@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { type Answer, isBreakdown, isFault, type Reply } from '../../execute/answer.js';
-import { type CaseToJudge, faultOutcome, type JudgeOne } from '../../judge/judge.js';
+import type { CaseToJudge } from '../../judge/case-to-judge.js';
+import { faultOutcome, type JudgeOne } from '../../judge/judge.js';
 import { isFailure } from '../../results/statuses.js';
 import type { Outcome } from '../../results/types.js';
 import type { Case } from '../../suite/case.js';

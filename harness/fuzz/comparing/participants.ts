@@ -1,4 +1,4 @@
-import type { Implementation } from '../../config/config.js';
+import type { Implementation } from '../../config/implementation.js';
 import type { Driver } from '../../execute/driver.js';
 import type { Plan } from '../../plan/plan.js';
 import { skipReason } from '../../plan/support.js';

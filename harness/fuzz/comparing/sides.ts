@@ -1,6 +1,7 @@
 // Decides what answer is expected when the implementations differ.
 import { type Answer, isFault, type Reply } from '../../execute/answer.js';
-import { type CaseToJudge, expectingReply, type JudgeOne } from '../../judge/judge.js';
+import { type CaseToJudge, expectingReply } from '../../judge/case-to-judge.js';
+import type { JudgeOne } from '../../judge/judge.js';
 import type { Case } from '../../suite/case.js';
 import { validateExpectation } from '../../suite/compare-setting.js';
 import type { Answered } from './drivers.js';

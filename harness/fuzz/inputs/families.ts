@@ -1,4 +1,4 @@
-import { DEFAULT_TIMEOUT } from '../../config/config.js';
+import { DEFAULT_TIMEOUT } from '../../config/implementation-settings.js';
 import type { Plan } from '../../plan/plan.js';
 import { isAskedOf } from '../../run/runner.js';
 import type { Case } from '../../suite/case.js';

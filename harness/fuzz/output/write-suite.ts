@@ -1,7 +1,7 @@
 import { lstatSync, readFileSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative } from 'node:path';
 import { INPUT_PLACEHOLDER } from '../../execute/protocol/case-folder.js';
-import type { CaseToJudge } from '../../judge/judge.js';
+import type { CaseToJudge } from '../../judge/case-to-judge.js';
 import type { Plan } from '../../plan/plan.js';
 import { statusInfo } from '../../results/statuses.js';
 import { isAskedOf } from '../../run/runner.js';

@@ -1,4 +1,4 @@
-import type { CaseToJudge } from '../../judge/judge.js';
+import type { CaseToJudge } from '../../judge/case-to-judge.js';
 import { judgedAs } from '../../plan/judged-as.js';
 import { knownEntryFinder } from '../../plan/known-failures.js';
 import type { Plan } from '../../plan/plan.js';
