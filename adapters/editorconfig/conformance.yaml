@@ -8,7 +8,7 @@ implementations:
       - tool: npm
         install: npm, which fetches the library
     sources: ["*.{js,json,ts}", ../../common/js/serve.js]
-    build: [node, build.js, "${cache}", "${build}"]
+    build: [node, build.js, "${build}", "${cache}"]
     command: [node, "${build}/driver.cjs"]
     protocol: persistent
     key-argument: false
@@ -31,10 +31,8 @@ implementations:
         install: Python 3.9 or later
       - check: [python3, -m, pip, --version]
         install: pip for python3, which fetches the library (apt install python3-pip)
-    sources: ["*.py", requirements.txt, ../../common/python/conform.py]
-    build:
-      - [python3, "${harness}/adapters/common/python/install_requirements.py", "${cache}"]
-      - [python3, build.py, "${cache}/packages", "${build}"]
+    sources: ["*.py", requirements.txt, ../../common/python/*.py]
+    build: [python3, build.py, "${build}", "${cache}"]
     # -E and -S hide any other copy of the library that this Python has.
     command: [python3, -E, -S, "${build}/driver.py"]
     protocol: persistent

@@ -1,11 +1,11 @@
-// Fetches the library and bundles it with the driver, which then starts sooner: node build.js CACHE FOLDER
+// Fetches the library and bundles it with the driver, which then starts sooner: node build.js FOLDER [CACHE]
 import { copyFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { buildSync } from '../../common/js/esbuild.js';
 import { installLocked } from '../../common/js/locked-packages.js';
 
-const cache = resolve(process.argv[2] ?? '');
-const folder = resolve(process.argv[3] ?? '');
+const folder = resolve(process.argv[2] ?? '');
+const cache = resolve(process.argv[3] ?? folder);
 const modules = join(cache, 'node_modules');
 try {
   await installLocked(process.cwd(), cache);

@@ -6,7 +6,7 @@ import { Queue } from '../queue.js';
 import { Session, type SessionOwner } from './session.js';
 
 const EXIT_MS = 2000;
-/** A function's driver first waits for the work that was left running, for 12 s at most. */
+/** A function's driver first finishes the work that was left running, and Python waits for its threads. */
 const FUNCTION_EXIT_MS = 14_000;
 /** After this many of its processes have failed to exit, a driver is given only `SHORT_EXIT_MS`. */
 const MAX_EXIT_TIMEOUTS = 3;

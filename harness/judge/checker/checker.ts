@@ -25,7 +25,7 @@ type OnLate = (fault: CheckResult) => void;
 
 /** A module may fetch a library when it is first loaded. */
 const MAX_LOADING_MS = 120_000;
-/** The process itself waits 12 s at most for the work that was left running. */
+/** The process first finishes the work that was left running, and gives up on that much sooner. */
 const MAX_FINISHING_MS = 30_000;
 /** Tasks are sent ahead to save round trips. These are sent again when the process is replaced. */
 const MAX_SENT_AHEAD = 64;
