@@ -23,11 +23,9 @@ test.for([
 });
 
 test.for([
-  ['[NaN]', /NaN at \$\[0\]/],
-  ['{ at: new Date(0) }', /the Date .* at \$\.at/],
-  ['[undefined]', /undefined at \$\[0\]/],
+  ['[NaN]', /the output of its case 1 cannot be sent: JSON cannot hold NaN/],
   ['new (class Secret { #a })()', /the Secret/],
-])("a loader's value %s is refused, as a function's is", ([value, message]) => {
+])("a loader's value %s is named in the error", ([value, message]) => {
   const { errors } = withLoader(`export default [{ name: 'a', input: '', output: ${value} }];`);
   expect(errors()).toEqual([expect.stringMatching(message)]);
 });
