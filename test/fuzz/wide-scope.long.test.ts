@@ -13,7 +13,8 @@ const inScope = (node, owner) => node.level > owner.level && node.number - owner
 serve({ name: 'model' }, ({ key, input }) => answer(key, input, { inScope }));`;
   const { cwd, env } = project({ 'driver.mjs': driver });
   const target = ['--command', `node --import ${import.meta.resolve('tsx')} driver.mjs`, '--protocol', 'persistent'];
-  const limits = ['--seed', '1', '--runs', '50000', '--shrink-time', '5', '--timeout', '20000'];
+  // The inputs follow from the suite's cases too, so there must be enough of them to find it whatever those are.
+  const limits = ['--seed', '1', '--runs', '250000', '--shrink-time', '5', '--timeout', '20000'];
   const { code, stdout } = await conform(['fuzz', ...target, '--skip-tag', 'large', ...limits], { cwd, env });
   expect(code, stdout).toBe(1);
   const [found] = loadFrom(cwd, 'reports/fuzz-1.test.tce').cases;

@@ -30,7 +30,10 @@ export function needPublicCases(context) {
 /** Builds a driver as the preset says, for a test that talks to it directly. */
 export function buildDriver(name, folder) {
   const { build, command, cwd, env } = implementations[name];
-  const expand = (words) => words.map((word) => word.replace('${build}', folder).replace('${exe}', ''));
+  const expand = (words) =>
+    words.map((word) =>
+      word.replace('${build}', folder).replace('${cache}', join(folder, 'cache')).replace('${exe}', ''),
+    );
   const [program, ...args] = expand(build);
   execaSync(program, args, { cwd: join(PRESET, cwd), env });
   return expand(command);

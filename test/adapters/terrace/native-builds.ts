@@ -31,7 +31,7 @@ export function buildPresetDriver(language, folder, [workspaceFile, workspace]) 
 
   const preset = readFileSync(repoPath('adapters/terrace/conformance.yaml'), 'utf8');
   const { cwd, env, build, command } = parse(preset).implementations[language];
-  const expand = (word) => word.replace('${build}', join(folder, 'build')).replace('${exe}', '');
+  const expand = (word) => word.replace(/\$\{(build|cache)\}/, (_, name) => join(folder, name)).replace('${exe}', '');
   const before = changeTimes(adapters);
   succeed(build.map(expand), { cwd: join(adapters, 'terrace', cwd), env: { ...process.env, ...env } });
   expect(changeTimes(adapters)).toEqual(before);

@@ -41,7 +41,7 @@ describe('the Python loop', () => {
 
   it('sends a stray print to stderr, and errs on an answer that is not bytes', (context) => {
     const { stdout, stderr } = run(serve(context, 'lambda *_: print("debug")'), { env, input: '1 0 0 0\n' });
-    expect(stdout).toMatch(/^conform 1 x\n1 error \d+\nTypeError: the handler must return bytes, not NoneType$/);
+    expect(stdout).toMatch(/^conform 1 x\n1 error \d+\nthe handler must return bytes, not NoneType$/);
     expect(stderr).toBe('debug\n');
   });
 
