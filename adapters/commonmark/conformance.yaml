@@ -1,8 +1,6 @@
 suites:
   - loader: ./spec.js
-    from:
-      git: https://github.com/commonmark/commonmark-spec
-      commit: 31c0ca2d294ea60ab4438004da410e2e590a46f2
+    from: { git: https://github.com/commonmark/commonmark-spec, commit: 31c0ca2d294ea60ab4438004da410e2e590a46f2 }
   - ../../suites/commonmark
 compare: ./compare/html.js
 defaults:
@@ -13,79 +11,51 @@ implementations:
   js:
     cwd: js
     skip-tags: []
-    requires:
-      - tool: npm
-        install: npm, which fetches the library
+    requires: { tool: npm }
     sources: [package.json, package-lock.json]
-    build: [node, "${harness}/adapters/common/js/install.js", "${cache}"]
-    env:
-      NODE_PATH: ${cache}/node_modules
+    build: node ${harness}/adapters/common/js/install.js ${cache}
+    env: { NODE_PATH: "${cache}/node_modules" }
     js: ./render.js:render
     refuses: [UnicodeDecodeError]
     version: commonmark.js 0.31.2
   python:
     cwd: python
     skip-tags: []
-    requires:
-      - tool: python3
-        install: Python 3.10 or later
-      - check: [python3, -m, pip, --version]
-        install: pip for python3, which fetches the library (apt install python3-pip)
+    requires: { check: python3 -m pip --version, install: Python 3.10 or later with pip (apt install python3-pip) }
     sources: [requirements.txt]
-    build: [python3, "${harness}/adapters/common/python/install_requirements.py", "${cache}"]
-    env:
-      PYTHONPATH: ${cache}/packages
+    build: python3 ${harness}/adapters/common/python/install_requirements.py ${cache}
+    env: { PYTHONPATH: "${cache}/packages" }
     python: render:render
     refuses: [UnicodeDecodeError]
     version: markdown-it-py 4.4.0
   go:
     cwd: go
     skip-tags: []
-    requires:
-      - tool: go
-        install: Go 1.23 or later
-    env:
-      GOWORK: "off"
+    requires: { tool: go, install: Go 1.23 or later }
+    env: { GOWORK: "off" }
     sources: [driver.go, go.mod, go.sum, ../../common/go/*]
-    build: [go, build, -mod=readonly, -buildvcs=false, -o, "${build}/driver${exe}", .]
-    command: ["${build}/driver"]
+    build: go build -mod=readonly -buildvcs=false -o ${build}/driver${exe} .
+    command: ${build}/driver
     protocol: persistent
   rust:
     cwd: rust
     skip-tags: []
-    requires:
-      - tool: cargo
-        install: Rust 1.78 or later, with cargo
+    requires: { tool: cargo, install: Rust 1.78 or later with cargo }
     sources: [src/**, Cargo.*, ../../common/rust/src/**, ../../common/rust/Cargo.toml]
-    build: [cargo, build, --release, --locked, --quiet, --target-dir, "${cache}"]
-    command: ["${cache}/release/driver"]
+    build: cargo build --release --locked --quiet --target-dir ${cache}
+    command: ${cache}/release/driver
     protocol: persistent
   java:
     cwd: java
     skip-tags: []
     requires:
-      - tool: javac
-        install: a JDK, version 11 or later
-      - tool: mvn
-        install: Maven, which fetches the library (apt install maven)
+      - { tool: javac, install: JDK 11 or later }
+      - { tool: mvn, install: Maven (apt install maven) }
     sources: [Driver.java, ../../common/java/conform/*]
-    build:
-      - - node
-        - ${harness}/adapters/common/js/fetch-jar.js
-        - org.commonmark:commonmark:0.33.0
-        - ${cache}
-        - ${build}
-      - [
-          javac,
-          -cp,
-          "${build}/commonmark-0.33.0.jar",
-          -sourcepath,
-          ../../common/java,
-          -d,
-          "${build}/classes",
-          Driver.java,
-        ]
-      # With all in jars, the class path needs no separator, which differs between systems.
-      - [jar, --create, --file, "${build}/driver.jar", -C, "${build}/classes", .]
-    command: [java, -Xlog:disable, -Xlog:all=warning:stderr, -XX:TieredStopAtLevel=1, -cp, "${build}/*", Driver]
+    # With all in jars, the class path needs no separator, which differs between systems.
+    build: >-
+      node ${harness}/adapters/common/js/fetch-jar.js org.commonmark:commonmark:0.33.0 ${cache} ${build}
+      && javac -cp ${build}/* -sourcepath ../../common/java -d ${build}/classes Driver.java
+      && jar --create --file ${build}/driver.jar -C ${build}/classes .
+    command: java -Xlog:disable -Xlog:all=warning:stderr -XX:TieredStopAtLevel=1 -cp ${build}/* Driver
     protocol: persistent

@@ -2,26 +2,21 @@ suites:
   - inputs: tests/valid/**/*.toml
     output-file: ${dir}/${stem}.json
     tags: [decoder]
-    tag-lists: &versions { toml-1.0: tests/files-toml-1.0.0, toml-1.1: tests/files-toml-1.1.0 }
-    from: &toml-test
-      git: https://github.com/toml-lang/toml-test
-      commit: d168c2a4f539a5219c804055af1600b8cf9ca6d7
+    <<: &toml-test
+      from: { git: https://github.com/toml-lang/toml-test, commit: d168c2a4f539a5219c804055af1600b8cf9ca6d7 }
+      tag-lists: { toml-1.0: tests/files-toml-1.0.0, toml-1.1: tests/files-toml-1.1.0 }
   - inputs: tests/invalid/**/*.toml
     reject: true
     tags: [decoder]
-    tag-lists: *versions
-    from: *toml-test
+    <<: *toml-test
   - inputs: tests/valid/**/*.json
     output-file: ${dir}/${stem}.toml
     compare: ./compare/encoded.js
     tags: [encoder]
-    tag-lists: *versions
-    from: *toml-test
+    <<: *toml-test
   - ../../suites/toml
 compare: ./compare/decoded.js
-exclusive-tags:
-  - [toml-1.0, toml-1.1]
-  - [decoder, encoder]
+exclusive-tags: [[toml-1.0, toml-1.1], [decoder, encoder]]
 # As toml-test calls a program.
 defaults:
   key-argument: false
@@ -34,13 +29,10 @@ implementations:
     cwd: js
     only-tags: [toml-1.1]
     skip-tags: []
-    requires:
-      - tool: npm
-        install: npm, which fetches the library
+    requires: { tool: npm }
     sources: [package.json, package-lock.json]
-    build: [node, "${harness}/adapters/common/js/install.js", "${cache}"]
-    env:
-      NODE_PATH: ${cache}/node_modules
+    build: node ${harness}/adapters/common/js/install.js ${cache}
+    env: { NODE_PATH: "${cache}/node_modules" }
     js: ./decode.js:decode
     refuses: [TomlError, UnicodeDecodeError]
     version: smol-toml 1.9.1
@@ -48,15 +40,10 @@ implementations:
     cwd: python
     only-tags: [toml-1.1]
     skip-tags: []
-    requires:
-      - tool: python3
-        install: Python 3.9 or later
-      - check: [python3, -m, pip, --version]
-        install: pip for python3, which fetches the library (apt install python3-pip)
+    requires: { check: python3 -m pip --version, install: Python 3.9 or later with pip (apt install python3-pip) }
     sources: [requirements.txt]
-    build: [python3, "${harness}/adapters/common/python/install_requirements.py", "${cache}"]
-    env:
-      PYTHONPATH: ${cache}/packages
+    build: python3 ${harness}/adapters/common/python/install_requirements.py ${cache}
+    env: { PYTHONPATH: "${cache}/packages" }
     python: decode:decode
     input-as: bytes
     refuses: [TOMLDecodeError, UnicodeDecodeError]
@@ -65,57 +52,45 @@ implementations:
     cwd: go
     only-tags: [toml-1.1]
     skip-tags: []
-    requires:
-      - tool: go
-        install: Go 1.23 or later
-    env:
-      GOWORK: "off"
+    requires: { tool: go, install: Go 1.23 or later }
+    env: { GOWORK: "off" }
     sources: [driver.go, go.mod, go.sum, ../../common/go/*]
-    build: [go, build, -mod=readonly, -buildvcs=false, -o, "${build}/driver${exe}", .]
-    command: ["${build}/driver"]
+    build: go build -mod=readonly -buildvcs=false -o ${build}/driver${exe} .
+    command: ${build}/driver
     protocol: persistent
   rust:
     cwd: rust
     only-tags: [toml-1.1]
     skip-tags: []
-    requires:
-      - tool: cargo
-        install: Rust 1.85 or later, with cargo
+    requires: { tool: cargo, install: Rust 1.85 or later with cargo }
     sources: [src/**, Cargo.*, ../../common/rust/src/**, ../../common/rust/Cargo.toml]
-    build: [cargo, build, --release, --locked, --quiet, --target-dir, "${cache}"]
-    command: ["${cache}/release/driver"]
+    build: cargo build --release --locked --quiet --target-dir ${cache}
+    command: ${cache}/release/driver
     protocol: persistent
   java:
     cwd: java
     only-tags: [toml-1.1]
     skip-tags: []
     requires:
-      - tool: javac
-        install: a JDK, version 11 or later
-      - tool: mvn
-        install: Maven, which fetches the library (apt install maven)
+      - { tool: javac, install: JDK 11 or later }
+      - { tool: mvn, install: Maven (apt install maven) }
     sources: [Driver.java, ../../common/java/conform/*]
-    build:
-      - - node
-        - ${harness}/adapters/common/js/fetch-jar.js
-        - org.tomlj:tomlj:2.2.0
-        - ${cache}
-        - ${build}
-      - [javac, -cp, "${build}/tomlj-2.2.0.jar", -sourcepath, ../../common/java, -d, "${build}/classes", Driver.java]
-      # With all in jars, the class path needs no separator, which differs between systems.
-      - [jar, --create, --file, "${build}/driver.jar", -C, "${build}/classes", .]
-    command: [java, -Xlog:disable, -Xlog:all=warning:stderr, -XX:TieredStopAtLevel=1, -cp, "${build}/*", Driver]
+    # With all in jars, the class path needs no separator, which differs between systems.
+    build: >-
+      node ${harness}/adapters/common/js/fetch-jar.js org.tomlj:tomlj:2.2.0 ${cache} ${build}
+      && javac -cp ${build}/* -sourcepath ../../common/java -d ${build}/classes Driver.java
+      && jar --create --file ${build}/driver.jar -C ${build}/classes .
+    command: java -Xlog:disable -Xlog:all=warning:stderr -XX:TieredStopAtLevel=1 -cp ${build}/* Driver
     protocol: persistent
   cpp:
     cwd: cpp
     only-tags: [toml-1.0]
     skip-tags: []
     requires:
-      - tool: c++
-        install: a C++17 compiler (g++ or clang++)
-      - check: [c++, -std=c++17, -E, probe.cpp]
+      - { tool: c++, install: a C++17 compiler (g++ or clang++) }
+      - check: c++ -std=c++17 -E probe.cpp
         install: toml++ (apt install libtomlplusplus-dev, or brew install tomlplusplus)
     sources: ["*.cpp", ../../common/c/conform.h]
-    build: [c++, -std=c++17, -O1, -DNDEBUG, -I../../common/c, -o, "${build}/driver${exe}", driver.cpp]
-    command: ["${build}/driver"]
+    build: c++ -std=c++17 -O1 -DNDEBUG -I../../common/c -o ${build}/driver${exe} driver.cpp
+    command: ${build}/driver
     protocol: persistent

@@ -44,9 +44,8 @@ export function pinnedLocally(preset, checkout, mine, addMore = () => {}) {
 
   const folder = join(ROOT, 'adapters', preset);
   const text = readFileSync(join(folder, 'conformance.yaml'), 'utf8');
-  const { suites, compare, defaults } = parse(text, (_, value) =>
-    typeof value === 'string' && /^\.\.?\//.test(value) ? join(folder, value) : value,
-  );
+  const absolute = (_, value) => (typeof value === 'string' && /^\.\.?\//.test(value) ? join(folder, value) : value);
+  const { suites, compare, defaults } = parse(text, absolute, { merge: true });
   const config = {
     suites: suites.map((suite) => (suite.from ? { ...suite, from } : suite)),
     compare,

@@ -1,15 +1,15 @@
 import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { execaSync } from 'execa';
 import { expect } from 'vitest';
-import { parse } from 'yaml';
+import { loadConfig } from '../../../harness/config/load.js';
 import { packagePath } from '../../../harness/support/package-path.js';
 import { conform } from '../../support/cli.js';
 import { needTools, skipFor } from '../../support/toolchains.js';
 
 export const PRESET = packagePath('adapters/editorconfig');
-const { implementations } = parse(readFileSync(join(PRESET, 'conformance.yaml'), 'utf8'));
+const config = loadConfig(join(PRESET, 'conformance.yaml'));
+const implementations = Object.fromEntries(config.implementations.map((core) => [core.name, core]));
 export const CORES = Object.keys(implementations);
 
 /** Skips unless the machine has all that the preset requires for these cores. */
@@ -17,7 +17,7 @@ export function needCores(context, ...names) {
   for (const { requires, cwd } of names.map((name) => implementations[name])) {
     for (const { tool, check, install } of requires) {
       if (tool) needTools(context, tool);
-      else if (spawnSync(check[0], check.slice(1), { cwd: join(PRESET, cwd) }).status !== 0) skipFor(context, install);
+      else if (spawnSync(check[0], check.slice(1), { cwd }).status !== 0) skipFor(context, install);
     }
   }
 }
@@ -34,8 +34,8 @@ export function buildDriver(name, folder) {
     words.map((word) =>
       word.replace('${build}', folder).replace('${cache}', join(folder, 'cache')).replace('${exe}', ''),
     );
-  const [program, ...args] = expand(build);
-  execaSync(program, args, { cwd: join(PRESET, cwd), env });
+  const [program, ...args] = expand(build[0]);
+  execaSync(program, args, { cwd, env });
   return expand(command);
 }
 

@@ -1,8 +1,8 @@
 import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 import { afterAll, expect } from 'vitest';
-import { parse } from 'yaml';
+import { loadConfig } from '../../../harness/config/load.js';
 import { needTools } from '../../support/toolchains.js';
 import { readmeExample, repoPath, scratchFolder, succeed } from './library-checks.js';
 
@@ -29,11 +29,12 @@ export function buildPresetDriver(language, folder, [workspaceFile, workspace]) 
   for (const part of ['common', 'terrace']) copy(`adapters/${part}/${language}`, join(adapters, part, language));
   writeFileSync(join(folder, workspaceFile), workspace);
 
-  const preset = readFileSync(repoPath('adapters/terrace/conformance.yaml'), 'utf8');
-  const { cwd, env, build, command } = parse(preset).implementations[language];
+  const { implementations } = loadConfig(repoPath('adapters/terrace/conformance.yaml'));
+  const { cwd, env, build, command } = implementations.find(({ name }) => name === language);
+  const copiedCwd = join(adapters, relative(repoPath('adapters'), cwd));
   const expand = (word) => word.replace(/\$\{(build|cache)\}/, (_, name) => join(folder, name)).replace('${exe}', '');
   const before = changeTimes(adapters);
-  succeed(build.map(expand), { cwd: join(adapters, 'terrace', cwd), env: { ...process.env, ...env } });
+  succeed(build[0].map(expand), { cwd: copiedCwd, env: { ...process.env, ...env } });
   expect(changeTimes(adapters)).toEqual(before);
   return expand(command[0]);
 }
