@@ -22,8 +22,6 @@ js:
     reason: allows control characters in a destination
   - case: "found-by-fuzzing.test.tce > Links > allows no U+007F in a destination"
     reason: allows U+007F in a destination
-  - case: "found-by-fuzzing.test.tce > Numeric references > gives U+0080"
-    reason: maps the number through Windows-1252, as HTML does
 
 # markdown-it-py 4.4.0
 python:
@@ -39,10 +37,6 @@ python:
     reason: ends the list there
   - case: "found-by-fuzzing.test.tce > Links > allows U+0085 in a destination"
     reason: trims U+0085 from the end of a destination
-  - case: "found-by-fuzzing.test.tce > Numeric references > gives U+0001"
-    reason: replaces references to control characters with U+FFFD
-  - case: "found-by-fuzzing.test.tce > Numeric references > gives U+0080"
-    reason: replaces references to control characters with U+FFFD
   - case: "found-by-fuzzing.test.tce > Inlines > sees the bracket after a run that ends a link's text"
     reason: takes the end of a link's text for whitespace
   - case: "found-by-fuzzing.test.tce > Blocks > continues an item's paragraph with a line that is too deep for a thematic break"

@@ -18,8 +18,6 @@ js:
 python:
   - case: tests/valid/utf8-bom-0*.toml
     reason: refuses a byte-order mark at the start of the file
-  - case: "found-by-fuzzing.test.tce > Dates and times > reads a date in the year 0"
-    reason: refuses the year 0, which Python's date cannot hold
 
 # BurntSushi/toml 1.6.0
 go:
@@ -64,7 +62,7 @@ go:
 java:
   - case: tests/valid/utf8-bom-0*.toml
     reason: refuses a byte-order mark at the start of the file
-  - case: "found-by-fuzzing.test.tce > Dates and times > truncates a second with 65 decimals"
+  - case: "found-by-fuzzing.test.tce > Dates and times > truncates a second with * decimals"
     reason: refuses decimals beyond the nanosecond
   - case: "found-by-fuzzing.test.tce > Inline tables > refuses a key with no value before a comment with a control character"
     reason: throws a NullPointerException instead of reporting an error
@@ -82,5 +80,3 @@ cpp:
     reason: trims Unicode spaces too after a line-ending backslash
   - case: "found-by-fuzzing.test.tce > Dates and times > truncates a second with 65 decimals"
     reason: refuses more than 64 decimals
-  - case: "found-by-fuzzing.test.tce > Floats > reads a float with 130 decimals"
-    reason: refuses a number of more than 128 digits

@@ -28,6 +28,18 @@ function evaluating(cases, settings = {}) {
   };
 }
 
+/** A checkout of toml-test in `toml`, whose one valid document has a string at the key `a`. */
+function tomlSuite(document, value) {
+  const list = 'valid/a.toml\nvalid/a.json\ninvalid/b.toml\n';
+  return {
+    'toml/tests/valid/a.toml': document,
+    'toml/tests/valid/a.json': { a: { type: 'string', value } },
+    'toml/tests/invalid/b.toml': 'b',
+    'toml/tests/files-toml-1.0.0': list,
+    'toml/tests/files-toml-1.1.0': list,
+  };
+}
+
 export const CORRECTIONS = [
   {
     heading: 'An uncaught error fails its case',
@@ -213,6 +225,26 @@ export const CORRECTIONS = [
     },
     before: { keepsNote: false },
     now: { keepsNote: true },
+  },
+  {
+    heading: 'A CRLF that a TOML encoder writes in a string counts',
+    ...SECOND,
+    tools: ['npm'],
+    files: { ...tomlSuite('a = "x\\ny"', 'x\ny'), 'answer.toml': 'a = """x\r\ny"""\r\n' },
+    steps: ({ run }) => run(['--preset=toml', '--from=toml', '--tag=encoder', '--command=cat answer.toml']),
+    before: { code: 0 },
+    now: { code: 1 },
+  },
+  {
+    heading: 'Four disputed cases accept either answer',
+    ...SECOND,
+    files: tomlSuite('a = "x"', 'x'),
+    steps: async ({ run }) => {
+      const refusing = ['--preset=toml', '--from=toml', '--command=false', '--tag=found-by-fuzzing'];
+      return [await run([...refusing, '--grep=year 0']), await run([...refusing, '--grep=130 decimals'])];
+    },
+    before: [{ code: 1 }, { code: 1 }],
+    now: [{ code: 0 }, { code: 0 }],
   },
   {
     heading: 'A broken comparator is an error',

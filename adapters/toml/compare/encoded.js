@@ -2,7 +2,7 @@
 import { importLocked } from '../../common/js/locked-packages.js';
 import { expectsOneNumberType, normalizeTagged } from './tagged.js';
 
-const { parseTOML } = await importLocked('toml-eslint-parser', import.meta.url);
+const { parseTOML, traverseNodes } = await importLocked('toml-eslint-parser', import.meta.url);
 
 /** @type {Record<string, string>} */
 const TYPES = {
@@ -17,14 +17,36 @@ const TYPES = {
 export function normalize(text, context) {
   // The parser lets this pass.
   if (/\r(?!\n)/.test(text)) return `not TOML (a carriage return stands alone):\n${text}`;
-  let program;
+  let document;
   try {
-    program = parseTOML(text.replace(/^\uFEFF/, ''), { tomlVersion: '1.1' });
+    document = parse(text.replace(/^\uFEFF/, ''));
   } catch (error) {
     const { message, lineNumber } = Object(error);
     return `not TOML (line ${lineNumber}: ${message}):\n${text}`;
   }
-  return normalizeTagged(readTable(program.body[0]), expectsOneNumberType(context) ? wholeFloatAsInteger : undefined);
+  return normalizeTagged(readTable(document), expectsOneNumberType(context) ? wholeFloatAsInteger : undefined);
+}
+
+/** @type {(text: string) => any} The parser turns a CRLF in a string into LF, but toml-test keeps it. */
+function parse(text) {
+  const program = parseTOML(text, { tomlVersion: '1.1' });
+  traverseNodes(program, {
+    enterNode(/** @type {any} */ node) {
+      const source = node.multiline ? text.slice(...node.range) : '';
+      if (source.includes('\r')) node.value = readWithCarriageReturns(source);
+    },
+    leaveNode() {},
+  });
+  return program.body[0];
+}
+
+/** @type {(source: string) => string} The value of a multi-line string, which is given with its delimiters. */
+function readWithCarriageReturns(source) {
+  const content = source.slice(3, -3).replace(/^\r?\n/, '');
+  if (source.startsWith("'")) return content;
+  // What a backslash escapes or trims is left as it is.
+  const escaped = content.replace(/\\[ \t\r\n]+|\\.|\r/g, (match) => (match === '\r' ? '\\r' : match));
+  return parseTOML(`a = """\n${escaped}"""`, { tomlVersion: '1.1' }).body[0].body[0].value.value;
 }
 
 /** @type {(node: any, table?: object) => object} */

@@ -11,8 +11,8 @@ const OWN_CASES = 32;
 const PARAGRAPH = "export const render = (text) => '<p>' + text + '</p>';";
 
 test.for([
-  ['js', 'npm', 'js/package.json', { passed: 676, 'known-failure': 11 }],
-  ['python', 'python3', 'python/requirements.txt', { passed: 676, 'known-failure': 11 }],
+  ['js', 'npm', 'js/package.json', { passed: 677, 'known-failure': 10 }],
+  ['python', 'python3', 'python/requirements.txt', { passed: 678, 'known-failure': 9 }],
   ['go', 'go', 'go/go.mod', { passed: 676, 'known-failure': 11 }],
   ['rust', 'cargo', 'rust/Cargo.toml', { passed: 674, 'known-failure': 13 }],
   ['java', 'mvn', 'conformance.yaml', { passed: 685, 'known-failure': 2 }],

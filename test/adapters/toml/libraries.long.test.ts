@@ -6,7 +6,7 @@ import { project } from '../../support/project.js';
 import { publicSuite } from '../../support/public-suites.js';
 import { needTools } from '../../support/toolchains.js';
 
-const OWN_CASES = 10;
+const OWN_CASES = 11;
 
 test.for([
   ['js', 'npm', 712, 'package.json'],

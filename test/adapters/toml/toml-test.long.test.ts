@@ -20,6 +20,11 @@ const FAULTY_ENCODER = `#!/bin/sh
 ./toml-test-encoder | sed 's/true/false/; s/[.]0$//; s/Z$/+01:00/; s/= inf/= Inf/'
 `;
 
+/** Writes each line feed of a string as it is, in a multi-line string, and ends every line with CRLF. */
+const CRLF_ENCODER = String.raw`#!/bin/sh
+./toml-test-encoder | sed -E '/^\w+ = "[^"\]*(\\n[^"\]*)+"$/ { s/"/"""/g; s/\\n/\r\n/g; }; s/$/\r/'
+`;
+
 const folder = temporaryFolder();
 let checkout = '';
 
@@ -27,6 +32,7 @@ beforeEach(async (context) => {
   needTools(context, 'go');
   if (checkout) return;
   writeFileSync(join(folder, 'faulty-encoder'), FAULTY_ENCODER, { mode: 0o755 });
+  writeFileSync(join(folder, 'crlf-encoder'), CRLF_ENCODER, { mode: 0o755 });
   for (const program of PROGRAMS) await execa('go', ['install', program], { cwd: folder, env: { GOBIN: folder } });
   checkout = JSON.parse(
     (await execa('go', ['mod', 'download', '-json', `${RUNNER}@v2.2.0`], { cwd: folder })).stdout,
@@ -77,6 +83,7 @@ test('a decoder fails the same cases with integers as floats', async () => {
 
 test.for([
   ['./faulty-encoder', [], []],
+  ['./crlf-encoder', [], []],
   ['./toml-test-encoder', ['--compare-options', 'int-as-float'], ['-int-as-float']],
 ])('%s fails the same cases with %j', async ([encoder, ourFlags, theirFlags]) => {
   const found = await ours(['--command', encoder, '--tag', 'encoder', ...ourFlags]);
