@@ -23,7 +23,7 @@ export const REPORT_FILES = {
   markdown: {
     name: 'summary.md',
     render: (results) => renderMarkdown(results),
-    signature: /^## \S+ Conformance [a-z ]+\n\n[\d,]+ passed, /,
+    signature: /^## \S+ Conformance [a-z ]+(`.*`)?\n\n[\d,]+ passed, /,
   },
   html: {
     name: 'index.html',

@@ -4,6 +4,8 @@ import type { Defaults, Implementation } from './implementation.js';
 /** A config with its defaults filled in and its paths made absolute. */
 export interface Config {
   file: string;
+  /** The format's name. */
+  title: string | undefined;
   suites: SuiteSource[];
   /** The compare mode or comparator for the cases that name none. */
   compare: string;

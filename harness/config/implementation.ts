@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import * as v from 'valibot';
+import { CUSTOM_NAME } from '../results/types.js';
 import { invalidSetting } from '../settings/issues.js';
 import type { Schema } from '../settings/schemas.js';
 import { type Resolved, resolveSettings, type Stated, settingName, settingsSchema } from '../settings/table.js';
@@ -42,9 +43,6 @@ export interface FunctionCall extends Resolved<typeof FUNCTION_SETTINGS> {
 
 export type Protocol = Implementation['protocol'];
 export type Requirement = Implementation['requires'][number];
-
-/** The name of the implementation that --command, --python or --js gives. */
-export const CUSTOM_NAME = 'custom';
 
 export const defaultsSchema: Schema<Defaults> = settingsSchema(
   settingsWith('inDefaults'),

@@ -54,6 +54,7 @@ export function loadConfig(file: string): Config {
   );
   return {
     file,
+    title: data.title ?? base?.title,
     suites: [...(base?.suites ?? []), ...suites],
     compare,
     implementations,

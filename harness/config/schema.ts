@@ -19,6 +19,7 @@ const FUZZ_SETTINGS = {
 /** The settings at the top of a config file in `folder`. */
 export function configSettings(folder: string) {
   return {
+    title: setting({ schema: text('title: TOML'), description: "The format's name, for the reports and badges." }),
     extends: setting({
       schema: oneOf(presetNames(), 'preset'),
       description: 'A preset whose suites, reference and defaults to use.',

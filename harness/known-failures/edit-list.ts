@@ -18,23 +18,42 @@ import { keepingAliases } from './aliases.js';
 export interface NewEntry {
   id: string;
   reason: string;
+  link?: string | undefined;
+}
+
+export interface NewGroup {
+  ids: string[];
+  reason: string;
+}
+
+/** The changes to the `cases` of a group that stays. */
+export interface GroupEdit {
+  /** Each of its cases, with the ids that take its place unless it is kept. */
+  cases: { pattern: string; replacement: string[] | undefined }[];
+  addedIds: string[];
 }
 
 /** The changes to one implementation's list. */
 export interface ListEdit {
   name: string;
-  /** For each entry, those that take its place, or undefined to keep it. */
-  replacements: (NewEntry[] | undefined)[];
-  additions: NewEntry[];
+  /** For each item: the entries that take its place, the changes to its cases, or undefined to keep it. */
+  replacements: (NewEntry[] | GroupEdit | undefined)[];
+  additions: (NewEntry | NewGroup)[];
 }
+
+type CopyOf = (alias: Alias) => Node;
 
 /** The text of a known-failures file after the edits. Other entries, comments and line ends stay. */
 export function editLists(text: string, edits: readonly ListEdit[]): string {
   const document = parseYamlDocument(text);
   keepingAliases(document, (copyOf) => {
     for (const { name, replacements, additions } of edits) {
-      const nodes = replacements.map((entries) => entries?.map(toNode));
-      replaceItems(ownList(document, name, copyOf), nodes, additions.map(toNode));
+      const list = ownList(document, name, copyOf);
+      for (const [index, edit] of replacements.entries()) {
+        if (edit && !Array.isArray(edit)) list.items[index] = editGroup(list.items[index], edit, copyOf);
+      }
+      const nodes = replacements.map((edit) => (Array.isArray(edit) ? edit.map(toNode) : undefined));
+      replaceItems(list, nodes, additions.map(toNode));
     }
   });
   const edited = edits.length > 0 ? document.toString({ lineWidth: 0, indentSeq: !/^- /m.test(text) }) : text;
@@ -42,7 +61,7 @@ export function editLists(text: string, edits: readonly ListEdit[]): string {
 }
 
 /** The implementation's list, which is created if it is missing, and copied if it is shared through an alias. */
-function ownList(document: Document, name: string, copyOf: (alias: Alias) => Node): YAMLSeq {
+function ownList(document: Document, name: string, copyOf: CopyOf): YAMLSeq {
   if (!isMap(document.contents)) {
     const comment = isScalar(document.contents) ? document.contents.commentBefore : undefined;
     document.contents = Object.assign(new YAMLMap(), { commentBefore: comment });
@@ -57,6 +76,19 @@ function ownList(document: Document, name: string, copyOf: (alias: Alias) => Nod
   list.anchor = undefined;
   top.set(name, list);
   return list;
+}
+
+/** Whatever else shares the group or its cases through an alias keeps them as they were. */
+function editGroup(item: unknown, { cases, addedIds }: GroupEdit, copyOf: CopyOf): YAMLMap {
+  const group = (isAlias(item) ? copyOf(item) : item) as YAMLMap;
+  group.anchor = undefined;
+  const written = group.get('cases', true) as unknown;
+  const list = isSeq(written) ? written : sequenceOf(cases.map(({ pattern }) => quoted(pattern)));
+  list.anchor = undefined;
+  const replacements = cases.map(({ replacement }) => replacement?.map(idNode));
+  replaceItems(list, replacements, addedIds.map(idNode));
+  group.set('cases', list);
+  return group;
 }
 
 function replaceItems(list: YAMLSeq, replacements: (Node[] | undefined)[], additions: Node[]): void {
@@ -80,10 +112,24 @@ function replaceItems(list: YAMLSeq, replacements: (Node[] | undefined)[], addit
   list.flow = list.items.length === 0;
 }
 
-function toNode({ id, reason }: NewEntry): Node {
+function toNode(added: NewEntry | NewGroup): Node {
   const node = new YAMLMap();
-  node.set('case', Object.assign(new Scalar(escapeWildcards(id)), { type: Scalar.QUOTE_DOUBLE }));
+  if ('id' in added) node.set('case', idNode(added.id));
   // Quoted where another YAML reader would take it for more than text.
-  node.set('reason', Object.assign(new Scalar(reason), /^[a-z]+ /i.test(reason) ? {} : { type: Scalar.QUOTE_DOUBLE }));
+  node.set('reason', /^[a-z]+ /i.test(added.reason) ? new Scalar(added.reason) : quoted(added.reason));
+  if ('ids' in added) node.set('cases', sequenceOf(added.ids.map(idNode)));
+  else if (added.link) node.set('link', new Scalar(added.link));
   return node;
+}
+
+function idNode(id: string): Node {
+  return quoted(escapeWildcards(id));
+}
+
+function quoted(text: string): Node {
+  return Object.assign(new Scalar(text), { type: Scalar.QUOTE_DOUBLE });
+}
+
+function sequenceOf(items: Node[]): YAMLSeq {
+  return Object.assign(new YAMLSeq(), { items });
 }

@@ -32,12 +32,12 @@ export function applyEntry(outcome: Outcome, entry: Entry | undefined): Outcome 
   if (!entry || outcome.unreached || outcome.blame) return outcome;
   const { status } = outcome;
   const flaky = entry.flaky && { flaky: true };
-  if (isFailure(status))
-    return { ...outcome, ...flaky, status: 'known-failure', failedAs: status, reason: entry.reason };
+  const explanation = { reason: entry.reason, ...(entry.link && { link: entry.link }) };
+  if (isFailure(status)) return { ...outcome, ...flaky, status: 'known-failure', failedAs: status, ...explanation };
   if (gradeOf(status) !== 'passed') return outcome;
   if (flaky) return { ...outcome, ...flaky };
   const message = 'passes, but is listed as a known failure. Remove the entry, or run --update-known-failures';
-  return { status: 'unexpected-pass', message, reason: entry.reason };
+  return { status: 'unexpected-pass', message, ...explanation };
 }
 
 /** The one id that an entry names, unless it has wildcards. */

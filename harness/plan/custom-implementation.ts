@@ -1,8 +1,8 @@
 // The implementation that --command, --python or --js names.
+
 import { safeParse } from 'valibot';
 import { type Config, inheritedDefaults } from '../config/config.js';
 import {
-  CUSTOM_NAME,
   type Implementation,
   type ImplementationSettings,
   statedNames,
@@ -18,6 +18,7 @@ import {
 } from '../config/implementation-settings.js';
 import { toWords } from '../config/split-command.js';
 import type { Host } from '../execute/process/host.js';
+import { CUSTOM_NAME } from '../results/types.js';
 import { explainIssue } from '../settings/issues.js';
 import { ConformError, quote, throwIfAny } from '../support/errors.js';
 import { findProgram, programExists } from '../support/find-program.js';

@@ -1,5 +1,6 @@
 import type { Config } from '../config/config.js';
-import { CUSTOM_NAME, type Implementation } from '../config/implementation.js';
+import type { Implementation } from '../config/implementation.js';
+import { CUSTOM_NAME } from '../results/types.js';
 import { ConformError, quote, throwIfAny } from '../support/errors.js';
 import { suggest } from '../support/nearest.js';
 import { overridesOf } from './custom-implementation.js';

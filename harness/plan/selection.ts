@@ -80,7 +80,9 @@ function chooseConfig(options: PlanOptions): Pick<Selection, 'config' | 'default
   if (isNamed || config.file !== presetFile(DEFAULT_PRESET)) return { config, defaultPreset: undefined };
   const hasOwnSuites = Boolean(options.suites?.length);
   if (hasOwnSuites) config.suites = [];
-  if (hasOwnSuites && hasCustomImplementation(options)) return { config, defaultPreset: undefined };
+  if (hasOwnSuites && hasCustomImplementation(options)) {
+    return { config: { ...config, title: undefined }, defaultPreset: undefined };
+  }
   if (!options.requireConfig) return { config, defaultPreset: DEFAULT_PRESET };
   throw new ConformError({
     cause: 'no conformance.yaml was found, and no preset was named',

@@ -7,6 +7,7 @@ import { passRate } from './scores/score.js';
 import { widthOf } from './terminal/columns.js';
 import { clip, escapeMarkup } from './wording/escapes.js';
 import { describeTally } from './wording/explain.js';
+import { displayName, formatName } from './wording/names.js';
 import { notesOf } from './wording/notices.js';
 
 export interface Badge {
@@ -27,7 +28,8 @@ export function renderBadges(results: Results): Badge[] {
   const notes = notesOf(results).map(({ headline }) => headline);
   return results.implementations.map((implementation) => {
     const counts = tally(results.cases, implementation.name);
-    const label = `${clip(printable(implementation.name), MAX_NAME_LENGTH)} conformance`;
+    const library = clip(printable(displayName(implementation)), MAX_NAME_LENGTH);
+    const label = [library, formatName(results), 'conformance'].filter(Boolean).join(' ');
     const { value, color } = stateOf(results, implementation, counts);
     const title = [`${label}: ${value} (${describeTally(counts)}).`, ...notes].join(' ');
     return { fileName: fileNameOf(implementation.name, names), svg: drawBadge(label, value, color, title) };

@@ -8,6 +8,7 @@ import { scorecardOf } from './scores/scorecard.js';
 import { describeTally, headline } from './wording/explain.js';
 import { toFailedCase } from './wording/failed-cases.js';
 import { failedCaseText, narrowToImplementation, noticeText, reasonText } from './wording/failure-text.js';
+import { formatName } from './wording/names.js';
 import { type Notice, noticesOf, VERDICT_TITLES } from './wording/notices.js';
 
 const MAX_DETAILED_CASES = 1000;
@@ -20,6 +21,8 @@ export function* renderTap(results: Results): Iterable<string> {
   let number = 0;
   let detailed = 0;
   yield 'TAP version 14\n';
+  const format = formatName(results);
+  if (format) yield `# format: ${escapeTap(format)}\n`;
   for (const notice of noticesOf(results, verdict)) {
     if (notice.severity !== 'error') yield `# ${notice.severity}: ${escapeTap(notice.headline)}\n`;
     else yield `not ok ${++number} - ${escapeLineEnd(notice.title)}\n${noticeBlock(notice)}`;

@@ -26,9 +26,11 @@ export interface Comparison {
   added: Change[];
   /** Faults that belong to no case: a failed build, a stale known failure. */
   newProblems: ImplementationResult[];
+  /** The implementations whose version changed, which may explain the other changes. */
+  versions: { name: string; before: string; after: string }[];
 }
 
-type ChangeKind = Exclude<keyof Comparison, 'newProblems'>;
+type ChangeKind = Exclude<keyof Comparison, 'newProblems' | 'versions'>;
 
 /** What changed for each case and implementation between two runs. */
 export function compareResults(base: Results, head: Results): Comparison {
@@ -45,6 +47,7 @@ export function compareResults(base: Results, head: Results): Comparison {
     gone: [],
     added: [],
     newProblems,
+    versions: changedVersions(base, head),
   };
   const [baseNames, headNames] = [namesIn(base), namesIn(head)];
   const [baseCases, headCases] = [byId(base), byId(head)];
@@ -92,6 +95,14 @@ function mayBeFirstReleaseOfSameSuites(base: Results, head: Results): boolean {
 function onlyPassedBy(name: string, { results }: CaseResult): boolean {
   const ran = Object.entries(results).filter(([, { status }]) => gradeOf(status) !== 'skipped');
   return ran.length > 0 && ran.every(([other, { status }]) => other === name && gradeOf(status) === 'passed');
+}
+
+/** One that did not run has no version, which is no change. */
+function changedVersions(base: Results, head: Results): Comparison['versions'] {
+  return head.implementations.flatMap(({ name, version: after }) => {
+    const before = base.implementations.find((other) => other.name === name)?.version;
+    return before && after && before !== after ? { name, before, after } : [];
+  });
 }
 
 function namesIn({ implementations }: Results): Set<string> {

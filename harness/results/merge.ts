@@ -40,6 +40,7 @@ export function mergeResults(given: readonly Part[], requireAll = false): Result
 function mergeRuns({ command, windows, folder, selection }: RunInfo, parts: readonly RunPart[]): RunInfo {
   const runs = parts.map(({ run }) => run);
   const defaultPreset = runs.find((run) => run.defaultPreset)?.defaultPreset;
+  const title = runs.find((run) => run.title)?.title;
   const updates = runs.flatMap(({ updated }) => updated ?? []);
   const updated = {
     from: [...new Set(updates.map(({ from }) => from))].join(', '),
@@ -49,6 +50,7 @@ function mergeRuns({ command, windows, folder, selection }: RunInfo, parts: read
   return {
     durationMs: runs.reduce((sum, { durationMs }) => sum + durationMs, 0),
     ...(revision > 0 && { revision }),
+    ...(title && { title }),
     command,
     ...(windows && { windows }),
     ...(folder !== undefined && { folder }),
@@ -74,6 +76,7 @@ function mergeImplementation(name: string, parts: readonly RunPart[]): Implement
   const problems = records.flatMap(({ problem }) => problem ?? []);
   const problem = problems.find(failsRun) ?? problems[0];
   const stale = records.find((record) => record.stale)?.stale;
+  const excludedTags = records.find((record) => record.excludedTags)?.excludedTags;
   const version = records.find((record) => record.version)?.version ?? '';
   if (problem?.kind === 'missing-toolchain' && records.some((record) => !record.problem && record.slowest?.length)) {
     const cause = `mismatched: ${name} ran in some shards, and was skipped in others`;
@@ -82,6 +85,7 @@ function mergeImplementation(name: string, parts: readonly RunPart[]): Implement
   return {
     name,
     version,
+    ...(excludedTags && { excludedTags }),
     durationMs: records.reduce((sum, { durationMs = 0 }) => sum + durationMs, 0),
     slowest: records
       .flatMap(({ slowest = [] }) => slowest)

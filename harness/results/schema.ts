@@ -45,6 +45,7 @@ const milliseconds = pipe(number(), minValue(0));
 
 const run = shape<RunInfo>({
   revision: optional(ordinal),
+  title: optional(text),
   durationMs: milliseconds,
   command: array(text),
   windows: flag,
@@ -62,6 +63,7 @@ const run = shape<RunInfo>({
 const implementation = shape<ImplementationResult>({
   name: text,
   version: text,
+  excludedTags: optional(array(text)),
   durationMs: optional(milliseconds),
   slowest: optional(array(shape<SlowCase>({ id: text, ms: milliseconds, estimated: flag }))),
   problem: optional(shape<Problem>({ kind: picklist(PROBLEM_KINDS), message: text, output: optional(text) })),
@@ -81,6 +83,7 @@ const outcome = shape<Outcome>({
   exitCode: optional(pipe(number(), integer())),
   signal: optional(text),
   reason: optional(text),
+  link: optional(text),
   passesAlone: flag,
   unreached: flag,
   onlyReference: flag,
@@ -95,6 +98,7 @@ const outcomes = pipe(
 
 const given = shape<Given>({
   input: text,
+  json: optional(text),
   args: optional(array(text)),
   files: optional(array(shape<NonNullable<Given['files']>[number]>({ path: text, content: text }))),
   reference: optional(text),
@@ -102,6 +106,7 @@ const given = shape<Given>({
 
 const caseResult = shape<CaseResult>({
   id: text,
+  name: optional(text),
   key: optional(text),
   file: text,
   line: count,

@@ -14,6 +14,8 @@ export interface Results {
 export interface RunInfo {
   /** Absent from the results of the earliest releases, in which a pass may be the reference agreeing with itself. */
   revision?: number;
+  /** The config's name for the format. */
+  title?: string;
   durationMs: number;
   /** The words that start the command that reruns one case. */
   command: string[];
@@ -57,6 +59,8 @@ export interface ImplementationResult {
   name: string;
   /** From a persistent driver's greeting; empty when there was none. */
   version: string;
+  /** The exclusive tags that it was not tested with, such as the other versions of a format. */
+  excludedTags?: string[];
   /** Time spent answering, without the build. */
   durationMs?: number;
   slowest?: SlowCase[];
@@ -90,6 +94,8 @@ export interface StaleEntry {
 
 export interface CaseResult {
   id: string;
+  /** The case's own name, which ends its id. It is given only if it holds " > " itself. */
+  name?: string;
   key?: string;
   /** Relative to the folder of the run when it lies inside it. */
   file: string;
@@ -110,6 +116,8 @@ export interface CaseResult {
 /** What a case gave to the implementations, cut short when it is long. */
 export interface Given {
   input: string;
+  /** For an input that is JSON, the same as JSON that can be pasted. It is given only if it differs from `input`. */
+  json?: string;
   args?: string[];
   files?: { path: string; content: string }[];
   /** The case states no expectation, so it was judged by this implementation's answer. */
@@ -137,6 +145,8 @@ export interface Outcome {
   signal?: string;
   /** Why the case was skipped, or is a known failure. */
   reason?: string;
+  /** Where a known failure is reported. */
+  link?: string;
   /** It failed after other cases and passed in a process of its own: state leaks between cases. */
   passesAlone?: boolean;
   /** The case was never tried, because of the implementation's `problem` or because the run stopped. */
@@ -154,6 +164,8 @@ export interface DiffLine {
   line?: number;
 }
 
+/** The name of the implementation that --command, --python or --js gives. */
+export const CUSTOM_NAME = 'custom';
 /** Ends the name of a reference that is listed only because it failed, without being under test. */
 export const REFERENCE_SUFFIX = ' (reference)';
 

@@ -37,6 +37,7 @@ export function assembleResults(plan: Plan, execution: Execution, command: strin
     run: {
       durationMs: Math.round(durationMs),
       revision: RESULTS_REVISION,
+      ...(config.title && { title: config.title }),
       command,
       selection,
       configured: config.implementations.map(({ name }) => name),
@@ -63,7 +64,9 @@ function assembleCases(plan: Plan, runs: readonly ImplementationRun[]): CaseResu
     const { id, key, file, line, corpus, suite, tags, expectation } = testCase;
     const result: CaseResult = { id, key, file: paths.get(file) ?? file, line, results: outcomesOf(testCase, index) };
     if (corpus !== undefined) result.corpus = corpus;
-    if (!id.startsWith(suite + ID_SEPARATOR)) result.suite = suite;
+    if (!id.startsWith(suite + ID_SEPARATOR) || suite.includes(ID_SEPARATOR)) result.suite = suite;
+    const ownName = testCase.name.slice(testCase.group?.length ?? 0);
+    if (ownName.includes(ID_SEPARATOR)) result.name = ownName;
     if (tags.length > 0) result.tags = [...tags];
     if (positions) result.position = positions[index];
     if (Object.values(result.results).some(({ status, unreached }) => wentWrong(status) && !unreached)) {
@@ -117,9 +120,11 @@ function describeRun(
   { implementation, version, durationMs, slowest, problem }: ImplementationRun,
   stale: StaleEntry[],
 ): ImplementationResult {
+  const excludedTags = implementation.heldTo.flatMap(({ others }) => others);
   return {
     name: implementation.name,
     version,
+    ...(excludedTags.length > 0 && { excludedTags }),
     durationMs: Math.round(durationMs),
     slowest: slowest.map((slow) => ({ ...slow, ms: Number(slow.ms.toFixed(3)) })),
     ...(problem && { problem }),

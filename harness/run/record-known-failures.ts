@@ -14,7 +14,7 @@ export function recordKnownFailures(plan: Plan, runs: readonly ImplementationRun
       // The fault of a suite or of the reference says nothing about this implementation.
       if (!outcome || outcome.unreached || outcome.blame) continue;
       if (gradeOf(outcome.status) === 'passed') observation.passed.add(testCase.id);
-      if (isFailure(outcome.status)) observation.failed.set(testCase.id, outcome.message ?? outcome.status);
+      if (isFailure(outcome.status)) observation.failed.set(testCase.id, outcome);
     }
     return observation;
   });

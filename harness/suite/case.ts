@@ -23,6 +23,8 @@ export interface Case extends Question {
   id: string;
   /** The id without the suite file that starts it. */
   name: string;
+  /** The start of `name` that comes from the describes around it. */
+  group?: string | undefined;
   /** The absolute path of the file that it is written in, or of a corpus input. */
   file: string;
   line: number;

@@ -39,6 +39,7 @@ export function casesOf(entry: Entry, source: SuiteSource, readOnly: string | un
     const testCase: Case = {
       id: draft.id + suffix,
       name: draft.name + suffix,
+      group: draft.group,
       file: entry.file,
       line: entry.line,
       corpus: draft.corpus,

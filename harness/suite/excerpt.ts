@@ -1,5 +1,7 @@
 import type { Given } from '../results/types.js';
 import { characterStart, LINE_FEED, splitLines } from '../support/bytes.js';
+import { outlineJson } from '../support/json-outline.js';
+import { printableJson } from '../support/printable.js';
 import { plural } from '../support/words.js';
 import type { Question } from './case.js';
 import { showBytes, writeEscapes } from './escapes.js';
@@ -7,10 +9,16 @@ import { showBytes, writeEscapes } from './escapes.js';
 const SHOWN_LINES = 20;
 const SHOWN_LINE_BYTES = 160;
 const SHOWN_BEFORE_FOCUS = 50;
+/** JSON is of no use in part, so more of it is shown. */
+const SHOWN_JSON_BYTES = 4000;
+const SHOWN_JSON_LINES = 40;
 
 export function describeGiven({ input, args, files }: Question): Given {
+  const escaped = excerpt(input);
+  const json = jsonExcerpt(input);
   return {
-    input: excerpt(input),
+    input: escaped,
+    ...(json !== undefined && json !== escaped && { json }),
     ...(args.length > 0 && { args: args.map((arg) => showLine(arg)) }),
     ...(files.length > 0 && { files: files.map(({ path, content }) => ({ path, content: excerpt(content) })) }),
   };
@@ -26,6 +34,17 @@ export function excerpt(bytes: Buffer): string {
     .join('\n');
   if (lines.length > SHOWN_LINES) return `${shown}\n... (${plural(bytes.length, 'byte')} in all)`;
   return hasFinalLineFeed ? `${shown}\\n` : shown;
+}
+
+/** A JSON object, array or string as it can be pasted: its invisible characters get JSON's escapes, and no others. */
+export function jsonExcerpt(bytes: Buffer): string | undefined {
+  const startsLikeJson = /^\s*[[{"]/.test(bytes.toString('latin1', 0, SHOWN_LINE_BYTES));
+  if (!startsLikeJson || typeof outlineJson(bytes) === 'string') return undefined;
+  const start = bytes.subarray(0, characterStart(bytes, SHOWN_JSON_BYTES));
+  const lines = start.toString().trimEnd().split('\n');
+  const shown = printableJson(lines.slice(0, SHOWN_JSON_LINES).join('\n'));
+  const isCut = start.length < bytes.length || lines.length > SHOWN_JSON_LINES;
+  return isCut ? `${shown}\n... (${plural(bytes.length, 'byte')} in all)` : shown;
 }
 
 /** A long line is cut to the part around `focus`. */

@@ -62,7 +62,9 @@ export function readSuite({ text, file, label, compare = 'text' }: SuiteText, ou
       if (section.sections.length === 0) output.onEmptyGroup?.(section.line);
       for (const inner of section.sections) visit(inner, name + ID_SEPARATOR, settings);
     } else {
-      for (const variant of variantsOf(section, name, settings, context)) cases.push(toCase(variant, label, context));
+      for (const variant of variantsOf(section, name, settings, context)) {
+        cases.push(toCase(variant, label, prefix, context));
+      }
     }
   };
   for (const section of root.sections) visit(section, '', { ...DEFAULT_SETTINGS, compare });
@@ -97,13 +99,14 @@ function variantsOf(it: Section, name: string, inherited: Settings, context: Fie
   return variants;
 }
 
-function toCase(variant: Variant, label: string, context: FieldContext): Case {
+function toCase(variant: Variant, label: string, group: string, context: FieldContext): Case {
   const { name, line, key, settings } = variant;
   const { input, args, files } = settings;
   const bytesOf = (text: Text): Buffer => (settings.escapes ? unescaped(text, context) : Buffer.from(text.raw));
   return {
     id: label + ID_SEPARATOR + name,
     name,
+    group,
     file: context.file,
     line,
     corpus: undefined,

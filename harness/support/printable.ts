@@ -13,6 +13,14 @@ export function printableLines(text: string): string {
   return text.replace(INVISIBLE, (character) => (character === '\n' ? character : escapeCharacter(character)));
 }
 
+/** Like `printableLines` for a JSON text, with JSON's own escapes. */
+export function printableJson(json: string): string {
+  const escapeUnit = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return json.replace(INVISIBLE, (character) =>
+    character === '\n' ? character : (SHORT_ESCAPES[character] ?? character.split('').map(escapeUnit).join('')),
+  );
+}
+
 export function escapeByte(byte: number): string {
   return `\\x${byte.toString(16).padStart(2, '0')}`;
 }

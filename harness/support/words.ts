@@ -15,3 +15,9 @@ export function formatBytes(bytes: number): string {
   const mebibytes = bytes / 2 ** 20;
   return Number.isInteger(mebibytes) && bytes > 0 ? `${mebibytes} MiB` : plural(bytes, 'byte');
 }
+
+/** The words of a message that say what happened. Quotations and numbers are left out, since they vary with the input. */
+export function wordsIn(message: string): string[] {
+  const unquoted = message.replace(/"[^"\n]*"|'[^'\n]*'|`[^`\n]*`/g, ' ');
+  return unquoted.match(/(?<![A-Za-z\d])[A-Za-z]{3,}/g) ?? [];
+}

@@ -76,6 +76,7 @@ test.for(HOSTILE_TEXTS)('hostile text %# stays code, and changes nothing around 
       text,
       ...[`x${text}`, ...results.cases.map(({ suite }) => suite)],
       ...[`x${text}`, text],
+      ...[`1 case in x${text}: ${text}`, text],
       `1 case in x${text}: ${text}`,
       results.cases[0].id,
       `${text}:1`,

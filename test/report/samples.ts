@@ -101,11 +101,11 @@ export const HOSTILE_TEXTS = [
 export function hostile(text) {
   const name = `x${text}`;
   const diff = ['same', 'expected', 'actual', 'note'].map((kind) => ({ kind, text, line: 1 }));
-  const given = { input: text, args: [text], files: [{ path: text, content: text }], reference: text };
+  const given = { input: text, json: text, args: [text], files: [{ path: text, content: text }], reference: text };
   const outcomes = [
     { status: 'failed', message: text, diff, stderr: text, signal: text, command: [text], blame: 'suite' },
     { status: 'skipped', reason: text },
-    { status: 'known-failure', reason: text, failedAs: 'failed' },
+    { status: 'known-failure', reason: text, link: text, failedAs: 'failed' },
   ];
   const cases = outcomes.map((outcome, index) => ({
     id: `${text} > ${index} ${text}`,

@@ -28,7 +28,7 @@ export function start(args, { cwd = ROOT, env = {} } = {}) {
 
 /** Runs the command to its end, and reads the results.json that it wrote. Runs in the checkout write elsewhere. */
 export async function conform(args, { cwd = ROOT, env = {} } = {}) {
-  const writes = !['list', 'init', 'compare'].includes(args[0]);
+  const writes = !['list', 'init', 'compare', 'ask'].includes(args[0]);
   const scratch = cwd === ROOT && writes && !args.includes('--out') ? temporaryFolder() : undefined;
   const all = scratch ? [...args, '--out', scratch] : args;
   const file = resolve(cwd, all.includes('--out') ? all[all.indexOf('--out') + 1] : 'reports', 'results.json');

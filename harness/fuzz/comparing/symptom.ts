@@ -1,13 +1,12 @@
 // A symptom is how a failure looks from outside: who failed, in what way, and with what message.
+
 import { type Answer, isFault } from '../../execute/answer.js';
 import type { Case } from '../../suite/case.js';
+import { wordsIn } from '../../support/words.js';
 import { partsOf } from '../inputs/parts.js';
 import type { Failure } from './failures.js';
 
 const MAX_MESSAGE_BYTES = 200;
-const QUOTED = /"[^"\n]*"|'[^'\n]*'|`[^`\n]*`/g;
-/** Numbers are left out, since they are mostly positions and addresses. */
-const WORD = /(?<![A-Za-z\d])[A-Za-z]{3,}/g;
 
 /**
  * Whether the same implementation went wrong in the same way. The stack trace of the smaller input may be shorter than
@@ -76,10 +75,6 @@ function hasWordsOf(text: string | undefined, source: string | undefined, source
 function ownWords(text: string, testCase: Case): string[] {
   const parts = partsOf(testCase);
   return wordsIn(text).filter((word) => !parts.some(({ bytes }) => bytes.includes(word)));
-}
-
-function wordsIn(text: string): string[] {
-  return text.replace(QUOTED, ' ').match(WORD) ?? [];
 }
 
 /** The characters at which the two answers first differ, with all letters alike and all digits alike. */

@@ -1,10 +1,12 @@
 // What the page is given. Shared by the writer and the client, so it has no Node imports.
+
 import { gradeOf, STATUSES } from '../../results/statuses.js';
 import type { Tally } from '../../results/tally.js';
 import type { ImplementationResult, Outcome } from '../../results/types.js';
 import type { Verdict } from '../../results/verdict.js';
 import type { RerunInfo } from '../wording/failed-cases.js';
 import type { Notice } from '../wording/notices.js';
+import type { Reason } from '../wording/reasons.js';
 
 export const DATA_ELEMENT = 'page-data';
 
@@ -27,11 +29,15 @@ export interface PageData extends RerunInfo {
   tagSets: string[][];
   /** By case, an index into `tagSets`. */
   tagSetIndexes: number[];
-  /** Why cases were skipped, the most common reason first. Printable. */
-  skips: string[];
+  /** By case, for those whose own name holds " > ": the length of that name. */
+  nameLengths: Record<number, number>;
+  /** Why cases were skipped, and why they are known to fail. */
+  skipped: Reason[];
+  known: Reason[];
 }
 
-export interface Column extends Pick<ImplementationResult, 'name' | 'version' | 'durationMs' | 'slowest'> {
+export interface Column
+  extends Pick<ImplementationResult, 'name' | 'version' | 'excludedTags' | 'durationMs' | 'slowest'> {
   verdict: Verdict;
   counts: Tally;
   /** One letter for each case. */

@@ -7,8 +7,9 @@ import { implementationVerdict, type Verdict, verdictOf } from '../../results/ve
 import { packagePath } from '../../support/package-path.js';
 import { escapeMarkup } from '../wording/escapes.js';
 import { describeTally } from '../wording/explain.js';
+import { formatName } from '../wording/names.js';
 import { describeScope, notesOf, noticesOf, VERDICT_TITLES } from '../wording/notices.js';
-import { describeSkip, skipsOf } from '../wording/skips.js';
+import { reasonsFor } from '../wording/reasons.js';
 import {
   blockElement,
   CASES_PER_BLOCK,
@@ -26,7 +27,8 @@ export function* renderHtml(results: Results): Iterable<string> {
   const counts = tally(results.cases);
   const verdict = verdictOf(results, counts);
   const data = pageData(results, verdict);
-  const title = VERDICT_TITLES[verdict];
+  const format = formatName(results);
+  const title = VERDICT_TITLES[verdict] + (format ? ` for ${escapeMarkup(format)}` : '');
   const notes = notesOf(results).map(({ headline }) => `<p>${escapeMarkup(headline)}</p>`);
   const policy = `default-src 'none'; script-src ${hashSource(script)}; style-src ${hashSource(style)}; img-src data:; base-uri 'none'; form-action 'none'`;
   // The verdict is plain HTML, for viewers that block scripts, as Jenkins does by default.
@@ -66,7 +68,9 @@ function pageData(results: Results, verdict: Verdict): PageData {
     suiteIndexes: suites.indexes,
     tagSets: tagSets.values.map((text) => JSON.parse(text)),
     tagSetIndexes: tagSets.indexes,
-    skips: skipsOf(results).map(describeSkip),
+    nameLengths: Object.fromEntries(cases.flatMap(({ name }, index) => (name ? [[index, name.length]] : []))),
+    skipped: reasonsFor('skipped', results),
+    known: reasonsFor('known', results),
   };
 }
 
@@ -78,11 +82,11 @@ function indexValues(given: readonly string[]): { values: string[]; indexes: num
 }
 
 function column(results: Results, implementation: ImplementationResult): Column {
-  const { name, version, durationMs, slowest } = implementation;
+  const { name, version, excludedTags, durationMs, slowest } = implementation;
   const counts = tally(results.cases, name);
   const verdict = implementationVerdict(results, implementation, counts);
   const cells = results.cases.map((result) => encodeCell(outcomeIn(result, name)));
-  return { name, version, durationMs, slowest, verdict, counts, cells: cells.join('') };
+  return { name, version, excludedTags, durationMs, slowest, verdict, counts, cells: cells.join('') };
 }
 
 // Diffs repeat one another, so gzip keeps even a run where everything fails small enough to open.

@@ -14,6 +14,7 @@ export function* renderJunit(results: Results, findPath: PathFinder): Iterable<s
     const { name, implementation, extras, cases } = suite;
     yield `  <testsuite name="${name}" ${totals([suite], implementation?.durationMs)}>\n`;
     const properties = [
+      ...(results.run?.title ? [{ name: 'format', value: results.run.title }] : []),
       ...(implementation?.version ? [{ name: 'version', value: implementation.version }] : []),
       ...notes,
     ];

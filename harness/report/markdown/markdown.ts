@@ -4,12 +4,13 @@ import type { Results } from '../../results/types.js';
 import { verdictOf } from '../../results/verdict.js';
 import { formatCount, plural } from '../../support/words.js';
 import { describeCounts, type Section, sectionsOf } from '../wording/changes.js';
-import { clip } from '../wording/escapes.js';
+import { clip, webAddress } from '../wording/escapes.js';
 import { describeTally } from '../wording/explain.js';
 import { type FailedCase, failedCasesOf } from '../wording/failed-cases.js';
 import { failedCaseText, namesIn, noticeText, placeText } from '../wording/failure-text.js';
+import { formatName } from '../wording/names.js';
 import { describeScope, type Notice, noticesOf, SEVERITY_WORDS, VERDICT_TITLES } from '../wording/notices.js';
-import { describeSkip, type Skip, skipsOf } from '../wording/skips.js';
+import { describeReason, type Reason, reasonsFor } from '../wording/reasons.js';
 import { codeBlock, codeSpan } from './code.js';
 import { implementationTable, scorecardTables, VERDICT_MARKS } from './tables.js';
 
@@ -20,7 +21,7 @@ const MAX_DETAILED_CASES = 10;
 const MAX_LISTED_CASES = 200;
 const MAX_LISTED_NOTICES = 20;
 const MAX_LISTED_CHANGES = 50;
-const MAX_SKIP_REASONS = 10;
+const MAX_REASONS = 10;
 const MAX_BLOCK_LENGTH = 4000;
 const MAX_LINE_LENGTH = 400;
 
@@ -30,10 +31,12 @@ const SEVERITY_MARKS: Record<Notice['severity'], string> = { error: '❌', warni
 export function renderMarkdown(results: Results, maxBytes = MAX_COMMENT_BYTES, comparison?: Comparison): string {
   const counts = tally(results.cases);
   const verdict = verdictOf(results, counts);
+  const format = formatName(results);
+  const subject = format ? ` for ${codeSpan(format)}` : '';
   const heading =
     comparison && isWorse(comparison)
-      ? `## ${VERDICT_MARKS.failed} Conformance is worse than in the base\n\n`
-      : `## ${VERDICT_MARKS[verdict]} ${VERDICT_TITLES[verdict]}${comparison ? ', and is no worse than in the base' : ''}\n\n`;
+      ? `## ${VERDICT_MARKS.failed} Conformance${subject} is worse than in the base\n\n`
+      : `## ${VERDICT_MARKS[verdict]} ${VERDICT_TITLES[verdict]}${subject}${comparison ? ', and is no worse than in the base' : ''}\n\n`;
   if (Buffer.byteLength(heading) + OVERFLOW_NOTE_BYTES > maxBytes)
     return Buffer.byteLength(heading) > maxBytes ? '' : heading;
   const blocks: string[] = [];
@@ -57,7 +60,8 @@ export function renderMarkdown(results: Results, maxBytes = MAX_COMMENT_BYTES, c
   const listed = notices.filter(({ severity }, index) => index < MAX_LISTED_NOTICES || severity === 'note');
   const noticesShown = listed.filter((notice) => add(noticeBlock(notice))).length;
   for (const table of scorecardTables(results)) add(table);
-  add(skipsBlock(skipsOf(results)));
+  add(reasonsBlock('Known failures', reasonsFor('known', results)));
+  add(reasonsBlock('Skipped', reasonsFor('skipped', results)));
   let found = 0;
   let shown = 0;
   for (const failedCase of failedCasesOf(results)) {
@@ -74,10 +78,18 @@ function changesBlock({ title, count, lines }: Section): string {
   return `### ${title} (${formatCount(count)})\n\n${codeBlock('text', [...shown, ...more].join('\n'))}`;
 }
 
-function skipsBlock(skips: readonly Skip[]): string {
-  const shown = skips.slice(0, MAX_SKIP_REASONS).map((skip) => `- ${codeSpan(describeSkip(skip))}\n`);
-  const more = skips.length > shown.length ? `- ${plural(skips.length - shown.length, 'more reason')}\n` : '';
-  return skips.length > 0 ? `**Skipped**\n\n${shown.join('')}${more}\n` : '';
+function reasonsBlock(title: string, reasons: readonly Reason[]): string {
+  // A reason with a link is one that a reader can follow up, so a few more of those are shown.
+  const shown = reasons.filter(({ link }, index) => index < (link ? 3 : 1) * MAX_REASONS);
+  const items = shown.map((reason) => `- ${codeSpan(describeReason(reason))}${linkText(reason.link)}\n`);
+  const more = reasons.length > shown.length ? `- ${plural(reasons.length - shown.length, 'more reason')}\n` : '';
+  return reasons.length > 0 ? `**${title}**\n\n${items.join('')}${more}\n` : '';
+}
+
+function linkText(link: string | undefined): string {
+  if (link === undefined) return '';
+  const address = webAddress(link);
+  return address && address.length <= MAX_LINE_LENGTH ? ` <${address}>` : ` ${codeSpan(link)}`;
 }
 
 function noticeBlock(notice: Notice): string {

@@ -7,6 +7,7 @@ import { formatCount, formatDuration } from '../../support/words.js';
 import { passRate, type Score, scoreText, worstGrade } from '../scores/score.js';
 import { type Row, scorecardOf } from '../scores/scorecard.js';
 import { shortenScorecard } from '../scores/shorten-scorecard.js';
+import { displayName } from '../wording/names.js';
 import { codeSpan } from './code.js';
 
 export const VERDICT_MARKS: Record<Verdict, string> = { passed: '✅', failed: '❌', untrusted: '⚠️', interrupted: '⚠️' };
@@ -29,7 +30,7 @@ export function implementationTable(results: Results): string {
 /** A table by suite, unless there is only one, and a table by tag. */
 export function scorecardTables(results: Results): string[] {
   const { suites, tags } = shortenScorecard(scorecardOf(results), MAX_SCORECARD_ROWS);
-  const names = results.implementations.map(({ name }) => codeSpan(name));
+  const names = results.implementations.map(displayName).map(codeSpan);
   const cellsOf = ({ label, scores }: Row): string[] => [codeSpan(label), ...scores.map(scoreCell)];
   return [
     ...(suites.length > 1 ? [table(['Suite', ...names], suites.map(cellsOf), 1)] : []),
@@ -42,7 +43,7 @@ function implementationRow(results: Results, implementation: ImplementationResul
   const counts = tally(results.cases, name);
   const verdict = implementationVerdict(results, implementation, counts);
   return [
-    `${verdict === 'passed' ? '' : `${VERDICT_MARKS[verdict]} `}${codeSpan(name)}`,
+    `${verdict === 'passed' ? '' : `${VERDICT_MARKS[verdict]} `}${codeSpan(displayName(implementation))}`,
     codeSpan(version),
     passRate(counts),
     ...Object.keys(GRADE_COLUMNS).map((grade) => formatCount(countGrade(counts, grade as Grade))),

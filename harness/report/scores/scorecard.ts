@@ -1,6 +1,6 @@
 // Sums cases up by suite and by tag. It has no Node imports, so that the HTML page can use it too.
 import { outcomeIn, suiteOf } from '../../results/tally.js';
-import type { Outcome, Results } from '../../results/types.js';
+import type { ImplementationResult, Outcome, Results } from '../../results/types.js';
 import { addToScore, emptyScore, type Score, sumScores } from './score.js';
 
 export interface Row {
@@ -25,16 +25,25 @@ export interface ScoredCase {
 }
 
 export function scorecardOf(results: Results): Scorecard {
-  return scoreCases(scoredCases(results));
+  return scoreCases(scoredCases(results), results.implementations);
 }
 
-export function scoreCases(cases: Iterable<ScoredCase>): Scorecard {
+/** Most cases belong to several versions of a format, but an implementation is scored only for the one that it claims. */
+export function scoreCases(
+  cases: Iterable<ScoredCase>,
+  implementations: readonly Pick<ImplementationResult, 'excludedTags'>[],
+): Scorecard {
   const [suites, tags] = [new Map<string, Row>(), new Map<string, Row>()];
   for (const scored of cases) {
     addCase(suites, scored.suite, scored);
     for (const tag of scored.tags) addCase(tags, tag, scored);
   }
-  return { suites: [...suites.values()], tags: [...tags.values()].sort(byLabel) };
+  const tagRows = [...tags.values()].sort(byLabel).flatMap((row) => {
+    const isExcluded = implementations.map(({ excludedTags = [] }) => excludedTags.includes(row.label));
+    if (isExcluded.length > 0 && !isExcluded.includes(false)) return [];
+    return { ...row, scores: row.scores.map((score, column) => (isExcluded[column] ? emptyScore() : score)) };
+  });
+  return { suites: [...suites.values()], tags: tagRows };
 }
 
 export function sumRows(label: string, rows: readonly Row[]): Row {

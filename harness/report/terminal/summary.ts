@@ -5,7 +5,7 @@ import { printable, printableLines } from '../../support/printable.js';
 import { formatDuration, plural } from '../../support/words.js';
 import { describeTally, explainProblem, problemHeadline, staleHeadline } from '../wording/explain.js';
 import { notesOf } from '../wording/notices.js';
-import { describeSkip, skipsOf } from '../wording/skips.js';
+import { describeReason, reasonsFor } from '../wording/reasons.js';
 import { renderFailures } from './failures.js';
 import { type Colors, firstLines, indent, joinBlocks, paintLines, type Terminal } from './paint.js';
 import { renderTable } from './table.js';
@@ -61,7 +61,7 @@ function renderWarnings({ run }: Results, colors: Colors): string[] {
 }
 
 function renderSkips(results: Results, colors: Colors): string[] {
-  return skipsOf(results).map((skip) => `${colors.yellow('skipped:')} ${describeSkip(skip)}`);
+  return reasonsFor('skipped', results).map((reason) => `${colors.yellow('skipped:')} ${describeReason(reason)}`);
 }
 
 function renderTimes({ name, version, durationMs, slowest = [] }: ImplementationResult, colors: Colors): string[] {

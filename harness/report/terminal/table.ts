@@ -4,6 +4,7 @@ import { formatCount } from '../../support/words.js';
 import { GRADE_MARKS, type Score, scoreText, worstGrade } from '../scores/score.js';
 import { type Row, type Scorecard, scorecardOf, sumRows } from '../scores/scorecard.js';
 import { shortenScorecard } from '../scores/shorten-scorecard.js';
+import { displayName, formatName } from '../wording/names.js';
 import { fit, padding, widest, widthOf } from './columns.js';
 import { renderImplementationList } from './implementation-list.js';
 import { type Colors, paintScore, type Terminal } from './paint.js';
@@ -30,11 +31,12 @@ const SPACING = 2;
 
 /** Suites and tags by implementation: how many of the cases that ran passed. */
 export function renderTable(results: Results, terminal: Terminal): string[] {
-  const names = results.implementations.map(({ name }) => printable(name));
+  const names = results.implementations.map(displayName).map(printable);
   const { suites, tags } = scorecardOf(results);
   const folder = sharedFolder(suites);
   const scorecard = { suites: suites.map((row) => ({ ...row, label: row.label.slice(folder.length) })), tags };
-  const caption = folder === '' ? [] : [terminal.colors.dim(fit(`in ${printable(folder)}`, terminal.width))];
+  const captionText = [formatName(results), folder && `in ${printable(folder)}`].filter(Boolean).join(', ');
+  const caption = captionText === '' ? [] : [terminal.colors.dim(fit(captionText, terminal.width))];
   for (const layout of LAYOUTS) {
     const lines = drawTable(names, scorecard, layout, terminal);
     if (lines) return [...caption, ...lines];

@@ -19,19 +19,27 @@ const MAX_ALIKE = 5;
 
 /** The kinds of change that occurred, the worst first. */
 export function sectionsOf(
-  { regressions, newlySkipped, changed, fixes, gone }: Comparison,
+  { regressions, newlySkipped, changed, fixes, gone, versions }: Comparison,
   verbose = false,
 ): Section[] {
   const section = (title: string, tone: Section['tone'], changes: Change[]): Section[] =>
     changes.length > 0
       ? [{ title, tone, count: changes.length, lines: verbose ? changes.map(describeChange) : linesOf(changes) }]
       : [];
+  const versionLines = versions.map(({ name, before, after }) => printable(`${name}: ${before} -> ${after}`));
+  const versionSection: Section = {
+    title: 'Changed versions',
+    tone: 'doubtful',
+    count: versions.length,
+    lines: versionLines,
+  };
   return [
     ...section('Regressions', 'bad', regressions),
     ...section('Newly skipped', 'doubtful', newlySkipped),
     ...section('Failing differently', 'doubtful', changed),
     ...section('Fixes', 'good', fixes),
     ...section('Gone', 'doubtful', gone),
+    ...(versions.length > 0 ? [versionSection] : []),
   ];
 }
 

@@ -1,3 +1,5 @@
+import { printable } from '../../support/printable.js';
+
 const ELLIPSIS = '…';
 
 /** Cuts text to a length, and marks the cut. The text never ends in half of a surrogate pair. */
@@ -19,4 +21,14 @@ export function escapeMarkup(text: string): string {
  */
 export function escapeRunnerCommands(text: string): string {
   return text.replaceAll('##[', '##\\x5b').replace(/^([ \t]*):(?=:)/gm, '$1\\x3a');
+}
+
+/** A user's link in a form that is safe to follow. Undefined unless it is an http or https address. */
+export function webAddress(link: string): string | undefined {
+  if (!/^https?:\/\/[^\s<>]+$/i.test(link) || printable(link) !== link) return undefined;
+  try {
+    return new URL(link).href;
+  } catch {
+    return undefined;
+  }
 }

@@ -5,7 +5,7 @@ import type { CaseResult, DiffLine, Given, ImplementationResult, Outcome, StaleE
 import { printable } from '../../support/printable.js';
 import { shellQuote, windowsQuote } from '../../support/shell-quote.js';
 import { formatCount } from '../../support/words.js';
-import { clip } from './escapes.js';
+import { clip, webAddress } from './escapes.js';
 import type { RerunInfo } from './failed-cases.js';
 
 /** One printable line, with the role that a report may colour it by. */
@@ -14,6 +14,8 @@ export interface Line {
   text: string;
   /** For a quoted line: the length of the sign, line number and bar that start `text`. */
   gutterLength?: number;
+  /** The web page that the line names. */
+  href?: string | undefined;
 }
 
 const ALWAYS_COUNTED: readonly Status[] = ['passed', 'failed'];
@@ -29,7 +31,8 @@ const DIFF_SIGNS: Record<DiffLine['kind'], string> = { same: ' ', expected: '-',
 
 export function explainGiven(given: Given | undefined): Line[] {
   if (!given) return [];
-  const { input, args, files = [], reference } = given;
+  const { args, files = [], reference } = given;
+  const input = given.json ?? given.input;
   return [
     ...(input === '' && (args || files.length > 0) ? [] : numbered('input', input)),
     ...(args ? quoted('args', args.join('\n')) : []),
@@ -57,7 +60,7 @@ export function explainCommands({ run }: RerunInfo, { results }: CaseResult, nam
 }
 
 /** Everything about an outcome but its headline and its command. */
-export function explainOutcome({ diff = [], stderr, reason, passesAlone, blame }: Outcome): Line[] {
+export function explainOutcome({ diff = [], stderr, reason, link, passesAlone, blame }: Outcome): Line[] {
   const width = Math.max(0, ...diff.map((entry) => String(entry.line ?? '').length));
   return [
     ...(diff.length > 0 ? [line('heading', 'diff (- expected, + actual)')] : []),
@@ -66,6 +69,7 @@ export function explainOutcome({ diff = [], stderr, reason, passesAlone, blame }
     ),
     ...(stderr ? quoted('stderr', stderr) : []),
     ...(reason ? [line('plain', `reason: ${reason}`)] : []),
+    ...(link ? [{ ...line('plain', `link: ${link}`), href: webAddress(link) }] : []),
     ...(passesAlone ? [line('hint', LEAK_HINT)] : []),
     ...(blame ? [line('hint', BLAME_HINTS[blame])] : []),
   ];

@@ -34,8 +34,8 @@ export function toFailedCase(
     if (outcome.unreached || gradeOf(outcome.status) === 'skipped') continue;
     answered++;
     if (!wanted(outcome.status)) continue;
-    const { status, answerDigest, message, stderr, reason, passesAlone, diff } = outcome;
-    const groupKey = JSON.stringify([status, answerDigest ?? [diff, stderr], message, reason, passesAlone]);
+    const { status, answerDigest, message, stderr, reason, link, passesAlone, diff } = outcome;
+    const groupKey = JSON.stringify([status, answerDigest ?? [diff, stderr], message, reason, link, passesAlone]);
     const group = groups.get(groupKey);
     if (group) group.names.push(name);
     else groups.set(groupKey, { names: [name], outcome });

@@ -82,9 +82,9 @@ async function panelText(page) {
 test('the matrix has every case, the failing ones first, and a word for each cell', async (context) => {
   const page = await open(context, MIXED);
   expect(await page.title()).toBe('Conformance failed');
-  expect(await names(page)).toEqual(['counts spaces', 'survives', 'was fixed', 'passes', 'is excused']);
+  expect(await names(page)).toEqual(['counts spaces', 'survives', 'was fixed', 'is excused', 'passes']);
   expect(await page.locator('.result .mark').evaluateAll((marks) => marks.map(({ title }) => title).join())).toBe(
-    'failed,passed,crashed,timed out,does not apply,passed unexpectedly,passed,passed,known to fail,skipped',
+    'failed,passed,crashed,timed out,does not apply,passed unexpectedly,known to fail,skipped,passed,passed',
   );
 });
 
@@ -310,4 +310,35 @@ test('of 100,000 cases one page is in the document, and the last failure still o
   expect(await panelText(page)).toContain('answer 99999');
   await page.getByRole('searchbox').fill('numbered 54321');
   expect(await page.getByRole('status').textContent()).toBe('1 of 100,000 cases');
+});
+
+test('a green run starts with its known failures, whose links lead only to the web', async (context) => {
+  const known = (link) => ({ c: { ...wrong(), status: 'known-failure', reason: `see ${link.length}`, link } });
+  const cases = [
+    caseOf('passes', { c: PASSED }),
+    caseOf('a > b', known('https://example.org/12'), { name: 'a > b' }),
+    caseOf('scripted', known('javascript:alert(1)')),
+  ];
+  const page = await open(context, resultsOf(cases, [{ name: 'c' }]));
+  expect(await names(page)).toEqual(['a > b', 'scripted', 'passes']);
+  expect(await page.locator('.result .path').first().textContent()).toBe('lines.test.tce > Lines');
+  expect(await page.locator('tr.group').allTextContents()).toEqual(['2 cases known to fail', '1 other case']);
+  await page.getByText('Why cases are known to fail').click();
+  await page.locator('.cell').first().click();
+  await page.locator('.panel a').waitFor();
+  const addresses = () => page.locator('a').evaluateAll((links) => links.map(({ href }) => href));
+  expect(await addresses()).toEqual(['https://example.org/12', 'https://example.org/12']);
+  await page.locator('.cell').last().click();
+  await page.getByText('link: javascript:alert(1)').waitFor();
+  expect(await addresses()).toEqual(['https://example.org/12']);
+});
+
+test("the columns name a custom implementation's library, and score only its own version", async (context) => {
+  const implementations = [{ name: 'custom', version: 'tomlkit 0.13', excludedTags: ['v1'] }];
+  const page = await open(
+    context,
+    resultsOf([caseOf('a', { custom: PASSED }, { tags: ['v1', 'v2'] })], implementations),
+  );
+  expect(await page.locator('.implementation, .card h2').allTextContents()).toEqual(['tomlkit', 'tomlkit', 'tomlkit']);
+  expect(await page.locator('.scorecard .label').allTextContents()).toEqual(['v2']);
 });

@@ -17,3 +17,8 @@ export function button(label: Child, attributes: Record<string, string>, onClick
   node.addEventListener('click', onClick);
   return node;
 }
+
+/** A link, or with no address only its text. */
+export function linkTo(href: string | undefined, text: string): Node | string {
+  return href ? element('a', { href, rel: 'noreferrer' }, [text]) : text;
+}

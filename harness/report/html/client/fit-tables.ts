@@ -1,9 +1,13 @@
 import { printable } from '../../../support/printable.js';
+import { displayName } from '../../wording/names.js';
+import type { Column } from '../page-data.js';
 import { element } from './dom.js';
 
 /** The head of an implementation's column. Its name is never broken. */
-export function nameHead(name: string): HTMLElement {
-  return element('th', { scope: 'col' }, [element('span', { class: 'implementation' }, [printable(name)])]);
+export function nameHead(column: Column): HTMLElement {
+  return element('th', { scope: 'col' }, [
+    element('span', { class: 'implementation' }, [printable(displayName(column))]),
+  ]);
 }
 
 /** Where the names do not fit side by side they stand upright, and where that is not enough the table scrolls. */

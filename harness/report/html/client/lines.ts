@@ -1,14 +1,14 @@
 import type { Line } from '../../wording/explain.js';
-import { element } from './dom.js';
+import { element, linkTo } from './dom.js';
 
 /** Quoted lines keep their columns and scroll together, so that a pointer under a diff stays in place. */
 export function renderLines(lines: readonly Line[]): HTMLElement[] {
   const parts: HTMLElement[] = [];
   let code: HTMLElement | undefined;
-  for (const { role, text, gutterLength } of lines) {
+  for (const { role, text, gutterLength, href } of lines) {
     if (gutterLength === undefined) {
       code = undefined;
-      parts.push(element('p', { class: role }, [text]));
+      parts.push(element('p', { class: role }, [linkTo(href, text)]));
       continue;
     }
     if (!code) {

@@ -1,6 +1,5 @@
 import { ID_SEPARATOR } from '../../../results/tally.js';
 import { printable } from '../../../support/printable.js';
-import { plural } from '../../../support/words.js';
 import { type Column, cellAt, hasDetails, type PageData, tagsOfCase } from '../page-data.js';
 import { detailsPanel } from './details.js';
 import { button, element } from './dom.js';
@@ -21,15 +20,13 @@ export interface Matrix {
 
 export function renderMatrix(matrix: Matrix): HTMLTableElement {
   const { selection, start, end } = matrix;
-  const { columns, rows, failing } = selection;
-  const heads = columns.map(({ name }) => nameHead(name));
+  const { columns, rows, sections } = selection;
+  const heads = columns.map(nameHead);
   const body = element('tbody');
   rows.slice(start, end).forEach((index, offset) => {
     const place = start + offset;
-    if (failing > 0 && (offset === 0 || place === failing)) {
-      const title = place < failing ? plural(failing, 'failing case') : plural(rows.length - failing, 'other case');
-      body.append(wideRow(columns, 'group', title));
-    }
+    const section = sections.findLast((one) => one.start <= place);
+    if (section && (offset === 0 || place === section.start)) body.append(wideRow(columns, 'group', section.title));
     body.append(...caseRows(matrix, index));
   });
   const head = element('tr', {}, [element('th', { scope: 'col', class: 'case' }, ['Case']), ...heads]);
@@ -44,20 +41,20 @@ function caseRows(matrix: Matrix, index: number): HTMLElement[] {
     return open?.id === id && open.language === column.name && cell && hasDetails(cell);
   });
   const cells = selection.columns.map((column) => element('td', {}, [cellContent(matrix, column, index, opened)]));
-  const row = element('tr', { class: opened ? 'result opened' : 'result' }, [
-    caseHead(id, keyOfCase(data, index), tagsOfCase(data, index)),
-    ...cells,
-  ]);
+  const row = element('tr', { class: opened ? 'result opened' : 'result' }, [caseHead(data, index), ...cells]);
   return opened ? [row, wideRow(selection.columns, 'details', detailsPanel(data, index, opened.name))] : [row];
 }
 
-function caseHead(id: string, key: string, tags: readonly string[]): HTMLElement {
-  const separator = id.lastIndexOf(ID_SEPARATOR);
-  const [path, name] = separator < 0 ? ['', id] : [id.slice(0, separator), id.slice(separator + ID_SEPARATOR.length)];
+function caseHead(data: PageData, index: number): HTMLElement {
+  const id = data.ids[index] ?? '';
+  const nameLength = data.nameLengths[index] ?? id.split(ID_SEPARATOR).at(-1)?.length ?? 0;
+  const name = id.slice(id.length - nameLength);
+  const path = id.slice(0, Math.max(0, id.length - nameLength - ID_SEPARATOR.length));
+  const key = keyOfCase(data, index);
   return element('th', { scope: 'row', class: 'case' }, [
     element('span', { class: 'name' }, [printable(name)]),
     key !== '' && !name.endsWith(`(${key})`) && element('span', { class: 'key' }, [printable(key)]),
-    ...tags.map((tag) => element('span', { class: 'tag' }, [printable(tag)])),
+    ...tagsOfCase(data, index).map((tag) => element('span', { class: 'tag' }, [printable(tag)])),
     element('span', { class: 'path' }, [printable(path)]),
   ]);
 }

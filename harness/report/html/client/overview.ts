@@ -4,17 +4,20 @@ import type { SlowCase } from '../../../results/types.js';
 import { printable } from '../../../support/printable.js';
 import { formatCount, formatDuration, plural } from '../../../support/words.js';
 import { passRate } from '../../scores/score.js';
+import { webAddress } from '../../wording/escapes.js';
 import { placeText } from '../../wording/failure-text.js';
+import { displayName } from '../../wording/names.js';
 import { type Notice, SEVERITY_WORDS } from '../../wording/notices.js';
+import { describeReason, type Reason } from '../../wording/reasons.js';
 import type { Column, PageData } from '../page-data.js';
-import { type Child, element } from './dom.js';
+import { type Child, element, linkTo } from './dom.js';
 import { renderLines } from './lines.js';
 import { toneOf } from './marks.js';
 
 const MAX_OPEN_NOTICES = 6;
 
 /** What does not change with the filters: notices, and each implementation's totals and slowest cases. */
-export function overview({ notices, implementations, skips }: PageData): HTMLElement {
+export function overview({ notices, implementations, known, skipped }: PageData): HTMLElement {
   const open = notices.filter(({ severity }, index) => index < MAX_OPEN_NOTICES || severity === 'note');
   const rest = notices.slice(MAX_OPEN_NOTICES).filter(({ severity }) => severity !== 'note');
   const timed = implementations.filter(({ slowest }) => slowest?.length);
@@ -23,14 +26,8 @@ export function overview({ notices, implementations, skips }: PageData): HTMLEle
     rest.length > 0 &&
       disclosure(plural(rest.length, 'more error or warning', 'more errors or warnings'), () => rest.map(noticeBox)),
     element('div', { class: 'cards' }, implementations.map(card)),
-    skips.length > 0 &&
-      disclosure('Why cases were skipped', () => [
-        element(
-          'ul',
-          { class: 'skips' },
-          skips.map((skip) => element('li', {}, [skip])),
-        ),
-      ]),
+    known.length > 0 && disclosure('Why cases are known to fail', () => [reasonList(known)]),
+    skipped.length > 0 && disclosure('Why cases were skipped', () => [reasonList(skipped)]),
     timed.length > 0 && disclosure('Slowest cases', () => [element('div', { class: 'slowest' }, timed.map(slowList))]),
   ]);
 }
@@ -41,7 +38,17 @@ function noticeBox({ severity, headline, lines, place }: Notice): HTMLElement {
   return element('div', { class: `notice ${severity}` }, [text, ...renderLines(lines)]);
 }
 
-function card({ name, version, verdict, counts, durationMs }: Column): HTMLElement {
+function reasonList(reasons: readonly Reason[]): HTMLElement {
+  const items = reasons.map((reason) => {
+    const { link } = reason;
+    return element('li', {}, [describeReason(reason), link && ' ', link && linkTo(webAddress(link), printable(link))]);
+  });
+  return element('ul', { class: 'reasons' }, items);
+}
+
+function card(column: Column): HTMLElement {
+  const { version, verdict, counts, durationMs } = column;
+  const name = displayName(column);
   const present = STATUSES.filter((status) => counts[status] > 0);
   const segments = present.map((status) => {
     const segment = element('span', { class: toneOf(status) });

@@ -3,7 +3,7 @@ import { cellAt, type PageData, suiteOfCase, tagsOfCase } from '../page-data.js'
 
 /** The page's scorecard, with the sums of folders among its suites. */
 export function scorecardRows(data: PageData): Scorecard {
-  const { suites, tags } = scoreCases(scoredCases(data));
+  const { suites, tags } = scoreCases(scoredCases(data), data.implementations);
   return { suites: [...suites, ...folderRows(suites)], tags };
 }
 

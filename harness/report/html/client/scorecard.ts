@@ -38,7 +38,7 @@ function createPart(part: Part): HTMLElement {
   const title = kind === 'suite' ? 'Suite' : 'Tag';
   const head = element('tr', {}, [
     element('th', { scope: 'col', class: 'case' }, [title]),
-    ...data.implementations.map(({ name }) => nameHead(name)),
+    ...data.implementations.map(nameHead),
   ]);
   let count = MAX_FIRST_ROWS;
   const more = button('', { class: 'more' }, () => {
