@@ -22,6 +22,7 @@ test.for([
   ['python3 indent.py', /IndentationError/, { 'indent.py': 'import sys\n  x = 1\n' }],
   ['python3 outer.py', /SyntaxError/, { 'outer.py': 'import inner', 'inner.py': 'print "old"' }],
   ['java Nosuch', /Could not find or load main class/],
+  ['java -Xmx1x Nosuch', /Could not create the Java Virtual Machine/],
   ['java -jar nosuch.jar', /Unable to access jarfile/],
   ['sh typo.sh', /typo\.sh/],
   ['bash typo.sh', /typo\.sh/],

@@ -16,7 +16,7 @@ const START_ERRORS = [
   /^ReferenceError: |^TypeError: .* is not a (?:function|constructor)$/,
   /Missing script|could not determine executable to run|npx canceled|^npm (?:error|ERR!) code E(?:404|NOTCACHED)/,
   // Java.
-  /Could not (?:find or load main class|create the Java Virtual PrepareOptions)|Unable to (?:access jarfile|initialize main class)/,
+  /Could not (?:find or load main class|create the Java Virtual Machine)|Unable to (?:access jarfile|initialize main class)/,
   /Invalid or corrupt jarfile|no main manifest attribute|Main method not found|^error: compilation failed/,
   /NoClassDefFoundError|UnsupportedClassVersionError|NoSuchMethodError|UnsatisfiedLinkError|ExceptionInInitializerError/,
   // Go, Cargo, Make and .NET, which build as they run.
