@@ -61,6 +61,10 @@ export function corpusSettings(folder: string) {
       description: 'For each tag, a file that lists the inputs which have that tag, one on each line.',
       default: {},
     }),
+    tagFolders: setting({
+      schema: plainText('tag-folders: tags'),
+      description: 'A folder with a subfolder for each tag, which holds links named like the inputs or their folders.',
+    }),
     exclude,
     ...ruleSettings(PATH_FIELDS),
     ...keySettings(PATH_FIELDS),

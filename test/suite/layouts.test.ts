@@ -78,6 +78,30 @@ test('lists tag their inputs, and reports sum them up by folder', () => {
   expect(warnings).toEqual([expect.stringMatching(/v2:2: .*"t\/gone.in" does not exist/)]);
 });
 
+test('folders of links give tags, also where the links are plain files', () => {
+  const source = { inputs: 'c/**/*.in', accept: true, 'tag-folders': 'tags' };
+  const inputs = { 'c/a/x.in': '', 'c/a/deep/y.in': '', 'c/ab/x.in': '', 'c/ab/z.in': '' };
+  const links = { 'tags/one/c/ab/z.in': '', 'tags/two/c/a': '', 'tags/two/c/gone': '', 'tags/stray': '' };
+  const made = withSources([source], { ...inputs, ...links, 'tags/.DS_Store': '' });
+  symlinkSync(made.path('c/a'), made.path('tags/one/c/a'), 'junction');
+  const { cases, warnings } = made.load();
+  expect(Object.fromEntries(cases.map(({ id, tags }) => [id, tags]))).toEqual({
+    'c/a/x.in': ['one', 'two'],
+    'c/a/deep/y.in': ['one', 'two'],
+    'c/ab/x.in': [],
+    'c/ab/z.in': ['one'],
+  });
+  expect(warnings).toEqual([
+    expect.stringContaining('tags/stray: this tags nothing'),
+    expect.stringContaining('c/gone: this tags nothing'),
+  ]);
+
+  expect(withSources([source], inputs).load()).toMatchObject({
+    cases: { length: 4 },
+    warnings: [expect.stringContaining('there is no folder "tags"')],
+  });
+});
+
 test('a file that several links lead to is one case, unless its answers differ', () => {
   const made = withSources([{ ...FOLDERS, 'reject-if': undefined }], { 'z/in': '', 'z/out': 'Z', 'y/out': 'Y' });
   symlinkSync(made.path('z'), made.path('alias'), 'junction');
@@ -94,6 +118,7 @@ test.for([
   [{ accept: true, exclude: '*.in' }, /no input file that is not excluded/],
   [{ accept: true, 'only-if': '${dir}/absent' }, /holds for no input/],
   [{ accept: true, 'tag-lists': { v1: 'absent' } }, /^absent: cannot read/],
+  [{ accept: true, 'tag-folders': 'c/a.in' }, /^c\/a.in: cannot read the folder/],
   [{ reject: '(' }, /not a regular expression/],
 ])('the mistake %j is an error', ([settings, message]) => {
   expect(withSources([{ inputs: 'c/*.in', ...settings }], ONE_PAIR).errors()).toEqual([expect.stringMatching(message)]);

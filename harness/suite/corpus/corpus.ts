@@ -13,6 +13,7 @@ import { type Corpus, compareOf } from '../source.js';
 import type { Condition } from '../template.js';
 import { fillFromPath, findInputs, type Input, pathFor } from './inputs.js';
 import { suiteNamer } from './suite-names.js';
+import { readTagFolders } from './tag-folders.js';
 import { readTagLists } from './tag-lists.js';
 
 interface CorpusContext {
@@ -27,6 +28,7 @@ interface CorpusContext {
 export function readCorpus(corpus: Corpus, loading: Loading, addEntry: AddEntry): void {
   const inputs = findInputs(corpus, loading);
   const listedTags = readTagLists(corpus, loading);
+  const linkedTags = readTagFolders(corpus, loading);
   const suiteOf = suiteNamer(inputs);
   const context: CorpusContext = { corpus, loading, counts: { inputs: 0, outputs: 0, refusals: 0 }, withoutOutput: [] };
   const errorsBefore = loading.errors.length;
@@ -46,7 +48,7 @@ export function readCorpus(corpus: Corpus, loading: Loading, addEntry: AddEntry)
       fill: (template) => [fillFromPath(template, label)],
       toDraft(key) {
         const draft = readInput(input, key, context);
-        return draft && { ...draft, suite: suiteOf(input), tags: listedTags(file) };
+        return draft && { ...draft, suite: suiteOf(input), tags: [...listedTags(file), ...linkedTags(file)] };
       },
     });
   }
