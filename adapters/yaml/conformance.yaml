@@ -6,6 +6,7 @@ suites:
       from: { git: https://github.com/yaml/yaml-test-suite, commit: 6e6c296ae9c9d2d5c4134b4b64d01b29ac19ff6f }
       inputs: "**/in.yaml"
       exclude: [name/**, tags/**] # links to the cases
+      tag-folders: tags
       name: ${dir}
       reject-if: ${dir}/error
   - keys: [json]
@@ -37,4 +38,19 @@ implementations:
       && python3 -c "import shutil, sys; shutil.copy(*sys.argv[1:])" ../../common/python/conform.py ${cache}/packages
     env: { PYTHONPATH: "${cache}/packages" }
     command: python3 driver.py
+    protocol: persistent
+  go:
+    cwd: go
+    requires: { tool: go, install: Go 1.23 or later }
+    env: { GOWORK: "off" }
+    sources: [driver.go, go.mod, go.sum, ../../common/go/*]
+    build: go build -mod=readonly -buildvcs=false -o ${build}/driver${exe} .
+    command: ${build}/driver
+    protocol: persistent
+  rust:
+    cwd: rust
+    requires: { tool: cargo, install: Rust 1.85 or later with cargo }
+    sources: [src/**, Cargo.*, ../../common/rust/src/**, ../../common/rust/Cargo.toml]
+    build: cargo build --release --locked --quiet --target-dir ${cache}
+    command: ${cache}/release/driver
     protocol: persistent
