@@ -4,7 +4,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'yaml';
-import { capitals, config, FLAWED, known, shell, suite, UPPER } from './parts.js';
+import { capitals, config, FENCE, FLAWED, known, shell, suite, UPPER } from './parts.js';
 
 const FIRST = ['9ac69ea'];
 const WITH_KNOWN = { 'known-failures': 'known.yaml' };
@@ -232,6 +232,15 @@ export const CORRECTIONS = [
     tools: ['npm'],
     files: { ...tomlSuite('a = "x\\ny"', 'x\ny'), 'answer.toml': 'a = """x\r\ny"""\r\n' },
     steps: ({ run }) => run(['--preset=toml', '--from=toml', '--tag=encoder', '--command=cat answer.toml']),
+    before: { code: 0 },
+    now: { code: 1 },
+  },
+  {
+    heading: 'A URL that leads elsewhere is wrong in CommonMark',
+    ...SECOND,
+    tools: ['npm'],
+    files: { 'spec/spec.txt': `# Links\n${FENCE} example\n<a href="a\\b">\n.\n<a href="a%5Cb">\n${FENCE}\n` },
+    steps: ({ run }) => run(['--preset=commonmark', '--from=spec', '--command=cat', '--tag=links']),
     before: { code: 0 },
     now: { code: 1 },
   },

@@ -26,3 +26,6 @@ export function config(implementations, settings = {}) {
 export function known(name, ...ids) {
   return { 'known.yaml': { [name]: ids.map((id) => ({ case: id, reason: 'known' })) } };
 }
+
+/** The line around an example in CommonMark's spec.txt. */
+export const FENCE = '`'.repeat(32);

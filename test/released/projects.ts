@@ -4,7 +4,7 @@
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
-import { capitals, config, FLAWED, known, shell, suite, UPPER } from './parts.js';
+import { capitals, config, FENCE, FLAWED, known, shell, suite, UPPER } from './parts.js';
 
 const WITH_KNOWN = { 'known-failures': 'known.yaml' };
 const TWO_FILES = { 'test/a.tce': capitals('a', 'ab', 'c'), 'test/deep/b.tce': capitals('b', 'd') };
@@ -14,7 +14,6 @@ const CORPUS_SOURCES = [
   { inputs: 'bad/*', reject: true },
 ];
 const REFUSING = 'text=$(cat); case $text in *!*) echo too loud >&2; exit 1;; esac; echo "$text" | tr ac-z AC-Z';
-const FENCE = '`'.repeat(32);
 const FLAWED_COMMAND = ['--command', 'tr ac-z AC-Z'];
 
 /** Steps that are each a run with these arguments. */

@@ -14,8 +14,10 @@ const BLOCK_TAGS = new Set(
   textarea tfoot th thead title tr track ul`.split(/\s+/),
 );
 const URL_ATTRIBUTES = new Set(['href', 'src']);
-/** Encoding one of these changes where a URL leads. */
-const URL_DELIMITER = /[:/?#&=]/;
+/** Encoding one of these changes where a URL leads. A browser reads a backslash as a slash. */
+const URL_DELIMITER = /[:/?#&=@+\\]/;
+/** An encoded byte, or one that equals its encoding. A browser drops tabs, line ends and spaces at the ends, so those do not. */
+const URL_BYTE = /%([\da-f]{2})|[^\t\n\r -~]|["%]|(?<=.) (?=.)/gis;
 
 /** @param {string} html */
 export function normalize(html) {
@@ -72,7 +74,7 @@ function spellAttribute({ name, value }) {
 /** @param {string} url It is read as bytes, since what it encodes need not be UTF-8. */
 function spellUrl(url) {
   const bytes = Buffer.from(url).toString('latin1');
-  return bytes.replace(/%([\da-f]{2})|[^!#$&-~]/gi, (match, /** @type {string | undefined} */ hex) => {
+  return bytes.replace(URL_BYTE, (match, /** @type {string | undefined} */ hex) => {
     const byte = hex ? Number.parseInt(hex, 16) : match.charCodeAt(0);
     const character = String.fromCharCode(byte);
     const isPlain = /[!$'-~]/.test(character) && !URL_DELIMITER.test(character);

@@ -10,7 +10,9 @@ import org.commonmark.renderer.html.HtmlRenderer;
 /** The driver of commonmark-java. */
 final class Driver {
   private static final Parser PARSER = Parser.builder().build();
-  private static final HtmlRenderer RENDERER = HtmlRenderer.builder().build();
+  // Without this option a backslash stays in a URL, where a browser reads it as a slash.
+  private static final HtmlRenderer RENDERER =
+      HtmlRenderer.builder().percentEncodeUrls(true).build();
 
   private Driver() {}
 

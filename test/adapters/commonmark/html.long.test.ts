@@ -22,7 +22,7 @@ test.for([
   ['the case of names', '<DIV CLASS="a">', '<div class="a">'],
   ['entities', '<p>&quot;&gt;&amp; ö&nbsp;&lt;</p>', '<p>">& &ouml;\u00a0&#x3C;</p>'],
   ['entities in attributes', '<a title="&quot;ö&amp;x;">', "<a title='\"&#246;&x;'>"],
-  ['percent-encoding', '<a href="/%C3%A4%20%5B%5c%25">', '<a href="/ä [\\%">'],
+  ['percent-encoding', '<a href="/%C3%A4%20%5b%22%25">', `<a href='/ä ["%'>`],
 ])('ignores %s', ([, one, other]) => {
   expect(normalize(other)).toBe(normalize(one));
 });
@@ -62,6 +62,13 @@ test.for([
   ['percent-encoding in a title', '<a title="a b">', '<a title="a%20b">'],
   ['a URL that is encoded twice', '<a href="a%20b">', '<a href="a%2520b">'],
   ['an encoded delimiter', '<a href="/a#b">', '<a href="/a%23b">'],
+  ['a backslash in a URL', '<a href="foo%5Cbar">', '<a href="foo\\bar">'],
+  ['an encoded @', '<a href="//a@b">', '<a href="//a%40b">'],
+  ['an encoded +', '<a href="?a+b">', '<a href="?a%2Bb">'],
+  ['a tab in a URL', '<img src="a%09b">', '<img src="a\tb">'],
+  ['a line feed in a URL', '<a href="a%0Ab">', '<a href="a\nb">'],
+  ['a space that starts a URL', '<a href="%20a">', '<a href=" a">'],
+  ['a space that ends a URL', '<a href="a%20">', '<a href="a ">'],
   ['encoded bytes that are not UTF-8', '<a href="%FE">', '<a href="%FF">'],
 ])('sees %s', ([, right, wrong]) => {
   expect(normalize(wrong)).not.toBe(normalize(right));
