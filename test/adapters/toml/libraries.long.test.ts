@@ -1,29 +1,31 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { conform, ROOT } from '../../support/cli.js';
+import { conform } from '../../support/cli.js';
 import { project } from '../../support/project.js';
 import { publicSuite } from '../../support/public-suites.js';
 import { needTools } from '../../support/toolchains.js';
+import { countStatuses, expectPinned } from '../public-presets.js';
 
 const OWN_CASES = 11;
 
 test.for([
-  ['js', 'npm', 712, 'package.json'],
-  ['python', 'python3', 712, 'requirements.txt'],
-  ['go', 'go', 712, 'go.mod'],
-  ['rust', 'cargo', 712, 'Cargo.toml'],
-  ['java', 'mvn', 712, '../conformance.yaml'],
-  ['cpp', 'c++', 709],
-])('the library in %s fails only its known failures', async ([language, tool, count, manifest], context) => {
+  ['js', 'npm', '706 of 712', 'js/package.json'],
+  ['python', 'python3', '710 of 712', 'python/requirements.txt'],
+  ['go', 'go', '694 of 712', 'go/go.mod'],
+  ['rust', 'cargo', '712 of 712', 'rust/Cargo.toml'],
+  ['java', 'mvn', '710 of 712', 'conformance.yaml'],
+  ['cpp', 'c++', '709 of 709'],
+])('the library in %s fails only its known failures', async ([language, tool, score, manifest], context) => {
   needTools(context, tool);
   const from = publicSuite(context, 'toml-test');
   const { code, stdout, stderr, results } = await conform(['--preset', 'toml', '--from', from, '--lang', language]);
   expect(code, stdout + stderr).toBe(0);
-  const outcomes = results.cases.map(({ results }) => results[language]);
-  expect(outcomes.filter(({ status }) => status !== 'skipped')).toHaveLength(count + OWN_CASES);
-  const [version] = /\d+\.\d+\.\d+/.exec(results.implementations[0].version);
-  if (manifest) expect(readFileSync(join(ROOT, 'adapters/toml', language, manifest), 'utf8')).toContain(version);
+  const cases = results.cases.filter(({ tags }) => !tags.includes('found-by-fuzzing'));
+  expect(results.cases).toHaveLength(cases.length + OWN_CASES);
+  const { passed, 'known-failure': known = 0 } = countStatuses({ ...results, cases });
+  expect(`${passed} of ${passed + known}`).toBe(score);
+  if (manifest) expectPinned(results, `toml/${manifest}`);
 });
 
 test.for([
