@@ -14,6 +14,8 @@ jobs:
     # Debian, because the tests compare with its builds of the EditorConfig cores.
     container: rust:1-bookworm
     timeout-minutes: 90
+    env:
+      PUBLIC_SUITES: /tmp/public-suites
     steps:
       - uses: actions/checkout@v6
         with:
@@ -29,6 +31,7 @@ jobs:
           cache: false
       # In a container the checkout belongs to another user.
       - run: git config --global safe.directory '*'
+      - run: bash .ci/fetch-suites "$PUBLIC_SUITES" < .ci/public-suites.txt
       - run: bash .ci/run
 
   # The command on the other systems, with the runners' own toolchains.

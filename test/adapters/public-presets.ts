@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { expect } from 'vitest';
 import { parse, stringify } from 'yaml';
 import { conform, ROOT } from '../support/cli.js';
+import { commitAll } from '../support/git.js';
 import { project } from '../support/project.js';
 
 /** Runs the command, requires a green run, and counts one implementation's statuses. */
@@ -34,13 +35,7 @@ export function pinnedLocally(preset, checkout, mine, addMore = () => {}) {
   cpSync(checkout, made.path('upstream'), { recursive: true });
   execFileSync('chmod', ['-R', 'u+w', made.path('upstream')]);
   addMore(made);
-  const identity = ['-c', 'user.name=test', '-c', 'user.email=test@example.invalid', '-c', 'commit.gpgsign=false'];
-  const git = (...args) =>
-    execFileSync('git', [...identity, ...args], { cwd: made.path('upstream'), encoding: 'utf8' });
-  git('init', '--quiet');
-  git('add', '--all');
-  git('commit', '--quiet', '--message', 'Add the suite');
-  const from = { git: made.path('upstream'), commit: git('rev-parse', 'HEAD').trim() };
+  const from = { git: made.path('upstream'), commit: commitAll(made.path('upstream')) };
 
   const folder = join(ROOT, 'adapters', preset);
   const text = readFileSync(join(folder, 'conformance.yaml'), 'utf8');
