@@ -1,6 +1,7 @@
-import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { execaSync } from 'execa';
 import { afterEach, expect, test, vi } from 'vitest';
 import { parse } from 'yaml';
 import { loadConfig } from '../../harness/config/load.js';
@@ -32,14 +33,15 @@ test("the workflow's step fetches the listed commits to where the tests look, an
   expect(env).toHaveProperty('PUBLIC_SUITES');
   const { run } = steps.find((step) => step.run?.includes('fetch-suites'));
   const fetchSuites = (pins) => {
-    const lines = Object.entries(pins).map(([name, commit]) => `${name} ${made.path(name)} ${commit}\n`);
+    const lines = Object.entries(pins).map(([name, commit]) => `${name} ${pathToFileURL(made.path(name))} ${commit}\n`);
     made.write('.ci/public-suites.txt', lines.join(''));
-    return spawnSync('bash', ['-c', run], { cwd: made.cwd, env: { ...process.env, PUBLIC_SUITES: made.path('out') } });
+    const options = { cwd: made.cwd, env: { ...process.env, PUBLIC_SUITES: made.path('out') }, reject: false };
+    return execaSync('bash', ['-c', run], options);
   };
-  expect(fetchSuites(commits)).toMatchObject({ status: 0 });
+  expect(fetchSuites(commits)).toMatchObject({ exitCode: 0, stderr: '' });
   expect(readdirSync(made.path('out'), { recursive: true }).sort()).toEqual(['one', 'one/a', 'two', 'two/b']);
   expect(made.read('out/one/a')).toBe('old\r\n');
-  expect(fetchSuites({ ...commits, one: '1'.repeat(40) }).status).not.toBe(0);
+  expect(fetchSuites({ ...commits, one: '1'.repeat(40) }).exitCode).not.toBe(0);
 });
 
 test.for([
