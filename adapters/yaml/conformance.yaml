@@ -2,13 +2,14 @@ suites:
   - keys: [events]
     output-file: ${dir}/test.event
     compare: text-any-eol
-    <<: &yaml-test-suite # The tag data-2022-01-17. A commit of the data branch can vanish, since upstream rewrites that branch.
-      from: { git: https://github.com/yaml/yaml-test-suite, commit: 6e6c296ae9c9d2d5c4134b4b64d01b29ac19ff6f }
+    <<: &yaml-test-suite
       inputs: "**/in.yaml"
       exclude: [name/**, tags/**] # links to the cases
       tag-folders: tags
       name: ${dir}
       reject-if: ${dir}/error
+      # The tag data-2022-01-17. A commit of the data branch can vanish, since upstream rewrites that branch.
+      from: { git: https://github.com/yaml/yaml-test-suite, commit: 6e6c296ae9c9d2d5c4134b4b64d01b29ac19ff6f }
   - keys: [json]
     output-file: ${dir}/in.json
     missing-output: skip

@@ -16,7 +16,10 @@ const BLOCK_TAGS = new Set(
 const URL_ATTRIBUTES = new Set(['href', 'src']);
 /** Encoding one of these changes where a URL leads. A browser reads a backslash as a slash. */
 const URL_DELIMITER = /[:/?#&=@+\\]/;
-/** An encoded byte, or one that equals its encoding. A browser drops tabs, line ends and spaces at the ends, so those do not. */
+/**
+ * An encoded byte, or one that means the same when it is encoded. That leaves out tabs, line ends and a space at either
+ * end, which a browser drops unless they are encoded.
+ */
 const URL_BYTE = /%([\da-f]{2})|[^\t\n\r -~]|["%]|(?<=.) (?=.)/gis;
 
 /** @param {string} html */
