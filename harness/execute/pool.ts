@@ -55,12 +55,16 @@ export class Pool {
   keepAlive<Asked extends Question>(driver: Driver, deliverLate: Deliver<Asked>): KeptAliveDriver<Asked> {
     const keptAlive: Session[] = [];
     return {
-      askAll: (requests, deliver, options = {}) => {
+      askAll: async (requests, deliver, options = {}) => {
+        // A process that is kept alive goes on delivering here until it is asked again, so also while it ends.
+        let isOver = false;
         const route: Deliver<Asked> = (request, answer, details) => {
-          const isLate = isBreakdown(answer) && !requests.includes(request);
+          const isLate = isBreakdown(answer) && (isOver || !requests.includes(request));
           (isLate ? deliverLate : deliver)(request, answer, details);
         };
-        return this.runBatch(createBatch(driver, requests, route as Deliver, options), keptAlive);
+        const problem = await this.runBatch(createBatch(driver, requests, route as Deliver, options), keptAlive);
+        isOver = true;
+        return problem;
       },
       close: (options = {}) => {
         const batch = createBatch(driver, [], deliverLate as Deliver, options);

@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { conform } from '../support/cli.js';
+import { project } from '../support/project.js';
 import { rogueProject } from '../support/rogue.js';
 import { fuzzable, withBugs } from './support.js';
 
@@ -95,3 +97,17 @@ test.for([
     expect(project.inputs()).toContain('  ');
   },
 );
+
+test('an error that comes only after the last batch is a finding', async () => {
+  const made = project({
+    'a.tce': '#schema test\ndescribe G\n it a\n  input a\n  output A\n',
+    'late.mjs': `export function f(text) {
+      if (text !== 'a') setTimeout(() => { throw new Error('too late'); }, 3000);
+      return 'A';
+    }`,
+  });
+  expect(await conform(['fuzz', '--js', './late.mjs:f', 'a.tce', '--seed', '1', '--runs', '3'], made)).toMatchObject({
+    code: 1,
+    stdout: expect.stringContaining('too late'),
+  });
+});
