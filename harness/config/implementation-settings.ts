@@ -5,12 +5,14 @@ import {
   arrayOf,
   either,
   isListOfLists,
+  isMapping,
   isText,
   listOf,
   named,
   nonEmptyListOf,
   oneOf,
   parsed,
+  type Schema,
   text,
   trueOrFalse,
   wholeNumber,
@@ -25,6 +27,8 @@ export interface ImplementationSetting extends Setting {
   flag?: {
     /** The name of its value in --help. */
     value: string;
+    /** What the flag takes, if that is less than the config does. */
+    schema?: Schema<unknown>;
     /** The value is a list, parted by commas. */
     isList?: boolean;
     /** It overrides the config for every implementation. Other flags serve only --command, --python and --js. */
@@ -81,6 +85,9 @@ const requirement = parsed(
   },
 );
 
+const pythonTarget = parsed(text('python: "json:loads"'), checkTarget);
+const jsTarget = parsed(text('js: "./src/index.mjs:parse"'), checkTarget);
+
 /** What is tested. An implementation has exactly one of these. */
 export const KIND_SETTINGS = {
   command: setting({
@@ -89,14 +96,14 @@ export const KIND_SETTINGS = {
     flag: { value: '<"cmd">' },
   }),
   python: setting({
-    schema: parsed(text('python: "json:loads"'), checkTarget),
-    description: 'The Python function to test, as module:function.',
-    flag: { value: '<module:function>' },
+    schema: oneOrForEachKey(pythonTarget),
+    description: 'The Python function to test, as module:function. A config may give a map with one for each key.',
+    flag: { value: '<module:function>', schema: pythonTarget },
   }),
   js: setting({
-    schema: parsed(text('js: "./src/index.mjs:parse"'), checkTarget),
-    description: 'The JavaScript function to test, as module:function.',
-    flag: { value: '<module:function>' },
+    schema: oneOrForEachKey(jsTarget),
+    description: 'The JavaScript function to test, as module:function. A config may give a map with one for each key.',
+    flag: { value: '<module:function>', schema: jsTarget },
   }),
 } satisfies Record<string, ImplementationSetting>;
 
@@ -152,9 +159,10 @@ export const FUNCTION_SETTINGS = {
     inDefaults: true,
   }),
   outputAs: setting({
-    schema: oneOf(['text', 'json', 'json-sequence'], 'output form'),
+    schema: oneOf(['text', 'json', 'json-sequence', 'values'], 'output form'),
     description:
-      'With text, a returned string is the answer. With json it is a JSON value, and with json-sequence each item is.',
+      'With text, a returned string is the answer. With json it is a JSON value, and with json-sequence each item is. ' +
+      'With values, the preset converts it.',
     default: 'text',
     flag: { value: '<form>' },
     inDefaults: true,
@@ -255,6 +263,15 @@ export type SettingsWith<Property extends keyof ImplementationSetting> = {
 export function settingsWith<Property extends keyof ImplementationSetting>(property: Property): SettingsWith<Property> {
   const rows = Object.entries(IMPLEMENTATION_SETTINGS).filter(([, declared]) => property in declared);
   return Object.fromEntries(rows) as SettingsWith<Property>;
+}
+
+function oneOrForEachKey(target: Schema<string>): Schema<string | Record<string, string>> {
+  const example = '{ parse: "glue:parse", build: "glue:build" }';
+  const byKey = parsed(named(target, example), (targets) => {
+    if (Object.keys(targets).length > 0) return targets;
+    throw new ConformError({ cause: 'this map names no function', fix: `For example: ${example}` });
+  });
+  return either(isMapping, byKey, target);
 }
 
 function checkTarget(target: string): string {

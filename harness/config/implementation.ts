@@ -37,8 +37,10 @@ export interface Implementation extends Resolved<typeof PROGRAM_SETTINGS & typeo
 /** A library's function, which one of our drivers calls. */
 export interface FunctionCall extends Resolved<typeof FUNCTION_SETTINGS> {
   language: 'python' | 'js';
-  /** `module:function`, as written. */
-  target: string;
+  /** `module:function` as written, or one for each key. */
+  target: string | Record<string, string>;
+  /** The format's module for `output-as: values`, if it has one. */
+  converter?: string | undefined;
 }
 
 export type Protocol = Implementation['protocol'];
@@ -64,8 +66,10 @@ export function toImplementation(
   folder: string,
   { name, origin }: Pick<Implementation, 'name' | 'origin'> = { name: CUSTOM_NAME, origin: {} },
 ): Implementation {
-  const settings = resolvePaths(resolveSettings(IMPLEMENTATION_SETTINGS, stated, defaults), folder);
-  const target = settings.python ?? settings.js;
+  const target = stated.python ?? stated.js;
+  // Naming a function for a key says that the key is supported, whatever the defaults are.
+  const implied = typeof target === 'object' ? { keys: [] } : {};
+  const settings = resolvePaths(resolveSettings(IMPLEMENTATION_SETTINGS, stated, implied, defaults), folder);
   const language = settings.python === undefined ? 'js' : 'python';
   const call: FunctionCall | undefined =
     target === undefined ? undefined : { language, target, ...resolveSettings(FUNCTION_SETTINGS, settings) };
@@ -79,6 +83,16 @@ export function toImplementation(
     heldTo: [],
     origin,
   };
+}
+
+/** The keys that have functions of their own. Undefined if one function or program serves every key. */
+export function keysWithFunctions({ call }: Pick<Implementation, 'call'>): string[] | undefined {
+  return typeof call?.target === 'object' ? Object.keys(call.target) : undefined;
+}
+
+export function splitTarget(target: string): { module: string; path: string } {
+  const colon = target.lastIndexOf(':');
+  return { module: target.slice(0, colon), path: target.slice(colon + 1) };
 }
 
 /** The names of the settings of a table that are stated. */

@@ -1,4 +1,5 @@
 import type { Config } from '../config/config.js';
+import { keysWithFunctions } from '../config/implementation.js';
 import type { Case } from '../suite/case.js';
 import { type Diagnostic, formatDiagnostic, quote, throwIfAny } from '../support/errors.js';
 import { suggest } from '../support/nearest.js';
@@ -10,8 +11,14 @@ import { implementationNames } from './select-implementations.js';
 export function checkSupportNames({ implementations, exclusiveTags, file }: Config, cases: readonly Case[]): void {
   const tags = new Set(cases.flatMap((testCase) => testCase.tags));
   const keys = keysOf(cases);
-  const diagnostics = implementations.flatMap(({ onlyTags, skipTags, keys: globs, origin }) => {
-    const problems = [...unknownTags([...onlyTags, ...skipTags], tags), ...unknownKeys(globs, keys)];
+  const diagnostics = implementations.flatMap((implementation) => {
+    const { onlyTags, skipTags, keys: globs, origin } = implementation;
+    const unusedKeys = keysWithFunctions(implementation)?.filter((key) => !keys.includes(key)) ?? [];
+    const problems = [
+      ...unknownTags([...onlyTags, ...skipTags], tags),
+      ...unknownKeys(globs, keys),
+      ...noSuchKeys(unusedKeys, keys),
+    ];
     return problems.map((problem) => ({ ...origin, ...problem }));
   });
   throwIfAny([...unknownTags(exclusiveTags.flat(), tags).map((problem) => ({ file, ...problem })), ...diagnostics]);
@@ -29,10 +36,15 @@ export function unknownTags(named: readonly string[], tags: ReadonlySet<string>)
 }
 
 export function unknownKeys(globs: readonly string[], keys: readonly string[]): Diagnostic[] {
-  return explainFirstFew(
-    globs.filter((glob) => !keys.some((key) => matchesKey(key, glob))),
-    (glob) => ({ cause: `no case has the key ${quote(glob)}`, fix: suggest(glob, keys, 'keys') }),
-  );
+  const unmatched = globs.filter((glob) => !keys.some((key) => matchesKey(key, glob)));
+  return noSuchKeys(unmatched, keys);
+}
+
+function noSuchKeys(named: readonly string[], keys: readonly string[]): Diagnostic[] {
+  return explainFirstFew(named, (key) => ({
+    cause: `no case has the key ${quote(key)}`,
+    fix: suggest(key, keys, 'keys'),
+  }));
 }
 
 /** One warning for each name under `packages` that is no implementation. */

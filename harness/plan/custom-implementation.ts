@@ -59,7 +59,7 @@ export function checkCustomOptions(options: RunOptions, host: Host): void {
 
   // The command line has checked its values, but a caller of the API may not have.
   for (const key of ['python', 'js'] as const) {
-    const checked = options[key] === undefined ? undefined : safeParse(KIND_SETTINGS[key].schema, options[key]);
+    const checked = options[key] === undefined ? undefined : safeParse(KIND_SETTINGS[key].flag.schema, options[key]);
     if (checked?.issues) throw new ConformError(explainIssue(checked.issues[0], quote(key)));
   }
   if (options.command !== undefined) checkProgramExists(toWords(options.command)[0] ?? '', host);

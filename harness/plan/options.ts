@@ -26,8 +26,12 @@ export interface SuiteOptions {
 
 /** The settings of an implementation that are flags too. `command`, `python` or `js` is tested alone, as "custom". */
 export type ImplementationOptions = {
-  [Key in keyof SettingsWith<'flag'>]?: Readonly<ValueOf<SettingsWith<'flag'>[Key]>>;
+  [Key in keyof SettingsWith<'flag'>]?: Readonly<FlagValue<SettingsWith<'flag'>[Key]>>;
 };
+
+type FlagValue<Declared> = Declared extends { flag: { schema: unknown } }
+  ? ValueOf<Declared['flag']>
+  : ValueOf<Declared>;
 
 export interface RunOptions extends SuiteOptions, ImplementationOptions {
   languages?: readonly string[];

@@ -6,6 +6,7 @@ import { suggest } from '../support/nearest.js';
 import { overridesOf } from './custom-implementation.js';
 import { tagsHeldTo } from './exclusive-tags.js';
 import type { PlanOptions, RunOptions } from './options.js';
+import { withConverter } from './values-converter.js';
 
 export interface SelectedImplementations {
   implementations: Implementation[];
@@ -22,7 +23,7 @@ export function selectImplementations(
   const named = custom ? [custom] : namedImplementations(config, options);
   const chosen = named.filter(({ name }) => options.lastFailures?.names.has(name) ?? true);
   const override = (implementation: Implementation): Implementation => ({
-    ...implementation,
+    ...withConverter(implementation, config),
     ...overridesOf(options),
     heldTo: tagsHeldTo(implementation, config.exclusiveTags, options.tags ?? []),
   });

@@ -1,9 +1,9 @@
-import type { Implementation } from '../config/implementation.js';
+import { type Implementation, keysWithFunctions } from '../config/implementation.js';
 import type { Case } from '../suite/case.js';
 import { barringTag } from './exclusive-tags.js';
 import { matchesKey } from './match-key.js';
 
-type Support = Pick<Implementation, 'name' | 'onlyTags' | 'skipTags' | 'keys' | 'heldTo'>;
+type Support = Pick<Implementation, 'name' | 'onlyTags' | 'skipTags' | 'keys' | 'heldTo' | 'call'>;
 
 /** Why an implementation is not asked a case: the case's own `skip`, or a tag or key that it does not support. */
 export function skipReason(testCase: Case, implementation: Support): string | undefined {
@@ -18,8 +18,8 @@ export function skipReason(testCase: Case, implementation: Support): string | un
   if (required.length > 0 && !required.some((tag) => tags.includes(tag))) {
     return `${name} supports only the cases tagged ${required.join(' or ')}`;
   }
-  if (key !== undefined && keys.length > 0 && !keys.some((glob) => matchesKey(key, glob))) {
-    return `${name} does not support the key ${key}`;
-  }
-  return undefined;
+  const ownKeys = keysWithFunctions(implementation);
+  if (key === undefined) return ownKeys && `${name} has a function for each key, and none for a case with no key`;
+  const isListed = keys.length === 0 || keys.some((glob) => matchesKey(key, glob));
+  return isListed && (!ownKeys || ownKeys.includes(key)) ? undefined : `${name} does not support the key ${key}`;
 }

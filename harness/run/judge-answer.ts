@@ -1,4 +1,4 @@
-import type { Implementation } from '../config/implementation.js';
+import type { FunctionCall, Implementation } from '../config/implementation.js';
 import { type Answer, type Fault, isFault, type Request } from '../execute/answer.js';
 import { type CaseToJudge, expectingReply } from '../judge/case-to-judge.js';
 import { faultOutcome, type Judge, type JudgeOne, type OnLate, PASSED } from '../judge/judge.js';
@@ -19,7 +19,7 @@ export function answerJudge(
   implementation: Implementation,
   { plan, judge, reference: { answers } }: { plan: Plan; judge: Judge; reference: ReferenceAnswers },
 ): JudgeAnswer {
-  const judgeBy = implementation.call?.outputAs === 'text' ? withOutputAsHint(judge) : judge;
+  const judgeBy = implementation.call ? withOutputAsHints(judge, implementation.call) : judge;
   const asJudged = judgedAs(plan, implementation);
   const others = implementation === plan.reference ? otherImplementations(plan) : [];
   return (request, answer, onLate) => {
@@ -42,11 +42,18 @@ export function answerJudge(
   };
 }
 
-/** A string that a function returns is used as the answer's text, which surprises those who meant a JSON string. */
-function withOutputAsHint(judge: Judge): JudgeOne {
-  const remarkIfNotJson = 'If the function returns a string as a value, set "output-as: json"';
-  return (testCase, answer, onLate) =>
-    judge(testCase, isFault(answer) ? answer : { ...answer, remarkIfNotJson }, onLate);
+/** Adds the setting that may be missing to the message of a function's wrong answer. */
+function withOutputAsHints(judge: Judge, { outputAs, converter }: FunctionCall): JudgeOne {
+  if (outputAs === 'values') return judge;
+  // A string that a function returns is used as the answer's text, which surprises those who meant a JSON string.
+  const remarkIfNotJson =
+    outputAs === 'text' ? 'If the function returns a string as a value, set "output-as: json"' : undefined;
+  return (testCase, answer, onLate) => {
+    if (isFault(answer)) return judge(testCase, answer, onLate);
+    const remark =
+      converter && answer.unprintable ? 'If it returns ordinary values, add --output-as values' : answer.remark;
+    return judge(testCase, { ...answer, remark, remarkIfNotJson }, onLate);
+  };
 }
 
 /**

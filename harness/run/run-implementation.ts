@@ -12,6 +12,7 @@ import { answerJudge } from './judge-answer.js';
 import { collectOutcomes, type OutcomeCollector } from './outcomes.js';
 import type { ReferenceAnswers } from './reference.js';
 import { batchOptionsFor, isProblem, problemOf, type Runner, requiresAll } from './runner.js';
+import { wrapperAdvice } from './wrapper-advice.js';
 
 /** What the implementations of one run share. */
 export interface RunContext {
@@ -78,6 +79,7 @@ async function askAndJudge(
   }
   if (run.problem || runner.workspace.stopped) return;
   if (run.recalled === 0) run.warnings.push(...acceptanceWarnings(implementation.name, outcomes.replies));
+  run.warnings.push(...wrapperAdvice(run, plan.cases));
   if (!sharesProcesses || requests.length === 1) return;
 
   // A case that fails here but passes in a process of its own shows that state leaks between cases.

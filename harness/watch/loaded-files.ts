@@ -35,7 +35,7 @@ export class LoadedFiles {
 
   /** What is in the build cache is left out, since it changes only through a build. */
   of({ call, cwd }: Implementation, { cacheFolder }: Host): Map<string, number> {
-    const loaded = (call && this.byFunction.get(functionKey(cwd, call.target))) ?? [];
+    const loaded = (call && this.byFunction.get(functionKey(cwd, JSON.stringify(call.target)))) ?? [];
     const builds = [cacheFolder, realPath(cacheFolder)].map((folder) => join(folder, 'builds'));
     return new Map([...loaded].filter(([path]) => !builds.some((folder) => isInside(path, folder))));
   }

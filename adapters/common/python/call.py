@@ -1,4 +1,7 @@
-"""The driver of every `python:` implementation: python call.py MODULE:FUNCTION SETTINGS-AS-JSON"""
+"""The driver of every `python:` implementation: python call.py TARGET-AS-JSON SETTINGS-AS-JSON
+
+The target is "module:function", or an object with one for each key.
+"""
 
 import os
 import sys
@@ -23,7 +26,7 @@ def main() -> None:
     del sys.path[0], sys.modules["conform"]
     sys.dont_write_bytecode = not writes_bytecode
     _, target, settings = sys.argv
-    sys.argv[:] = [target]
+    del sys.argv[1:]
     record_loaded_files(target)
     run(target, settings)
 

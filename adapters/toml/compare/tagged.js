@@ -6,13 +6,15 @@ import { normalizeScalar } from './scalars.js';
  */
 
 const INT_AS_FLOAT = 'int-as-float';
+/** The harness adds this option for a JS function under `output-as: values`. */
+export const JS_VALUES = 'js-values';
 
 /**
  * Whether what is expected must be adapted to a library that has one type for all numbers.
  * @param {Context} context
  */
 export function expectsOneNumberType({ options = [], side }) {
-  const unknown = options.find((option) => option !== INT_AS_FLOAT);
+  const unknown = options.find((option) => option !== INT_AS_FLOAT && option !== JS_VALUES);
   if (unknown !== undefined) throw new Error(`unknown compare option "${unknown}": the only one is ${INT_AS_FLOAT}`);
   return side === 'expected' && options.includes(INT_AS_FLOAT);
 }

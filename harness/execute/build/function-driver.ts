@@ -1,5 +1,5 @@
 import { delimiter } from 'node:path';
-import type { FunctionCall, Implementation } from '../../config/implementation.js';
+import { type Implementation, splitTarget } from '../../config/implementation.js';
 import { type ExecContext, findProgram } from '../../support/find-program.js';
 import { packagePath } from '../../support/package-path.js';
 import { jsSources } from './function-js-sources.js';
@@ -13,7 +13,7 @@ export function functionCommand(implementation: Implementation, context: ExecCon
   const { command, call } = implementation;
   if (!call) return command;
   const { language, target, ...settings } = call;
-  const args = [target, JSON.stringify(settings)];
+  const args = [JSON.stringify(target), JSON.stringify(settings)];
   if (language === 'python') {
     return [findPython(implementation, context), packagePath('adapters/common/python/call.py'), ...args];
   }
@@ -29,10 +29,8 @@ export function functionCommand(implementation: Implementation, context: ExecCon
 /** The local files that an implementation's function may be loaded from. They need not exist yet. */
 export function functionSources({ call }: Implementation, context: ExecContext): string[] {
   if (!call) return [];
-  const module = moduleOf(call);
-  return call.language === 'python' ? pythonSources(module, context) : jsSources(module, context);
-}
-
-function moduleOf({ target }: FunctionCall): string {
-  return target.slice(0, target.lastIndexOf(':'));
+  const targets = typeof call.target === 'string' ? [call.target] : Object.values(call.target);
+  const modules = new Set(targets.map((target) => splitTarget(target).module));
+  const sourcesOf = call.language === 'python' ? pythonSources : jsSources;
+  return [...new Set([...modules].flatMap((module) => sourcesOf(module, context)))];
 }

@@ -13,6 +13,7 @@ export interface Frame {
 
 const GREETING = /^conform 1(?: (.*?))?\r?$/s;
 const START_ERROR = /^conform error (.*?)\r?$/s;
+const WARNING = /^conform warning (.*)$/s;
 const HEADER = /^(\d+) (ok|reject|error) (\d+)$/;
 const MARKED_HEADER = /^(\d+) (ok|reject|error|threw|unprintable|late) (\d+)$/;
 const MAX_GREETING_BYTES = 4096;
@@ -56,6 +57,8 @@ export class FrameReader {
   fault: Fault | undefined;
   /** What came in place of a plain greeting. It is a fault unless a marked greeting follows. */
   firstLineFault: Fault | undefined;
+  /** What one of our function drivers said before its greeting. */
+  readonly warnings: string[] = [];
   private partialLine = NO_BYTES;
   /** The frame whose header has been read, and whose body is not yet complete. */
   private openFrame: { frame: Frame; filled: number } | undefined;
@@ -135,9 +138,11 @@ export class FrameReader {
   private readGreeting(line: string): boolean {
     const greeting = GREETING.exec(line);
     const [, reason] = START_ERROR.exec(line) ?? [];
+    const [, warning] = (this.needsMarks && WARNING.exec(line)) || [];
+    if (warning) this.warnings.push(warning);
     if (greeting) this.greeting = greeting[1] ?? '';
     if (reason) this.fault = { kind: 'error', message: reason, isGraceful: true };
-    return Boolean(greeting ?? reason);
+    return Boolean(greeting ?? reason ?? warning);
   }
 
   private readHeader(line: string): boolean {

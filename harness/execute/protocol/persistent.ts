@@ -44,8 +44,9 @@ export class PersistentDriver implements SessionOwner {
     return this.idleExit;
   }
 
-  noteGreeting(greeting: string): void {
+  noteGreeting(greeting: string, warnings: readonly string[]): void {
     this.version = printable(greeting.trim());
+    for (const warning of warnings) this.warnings.add(printable(`${this.launch.name} ${warning}`));
   }
 
   noteExitTimeout(): void {

@@ -137,8 +137,9 @@ export class Pipeline {
     this.sent.push(request);
     this.bytesSent += request.question.input.length;
     if (this.launch.call) {
-      // A function sees no key, so the key tells its driver whether the value is needed.
-      const question = { ...request.question, key: request.acceptsAnyValue ? 'accept' : '' };
+      // A function sees no key, so a word before the key can tell its driver whether the value is needed.
+      const key = `${request.acceptsAnyValue ? 'accept' : 'answer'} ${request.question.key ?? ''}`;
+      const question = { ...request.question, key };
       return encodeRequest({ id: request.id, question }, folder);
     }
     const frame = request.frame ?? encodeRequest(request, folder);

@@ -34,7 +34,7 @@ export interface SessionOwner {
   readonly workspace: Workspace;
   /** How long a process may take to exit once its stdin has ended. */
   readonly exitMs: number;
-  noteGreeting(greeting: string): void;
+  noteGreeting(greeting: string, warnings: readonly string[]): void;
   noteExitTimeout(): void;
 }
 
@@ -119,7 +119,7 @@ export class Session {
     if (reader.greeting === undefined) {
       throw new ProblemError(noStartProblem(driver.launch, await this.kill(wasSilent)));
     }
-    driver.noteGreeting(reader.greeting);
+    driver.noteGreeting(reader.greeting, reader.warnings);
   }
 
   private async close({ isAtExit }: Pick<Breakdown, 'isAtExit'>): Promise<Breakdown | undefined> {

@@ -1,22 +1,25 @@
-// The driver of every `js:` implementation: node main.js MODULE:FUNCTION SETTINGS-AS-JSON [NODE_MODULES...]
+// The driver of every `js:` implementation: node main.js TARGET-AS-JSON SETTINGS-AS-JSON [NODE_MODULES...]
+// The target is "module:function", or an object with one for each key.
 // The protocol is on descriptors 3 and 4, so that the library, its addons and its children cannot touch it.
 import { writeSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
 import { Failure, Rejection, servePersistent } from '../serve.js';
 import { finishWork, nextTurn, watch } from '../uncaught.js';
 import { describe, describeUncaught, isRefusal, messageOf, NOT_UTF8, Unusable } from './exceptions.js';
 import { findFunction } from './function.js';
 import { recordLoadedFiles } from './loaded-files.js';
 import { loadModule } from './module.js';
-import { collectItems, decodeArguments, encodeAnswer, isLazy, NotText } from './values.js';
-import { versionOf } from './version.js';
+import { collectItems, decodeArguments, encodeAnswer, encodeConverted, isLazy, NotText } from './values.js';
+import { describeLibraries } from './version.js';
 
-/** @typedef {{ refuses: string[], arguments?: string[], inputAs: string, outputAs?: string }} Settings */
+/** @typedef {{ refuses: string[], arguments?: string[], inputAs: string, outputAs?: string, converter?: string }} Settings */
+/** @typedef {{ name: string, url?: string, namespace: object, call: Function }} Loaded */
 /** @typedef {import('../serve.js').Answer} Answer */
 
 const [REQUESTS, RESPONSES] = [3, 4];
 const MARK = process.env.TERRACE_CONFORM_MARK ? `\x1e${process.env.TERRACE_CONFORM_MARK}` : '';
-/** The key of a request whose answer nothing compares. */
-const ANY_VALUE = 'accept';
+/** Starts the key of a request whose answer nothing compares. */
+const ANY_VALUE = 'accept ';
 const NEVER = Symbol('a promise that never settles');
 
 class Threw extends Failure {
@@ -24,22 +27,29 @@ class Threw extends Failure {
   status = 'threw';
 }
 
-const [target = '', settingsJson = '', ...libraryFolders] = process.argv.splice(2);
+const [targetJson = '', settingsJson = '', ...libraryFolders] = process.argv.splice(2);
 /** @type {Settings} */
 const settings = JSON.parse(settingsJson);
-recordLoadedFiles(target);
-const moduleName = target.slice(0, target.lastIndexOf(':'));
-const path = target.slice(moduleName.length + 1);
+/** @type {string | Record<string, string>} */
+const target = JSON.parse(targetJson);
+recordLoadedFiles(targetJson);
 
+/** @type {Map<string, Loaded>} By target. */
+const functions = new Map();
+/** @type {((value: unknown) => unknown) | undefined} */
+let convert;
+let moduleName = '';
 let hasGreeted = false;
 let requestCount = 0;
 
 try {
-  const { namespace, url, call } = await watch(failLoading, load);
+  await watch(failLoading, load);
+  const { version, warnings } = describeLibraries([...functions.values()]);
+  for (const warning of warnings) writeSync(RESPONSES, `${MARK}conform warning ${oneLine(warning)}\n`);
   hasGreeted = true;
   await servePersistent(
-    oneLine(versionOf(moduleName, url)),
-    (request) => answerAndWatch(() => answer(call, namespace, request)),
+    oneLine(version),
+    (request) => answerAndWatch(() => answer(request)),
     // Unbuffered, so that a case that hangs or ends the process cannot take earlier answers with it.
     { input: REQUESTS, output: RESPONSES, bufferSize: 0 },
   );
@@ -53,10 +63,14 @@ try {
 }
 
 async function load() {
-  const { namespace, url } = await loadModule(moduleName, libraryFolders);
-  const call = await findFunction(namespace, moduleName, path);
-  await nextTurn();
-  return { namespace, url, call };
+  if (settings.outputAs === 'values') ({ convert } = await import(pathToFileURL(settings.converter ?? '').href));
+  for (const one of typeof target === 'string' ? [target] : Object.values(target)) {
+    moduleName = one.slice(0, one.lastIndexOf(':'));
+    const { namespace, url } = await loadModule(moduleName, libraryFolders);
+    const call = await findFunction(namespace, moduleName, one.slice(moduleName.length + 1));
+    functions.set(one, { name: moduleName, url, namespace, call });
+    await nextTurn();
+  }
 }
 
 /** @param {unknown} error */
@@ -99,8 +113,10 @@ function answerAndWatch(work) {
   });
 }
 
-/** @type {(call: Function, namespace: object, request: import('../serve.js').Request) => Promise<Answer>} */
-async function answer(call, namespace, { key, input }) {
+/** @type {(request: import('../serve.js').Request) => Promise<Answer>} */
+async function answer({ key, input }) {
+  const ownTarget = typeof target === 'string' ? target : target[key.slice(key.indexOf(' ') + 1)];
+  const { call, namespace } = /** @type {Loaded} */ (functions.get(ownTarget ?? ''));
   let args;
   try {
     args = decodeArguments(input, settings.arguments, settings.inputAs === 'bytes');
@@ -120,7 +136,8 @@ async function answer(call, namespace, { key, input }) {
     return new Threw(describe(thrown, settings.refuses));
   }
   if (value === NEVER) return new Failure('the function returned a promise that never settles');
-  return key === ANY_VALUE ? '' : encodeAnswer(value, settings.outputAs);
+  if (key.startsWith(ANY_VALUE)) return '';
+  return convert ? encodeConverted(value, convert) : encodeAnswer(value, settings.outputAs);
 }
 
 /**

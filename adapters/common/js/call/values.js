@@ -54,6 +54,15 @@ export function encodeAnswer(value, form = 'text') {
   }
 }
 
+/** @type {(value: unknown, convert: (value: unknown) => unknown) => string | Uint8Array | Failure} */
+export function encodeConverted(value, convert) {
+  try {
+    return encodeAnswer(convert(value), 'text');
+  } catch (error) {
+    return new Unprintable(`what the function returned cannot be converted: ${summarise(error)}`);
+  }
+}
+
 /** @type {(value: any) => boolean} A generator or a stream, which does its work only when it is read. */
 export function isLazy(value) {
   return types.isGeneratorObject(value) || typeof value?.[Symbol.asyncIterator] === 'function';

@@ -9,7 +9,8 @@ import sys
 import threading
 from collections.abc import AsyncIterator, Awaitable, Callable, Iterator
 from functools import cache
-from typing import TYPE_CHECKING, Any
+from types import ModuleType
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from conform import MARK, Failure, Reject, answer_requests
 
@@ -18,17 +19,24 @@ from .exceptions import NOT_UTF8, Refusals, Threw, Unusable, describe, message_o
 from .imports import standard_library
 from .target import count_required, find_function, load_module
 from .uncaught import Watcher
-from .values import decode_arguments, encode_answer
-from .version import version_of
+from .values import decode_arguments, encode_answer, encode_converted, load_converter
+from .version import describe_libraries
 
 if TYPE_CHECKING:
     from asyncio import AbstractEventLoop
 
-# The key of a request whose answer nothing compares.
-_ANY_VALUE = "accept"
+# Starts the key of a request whose answer nothing compares.
+_ANY_VALUE = "accept "
 
 
-def run(target: str, settings_json: str) -> None:
+class _Loaded(NamedTuple):
+    module: ModuleType
+    function: Callable[..., object]
+    refusals: Refusals
+    required_arguments: int
+
+
+def run(target_json: str, settings_json: str) -> None:
     requests, responses = _take_standard_streams()
     sending = threading.RLock()
 
@@ -43,28 +51,31 @@ def run(target: str, settings_json: str) -> None:
         send(b"%b%d late %d\n%b" % (MARK, case_number, len(body), body))
 
     settings = json.loads(settings_json)
-    module_name, _, path = target.rpartition(":")
+    target = json.loads(target_json)
+    convert = load_converter(settings["converter"]) if settings["outputAs"] == "values" else None
     compile_local_sources_afresh()
     watcher = Watcher(send_late)
     try:
-        module = load_module(module_name)
-        function = find_function(module, module_name, path)
-        refusals = Refusals(settings["refuses"], module)
+        functions = {one: _load(one, settings) for one in ([target] if isinstance(target, str) else target.values())}
     except Unusable as problem:
         send(_line(f"conform error {problem}"))
         sys.exit(2)
 
     names, as_bytes = settings.get("arguments"), settings["inputAs"] == "bytes"
-    required = count_required(function) if names else 0
 
     def answer(key: str, data: bytes) -> bytes:
+        _, function, refusals, required = functions[
+            target if isinstance(target, str) else target[key.partition(" ")[2]]
+        ]
         try:
             arguments = decode_arguments(data, names, as_bytes=as_bytes, required=required)
         except UnicodeDecodeError as error:
             raise _not_text(error, settings["refuses"]) from None
         form = settings["outputAs"]
         value = _call(function, arguments, refusals, iterate=form == "json-sequence")
-        return b"" if key == _ANY_VALUE else encode_answer(value, form)
+        if key.startswith(_ANY_VALUE):
+            return b""
+        return encode_converted(value, convert) if convert else encode_answer(value, form)
 
     def answer_and_watch(key: str, data: bytes, folder: str, args: list[str]) -> bytes:
         watcher.start_case()
@@ -74,11 +85,22 @@ def run(target: str, settings_json: str) -> None:
             if uncaught := watcher.end_work():
                 raise Threw(uncaught)
 
-    send(_line(f"conform 1 {version_of(module)}"))
+    version, warnings = describe_libraries([loaded.module for loaded in functions.values()])
+    for warning in warnings:
+        send(_line(f"conform warning {warning}"))
+    send(_line(f"conform 1 {version}"))
     if uncaught := watcher.end_work():
         send_late(0, uncaught)
     answer_requests(answer_and_watch, requests, send)
     watcher.finish()
+
+
+def _load(target: str, settings: dict[str, Any]) -> _Loaded:
+    module_name, _, path = target.rpartition(":")
+    module = load_module(module_name)
+    function = find_function(module, module_name, path)
+    required = count_required(function) if settings.get("arguments") else 0
+    return _Loaded(module, function, Refusals(settings["refuses"], module), required)
 
 
 def _take_standard_streams() -> tuple[io.BufferedReader, io.BufferedWriter]:

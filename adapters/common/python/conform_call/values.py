@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 import json
+from collections.abc import Callable
+from typing import Any
 
 from conform import Failure
 
 from .exceptions import summarise
+from .imports import standard_library
 from .json_writer import NotWritable, describe_value, write_json
 
 
@@ -52,6 +55,23 @@ def encode_answer(value: object, form: str) -> bytes:
     raise Unprintable(
         f'the function returned {describe_value(value)}. Return a list of values, or set "output-as: json".'
     )
+
+
+def load_converter(file: str) -> Callable[[object], object]:
+    """It is not imported, since the user may have a module of its name."""
+    names: dict[str, Any] = {"__name__": "conform_converter", "__file__": file}
+    with open(file, "rb") as source, standard_library():
+        exec(compile(source.read(), file, "exec", dont_inherit=True), names)
+    convert: Callable[[object], object] = names["convert"]
+    return convert
+
+
+def encode_converted(value: object, convert: Callable[[object], object]) -> bytes:
+    try:
+        converted = convert(value)
+    except Exception as error:
+        raise Unprintable(f"what the function returned cannot be converted: {summarise(error)}") from None
+    return encode_answer(converted, "text")
 
 
 def _print_json(values: list[object], ending: str) -> bytes:
