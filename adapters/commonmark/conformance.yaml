@@ -1,3 +1,4 @@
+title: CommonMark
 suites:
   - loader: ./spec.js
     from: { git: https://github.com/commonmark/commonmark-spec, commit: 31c0ca2d294ea60ab4438004da410e2e590a46f2 }

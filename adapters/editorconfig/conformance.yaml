@@ -1,3 +1,4 @@
+title: EditorConfig
 suites: [../../suites/editorconfig]
 defaults: { key-argument: false }
 known-failures: known-failures.yaml

@@ -1,3 +1,4 @@
+title: IDV
 suites: [../../suites/idv]
 reference: js
 fuzz: { generator: ../../dist/generators/idv.js }

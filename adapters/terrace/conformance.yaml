@@ -1,3 +1,4 @@
+title: Terrace
 suites: [../../suites/terrace]
 reference: js
 fuzz: { generator: ../../dist/generators/terrace.js }

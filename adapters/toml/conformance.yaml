@@ -1,3 +1,4 @@
+title: TOML
 suites:
   - inputs: tests/valid/**/*.toml
     output-file: ${dir}/${stem}.json

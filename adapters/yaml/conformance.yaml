@@ -1,3 +1,4 @@
+title: YAML
 suites:
   - keys: [events]
     output-file: ${dir}/test.event

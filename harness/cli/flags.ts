@@ -42,24 +42,32 @@ export interface Flags extends ImplementationOptions {
   time?: number;
   shrinkTime?: number;
   bytes?: boolean;
+  shrink?: boolean;
+  save?: string;
+  name?: string;
+  expect?: string;
 }
 
 export const DEFAULT_OUT = 'reports';
 
 export function addSelectionFlags(command: Command): Command {
-  return command
-    .argument('[key | path...]', 'keys to run, or files and folders of cases')
-    .optionsGroup('Selecting:')
-    .option('--lang <name>', 'only this implementation', commaList)
-    .option('--langs <a,b>', 'only these (also PACKAGES="js python")', commaList)
-    .option('--key <glob>', 'only cases with this key', repeated)
-    .option('--tag <name>', 'only cases with this tag', repeated)
+  return addAskingFlags(command.argument('[key | path...]', 'keys to run, or files and folders of cases'))
     .option('--skip-tag <name>', 'no case with this tag', repeated)
     .option('--grep <text>', 'only cases with this in their name')
-    .option('--case <id>', 'only the case with exactly this id', repeated)
+    .option('--case <id>', 'only the case with exactly this id', repeated);
+}
+
+/** The flags that choose who is asked, and under which keys and tags. */
+export function addAskingFlags(command: Command): Command {
+  return command
+    .optionsGroup('Selecting:')
     .option('--config <file>', 'default: the nearest conformance.yaml, else the default preset')
     .option('--preset <name>', 'a bundled config')
-    .option('--from <folder>', 'a local checkout to use for the pinned one');
+    .option('--from <folder>', 'a local checkout to use for the pinned one')
+    .option('--lang <name>', 'only this implementation', commaList)
+    .option('--langs <a,b>', 'only these (also PACKAGES="js python")', commaList)
+    .option('--key <glob>', 'only this key', repeated)
+    .option('--tag <name>', 'only cases with this tag', repeated);
 }
 
 export function addShardFlag(command: Command): Command {
@@ -91,13 +99,13 @@ export function addGithubFlag(command: Command): Command {
 }
 
 export function addReportFlags(command: Command): Command {
-  const reporters = (text: string, earlier: Reporter[] = []): Reporter[] => [
-    ...earlier,
-    ...commaList(text).map((name) => oneOf(name, REPORTERS, 'reporters')),
-  ];
   return addGithubFlag(addOutFlag(command.optionsGroup('Reporting:')))
-    .option('--reporter <a,b>', REPORTERS.join(', '), reporters)
+    .option('--reporter <a,b>', REPORTERS.join(', '), reporterList)
     .option('--verbose', 'every failure in full, and times (also DEBUG=1)');
+}
+
+export function reporterList(text: string, earlier: Reporter[] = []): Reporter[] {
+  return [...earlier, ...commaList(text).map((name) => oneOf(name, REPORTERS, 'reporters'))];
 }
 
 export function wholeNumber(min: number, max: number): (text: string) => number {
@@ -128,7 +136,7 @@ function toOption(key: string, declared: ImplementationSetting): Option {
   option.attributeName = () => key;
   return option.argParser((text, earlier: unknown) => {
     const earlierItems = Array.isArray(earlier) ? earlier.map(String) : [];
-    const checked = safeParse(schema, flag?.isList ? commaList(text, earlierItems) : text);
+    const checked = safeParse(flag?.schema ?? schema, flag?.isList ? commaList(text, earlierItems) : text);
     if (checked.success) return checked.output;
     const { cause, fix } = explainIssue(checked.issues[0], 'it');
     throw new InvalidArgumentError(`${cause.charAt(0).toUpperCase()}${cause.slice(1)}. ${fix}`);

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { Command, Option } from 'commander';
 import { presetNames } from '../config/presets.js';
 import { packagePath } from '../support/package-path.js';
+import { ask } from './commands/ask.js';
 import { DEFAULT_RUNS, DEFAULT_SHRINK_SECONDS, fuzz } from './commands/fuzz.js';
 import { init } from './commands/init.js';
 import { list } from './commands/list.js';
@@ -9,6 +10,7 @@ import { compare, merge, report } from './commands/results.js';
 import { run } from './commands/run.js';
 import type { CliContext } from './context.js';
 import {
+  addAskingFlags,
   addGithubFlag,
   addImplementationFlags,
   addOutFlag,
@@ -18,6 +20,7 @@ import {
   addShardFlag,
   commaList,
   type Flags,
+  reporterList,
   seconds,
   wholeNumber,
 } from './flags.js';
@@ -31,6 +34,7 @@ Examples:
   terrace-conform --python json:loads test    your function, with no driver
   terrace-conform --preset toml --command ./decoder
   terrace-conform --reporter terminal,html    also write reports/index.html
+  terrace-conform ask report.toml --shrink    what each library says to one input
   terrace-conform fuzz --time 60              look for new disagreements
 
 Exit codes: 0 all is as expected, 1 an implementation is at fault,
@@ -73,6 +77,23 @@ export function createProgram(cli: CliContext, exit: (code: number) => void): Co
   addShardFlag(addSelectionFlags(program.command('list').description('print the ids of the selected cases')))
     .option('--verbose', 'add the key, file:line and tags of each')
     .action((words: string[], _, command: Command) => exit(list(words, flagsOf(command), cli)));
+
+  addProcessFlags(addAskingFlags(program.command('ask').description("show every library's answer to one input")))
+    .usage('[options] [file] [-- arguments...]')
+    .argument('[file...]', 'the input (default: stdin), and after -- any arguments for the implementations')
+    .optionsGroup('Asking:')
+    .option('--shrink', 'cut the input down, while the same implementations differ in the same way')
+    .option('--shrink-time <seconds>', `how long to shrink (default: ${DEFAULT_SHRINK_SECONDS})`, seconds)
+    .option('--save <file>', 'add the input to this Terrace suite, as a case')
+    .option('--name <text>', 'the name of the saved case')
+    .option('--expect <name>', 'whose answer the saved case expects (default: the reference, else what all gave)')
+    .option('--reporter <name>', 'terminal, or markdown to paste into a bug report', reporterList)
+    .action(async (words: string[], _, command: Command) => {
+      // Commander drops the separator, and joins the words on its two sides.
+      const separator = process.argv.indexOf('--');
+      const args = separator < 0 ? undefined : process.argv.slice(separator + 1);
+      exit(await ask(words.slice(0, words.length - (args?.length ?? 0)), args, flagsOf(command), cli));
+    });
 
   addImplementationFlags(program.command('init').description('write a config, a first suite and a driver'), [
     'command',

@@ -74,7 +74,7 @@ export function selectCases(given: PlanOptions, host: Host): Selection {
 }
 
 /** With no config, the default preset serves. But suites that the user names have nothing to do with the preset's. */
-function chooseConfig(options: PlanOptions): Pick<Selection, 'config' | 'defaultPreset'> {
+export function chooseConfig(options: PlanOptions): Pick<Selection, 'config' | 'defaultPreset'> {
   const config = loadConfig(findConfig(options));
   const isNamed = options.config !== undefined || options.preset !== undefined;
   if (isNamed || config.file !== presetFile(DEFAULT_PRESET)) return { config, defaultPreset: undefined };

@@ -74,6 +74,14 @@ export function writeAtomically(file: string, content: string | Uint8Array | Ite
   }
 }
 
+export function hasContent(path: string, content: Buffer): boolean {
+  try {
+    return readBytes(path).equals(content);
+  } catch {
+    return false;
+  }
+}
+
 /** Removes a folder even when a program has taken away its permissions. */
 export function removeFolder(folder: string): void {
   const options = { recursive: true, force: true, maxRetries: 3 };

@@ -58,7 +58,7 @@ export function startDrivers(participants: readonly Participant[], pool: Pool, o
   return {
     async ask(participant, given, { until, oneAtATime = false, isolate, onAnswer, signalFor }) {
       const answers = new Array<Answered | undefined>((given.at(-1)?.id ?? -1) + 1).fill(undefined);
-      const requests = given.filter(({ question }) => canAnswer(participant, question));
+      const requests = given.filter(({ question }) => whyNotAsked(participant, question) === undefined);
       // Large inputs are the likeliest to break a process, so they go last and one at a time.
       const ordered = [
         ...requests.filter(({ question }) => !isLarge(question)),
@@ -92,14 +92,17 @@ export function abortAfter(ms: number): AbortSignal {
   return ms < 2 ** 31 ? AbortSignal.timeout(Math.max(0, Math.ceil(ms))) : new AbortController().signal;
 }
 
-function canAnswer({ implementation, name, isReference }: Participant, testCase: Case): boolean {
+export function whyNotAsked({ implementation, name, isReference }: Participant, testCase: Case): string | undefined {
   // The reference also answers the cases whose `packages` leave it out.
-  if (!isReference && !appliesTo(testCase, name)) return false;
-  if (skipReason(testCase, implementation) !== undefined) return false;
-  // A function is never called with an input that cannot be turned into its arguments.
+  if (!isReference && !appliesTo(testCase, name))
+    return `the suite's cases${testCase.key ? ` of the key ${testCase.key}` : ''} are not for ${name}`;
+  const reason = skipReason(testCase, implementation);
   const { call } = implementation;
-  if (call?.arguments) return isJsonObject(testCase.input);
-  return call?.inputAs !== 'text' || isUtf8(testCase.input);
+  if (reason !== undefined || !call) return reason;
+  // A function is never called with an input that cannot be turned into its arguments.
+  if (call.arguments) return isJsonObject(testCase.input) ? undefined : `${name} takes only a JSON object`;
+  const canAnswer = call.inputAs !== 'text' || isUtf8(testCase.input) || call.refuses.includes('UnicodeDecodeError');
+  return canAnswer ? undefined : `${name} takes only UTF-8, since its "input-as" is text`;
 }
 
 function countAnswer({ replies, timing }: Participant, answer: Answer, ms: number | undefined): void {

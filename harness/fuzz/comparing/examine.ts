@@ -36,6 +36,20 @@ export async function examine(
   { drivers, judge }: Context,
   options: ExamineOptions,
 ): Promise<Examined[]> {
+  const answers = await collectAnswers(cases, participants, drivers, options);
+  const examined = cases.map((testCase, id): Examined => ({ testCase, answers: answers[id] as Answers, failures: [] }));
+  const disputed = examined.filter((one) => !isUnanimous(one.answers));
+  await Promise.all(disputed.map((one) => addFailures(one, judge)));
+  return examined;
+}
+
+/** The answers to each case. */
+export async function collectAnswers(
+  cases: readonly Case[],
+  participants: readonly Participant[],
+  drivers: Drivers,
+  options: ExamineOptions,
+): Promise<Map<Participant, Answered>[]> {
   // The participants share the requests, so that each is encoded once.
   const requests = cases.map((question, id) => ({ id, question }));
   const ask = (participant: Participant): Promise<(Answered | undefined)[]> => {
@@ -43,18 +57,14 @@ export async function examine(
     return drivers.ask(participant, given, options);
   };
   const answersByParticipant = await Promise.all(participants.map(ask));
-
-  const examined = cases.map((testCase, id): Examined => {
+  return requests.map(({ id }) => {
     const answers = new Map<Participant, Answered>();
     participants.forEach((participant, index) => {
       const answered = answersByParticipant[index]?.[id];
       if (answered) answers.set(participant, answered);
     });
-    return { testCase, answers, failures: [] };
+    return answers;
   });
-  const disputed = examined.filter(({ answers }) => !isUnanimous(answers));
-  await Promise.all(disputed.map((one) => addFailures(one, judge)));
-  return examined;
 }
 
 async function addFailures({ testCase, answers, failures }: Examined, judge: JudgeOne): Promise<void> {

@@ -54,7 +54,7 @@ export async function prepareParticipants(plan: Plan, runner: Runner): Promise<P
   const missing = participants.filter(({ problem }) => problem?.kind === 'missing-toolchain');
   if (missing.length < plan.implementations.length) return participants;
   throw new ConformError(
-    missing.map(({ name, problem }) => ({ cause: `${name} cannot be fuzzed`, fix: problem?.message ?? '' })),
+    missing.map(({ name, problem }) => ({ cause: `${name} cannot be asked`, fix: problem?.message ?? '' })),
   );
 }
 
@@ -82,6 +82,10 @@ function groupKey(implementation: Implementation, { loaded, options }: Plan): st
   const onePerSetOfTags = new Map<string, Case>(loaded.cases.map((testCase) => [testCase.tags.join('\n'), testCase]));
   const supported = [...onePerSetOfTags.values()]
     .filter(({ tags }) => !tags.some((tag) => options.skipTags?.includes(tag)))
-    .map((testCase) => skipReason({ ...testCase, key: undefined, skip: undefined }, implementation) === undefined);
+    .map(
+      (testCase) =>
+        skipReason({ ...testCase, key: undefined, skip: undefined }, { ...implementation, call: undefined }) ===
+        undefined,
+    );
   return JSON.stringify([implementation.heldTo.map(({ tag }) => tag), supported]);
 }

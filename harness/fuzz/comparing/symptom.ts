@@ -6,6 +6,8 @@ import { wordsIn } from '../../support/words.js';
 import { partsOf } from '../inputs/parts.js';
 import type { Failure } from './failures.js';
 
+type AnsweredCase = Pick<Failure, 'answer' | 'testCase'>;
+
 const MAX_MESSAGE_BYTES = 200;
 
 /**
@@ -22,6 +24,16 @@ export function hasSameSymptom(smaller: Failure, larger: Failure): boolean {
   if (!hasWordsOf(smallerMessage, largerMessage, larger.testCase)) return false;
   if (smaller.kind !== 'crashed') return true;
   return Boolean(one.stderr) === Boolean(other.stderr) && hasWordsOf(other.stderr, one.stderr, smaller.testCase);
+}
+
+/** Whether two answers are of one kind, and say the same but for what they quote from their inputs. */
+export function haveSameMessage(one: AnsweredCase, other: AnsweredCase): boolean {
+  const [first, second] = [firstLine(one.answer), firstLine(other.answer)];
+  return (
+    one.answer.kind === other.answer.kind &&
+    hasWordsOf(first, second, other.testCase) &&
+    hasWordsOf(second, first, one.testCase)
+  );
 }
 
 /** A key to group failures by before they are shrunk. Failures with different keys likely have different causes. */

@@ -23,7 +23,9 @@ export async function retry(
   isolate = false,
 ): Promise<(Failure | undefined)[]> {
   const isHang = original.kind === 'timeout';
-  const timeout = isHang ? shortTimeout(original) : original.testCase.timeout;
+  const timeout = isHang
+    ? shortTimeout(original.participant, original.testCase.timeout ?? 0)
+    : original.testCase.timeout;
   const examined = await examine(
     cases.map((testCase) => ({ ...testCase, timeout })),
     participantsFor(original, context),
@@ -60,7 +62,7 @@ function comparedWith({ answer, agreeing }: Failure): Participant[] {
 }
 
 /** Every copy that still hangs costs this much time. A finding is tried again with the whole timeout at the end. */
-function shortTimeout({ participant, testCase: { timeout = 0 } }: Failure): number {
+export function shortTimeout(participant: Participant, timeout: number): number {
   const enough = Math.max(timeout / 8, MIN_SHORT_TIMEOUT_MS, 10 * msPerAnswer(participant));
   return Math.ceil(Math.min(timeout, enough));
 }

@@ -1,7 +1,7 @@
 import { isBreakdown } from '../../execute/answer.js';
 import type { Case } from '../../suite/case.js';
 import type { Failure } from '../comparing/failures.js';
-import { msPerAnswer } from '../comparing/participants.js';
+import { msPerAnswer, type Participant } from '../comparing/participants.js';
 import { participantsFor, type RetryContext, retry } from './retry.js';
 import { shrink } from './shrink.js';
 
@@ -41,7 +41,7 @@ export async function shrinkFailure(
     smallest = failures[index] ?? smallest;
     return index;
   };
-  const maxBatch = batchSizeFor(original, context);
+  const maxBatch = isBreakdown(answer) ? 1 : batchSizeFor(participantsFor(original, context));
   await shrink(testCase, { findFailing, maxBatch, hasFields: context.hasFields(testCase), until });
   return { failure: smallest, original, state: until.aborted ? 'unfinished' : 'shrunk', needsIsolation };
 }
@@ -52,8 +52,8 @@ export function unshrunk(failure: Failure): Shrunk {
   return { failure, original: failure, state, needsIsolation: false };
 }
 
-function batchSizeFor(failure: Failure, context: RetryContext): number {
-  if (isBreakdown(failure.answer)) return 1;
-  const slowestMs = Math.max(...participantsFor(failure, context).map(msPerAnswer));
+/** How many candidates these participants can answer in a moment. */
+export function batchSizeFor(participants: readonly Participant[]): number {
+  const slowestMs = Math.max(...participants.map(msPerAnswer));
   return Math.min(MAX_BATCH, Math.ceil(BATCH_MS / slowestMs));
 }

@@ -61,18 +61,24 @@ export function explainCommands({ run }: RerunInfo, { results }: CaseResult, nam
 
 /** Everything about an outcome but its headline and its command. */
 export function explainOutcome({ diff = [], stderr, reason, link, passesAlone, blame }: Outcome): Line[] {
-  const width = Math.max(0, ...diff.map((entry) => String(entry.line ?? '').length));
   return [
-    ...(diff.length > 0 ? [line('heading', 'diff (- expected, + actual)')] : []),
-    ...diff.map(({ kind, text, line: number }) =>
-      quotedLine(kind, `${DIFF_SIGNS[kind]} ${String(number ?? '').padStart(width)} `, text),
-    ),
+    ...explainDiff(diff, '- expected, + actual'),
     ...(stderr ? quoted('stderr', stderr) : []),
     ...(reason ? [line('plain', `reason: ${reason}`)] : []),
     ...(link ? [{ ...line('plain', `link: ${link}`), href: webAddress(link) }] : []),
     ...(passesAlone ? [line('hint', LEAK_HINT)] : []),
     ...(blame ? [line('hint', BLAME_HINTS[blame])] : []),
   ];
+}
+
+/** `legend` says what the two signs stand for. */
+export function explainDiff(diff: readonly DiffLine[], legend: string): Line[] {
+  if (diff.length === 0) return [];
+  const width = Math.max(...diff.map((entry) => String(entry.line ?? '').length));
+  const lines = diff.map(({ kind, text, line: number }) =>
+    quotedLine(kind, `${DIFF_SIGNS[kind]} ${String(number ?? '').padStart(width)} `, text),
+  );
+  return [line('heading', `diff (${legend})`), ...lines];
 }
 
 export function problemHeadline({ name, problem }: ImplementationResult): string {
@@ -97,7 +103,7 @@ export function plainText(lines: readonly Line[]): string {
   return lines.map(({ text }) => text).join('\n');
 }
 
-function numbered(heading: string, text: string): Line[] {
+export function numbered(heading: string, text: string): Line[] {
   if (text === '') return [line('heading', `${heading} (empty)`)];
   const lines = text.split('\n');
   const width = String(lines.length).length;
@@ -105,7 +111,7 @@ function numbered(heading: string, text: string): Line[] {
   return [line('heading', heading), ...body];
 }
 
-function quoted(heading: string, text: string): Line[] {
+export function quoted(heading: string, text: string): Line[] {
   return [line('heading', heading), ...text.split('\n').map((content) => quotedLine('plain', '  ', content))];
 }
 
