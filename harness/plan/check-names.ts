@@ -1,14 +1,20 @@
 import type { Config } from '../config/config.js';
 import { keysWithFunctions } from '../config/implementation.js';
+import { presetFile, presetNames } from '../config/presets.js';
 import type { Case } from '../suite/case.js';
 import { type Diagnostic, formatDiagnostic, quote, throwIfAny } from '../support/errors.js';
 import { suggest } from '../support/nearest.js';
 import { explainFirstFew } from '../support/summarise.js';
 import { matchesKey } from './match-key.js';
+import type { SuiteOptions } from './options.js';
 import { implementationNames } from './select-implementations.js';
 
 /** A mistyped tag or key in the config would skip cases, or fail to, in silence. */
-export function checkSupportNames({ implementations, exclusiveTags, file }: Config, cases: readonly Case[]): void {
+export function checkSupportNames(config: Config, cases: readonly Case[], { from }: SuiteOptions): void {
+  const { implementations, exclusiveTags, file, base } = config;
+  // A checkout under --from may hold only some of the versions that a preset names.
+  if (from !== undefined && presetNames().map(presetFile).includes(file)) return;
+  const ownExclusiveTags = exclusiveTags === base?.exclusiveTags ? [] : exclusiveTags.flat();
   const tags = new Set(cases.flatMap((testCase) => testCase.tags));
   const keys = keysOf(cases);
   const diagnostics = implementations.flatMap((implementation) => {
@@ -21,7 +27,7 @@ export function checkSupportNames({ implementations, exclusiveTags, file }: Conf
     ];
     return problems.map((problem) => ({ ...origin, ...problem }));
   });
-  throwIfAny([...unknownTags(exclusiveTags.flat(), tags).map((problem) => ({ file, ...problem })), ...diagnostics]);
+  throwIfAny([...unknownTags(ownExclusiveTags, tags).map((problem) => ({ file, ...problem })), ...diagnostics]);
 }
 
 export function keysOf(cases: readonly Case[]): string[] {

@@ -39,7 +39,7 @@ export function selectCases(given: PlanOptions, host: Host): Selection {
   const { config, defaultPreset } = chooseConfig(given);
   checkCustomOptions(given, host);
   const loaded = loadCases(config, given, host);
-  checkSupportNames(config, loaded.cases);
+  checkSupportNames(config, loaded.cases, given);
   const { exclusiveTags } = config;
   const options = { ...given, words: undefined, keys: loaded.askedKeys, tags: withLastVersions(given, exclusiveTags) };
   const custom = customImplementation(config, options);
