@@ -4,13 +4,13 @@ const REFERENCE_KEYWORDS = ['$ref', '$dynamicRef', '$schema'];
 
 /**
  * The files in remotes/ that a schema refers to, directly or through others, as their text by their URL.
- * @type {(schema: unknown, read: (path: string) => string) => Map<string, string>}
+ * @type {(schema: unknown, read: (path: string) => string, idKeyword?: string) => Map<string, string>}
  */
-export function findRemotes(schema, read) {
+export function findRemotes(schema, read, idKeyword = '$id') {
   /** @type {Map<string, string>} */
   const remotes = new Map();
   /** @type {Links} */
-  const links = { defined: new Set(), referred: new Set() };
+  const links = { idKeyword, defined: new Set(), referred: new Set() };
   collectLinks(schema, undefined, links);
   // The loop also reaches what is added to the set on the way.
   for (const url of links.referred) {
@@ -22,12 +22,12 @@ export function findRemotes(schema, read) {
   return remotes;
 }
 
-/** @typedef {{ defined: Set<string>, referred: Set<string> }} Links */
+/** @typedef {{ idKeyword: string, defined: Set<string>, referred: Set<string> }} Links */
 
 /** @type {(value: any, outerBase: string | undefined, links: Links) => void} */
 function collectLinks(value, outerBase, links) {
   if (typeof value !== 'object' || value === null) return;
-  const id = resolveUrl(value.$id, outerBase);
+  const id = resolveUrl(value[links.idKeyword], outerBase);
   if (id) links.defined.add(id);
   const base = id ?? outerBase;
   for (const keyword of REFERENCE_KEYWORDS) {

@@ -4,6 +4,7 @@ package main
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"strconv"
 
 	"conform"
@@ -13,6 +14,14 @@ import (
 
 // The library needs a URL for the schema under test.
 const schemaURL = "https://conformance.invalid/schema.json"
+
+var drafts = map[string]*jsonschema.Draft{
+	"http://json-schema.org/draft-04/schema#":      jsonschema.Draft4,
+	"http://json-schema.org/draft-06/schema#":      jsonschema.Draft6,
+	"http://json-schema.org/draft-07/schema#":      jsonschema.Draft7,
+	"https://json-schema.org/draft/2019-09/schema": jsonschema.Draft2019,
+	"https://json-schema.org/draft/2020-12/schema": jsonschema.Draft2020,
+}
 
 func main() {
 	conform.Driver{Name: "santhosh-tekuri/jsonschema 6.0.3", NoKeyArgument: true}.Serve(validate)
@@ -28,25 +37,38 @@ func validate(request conform.Request) ([]byte, error) {
 	if !isObject {
 		return nil, errors.New("the input is not a JSON object")
 	}
-	remotes, _ := input["remotes"].(map[string]any)
-	schema, err := compile(input["schema"], remotes)
+	schema, err := compile(input)
 	if err != nil {
 		return nil, conform.Rejection(err.Error())
 	}
 	return strconv.AppendBool(nil, schema.Validate(input["data"]) == nil), nil
 }
 
-func compile(schema any, remotes map[string]any) (*jsonschema.Schema, error) {
+func compile(input map[string]any) (*jsonschema.Schema, error) {
+	draft := jsonschema.Draft2020
+	if dialect := input["dialect"]; dialect != nil {
+		if draft = drafts[fmt.Sprint(dialect)]; draft == nil {
+			return nil, fmt.Errorf("unknown dialect %v", dialect)
+		}
+	}
 	compiler := jsonschema.NewCompiler()
-	compiler.DefaultDraft(jsonschema.Draft2020)
+	compiler.DefaultDraft(draft)
+	if input["assertFormats"] == true {
+		compiler.AssertFormat()
+	}
+	// Only draft 7 lets contentEncoding and contentMediaType assert.
+	if draft == jsonschema.Draft7 {
+		compiler.AssertContent()
+	}
 	// A loader for no scheme: the default one reads file: URLs.
 	compiler.UseLoader(jsonschema.SchemeURLLoader{})
+	remotes, _ := input["remotes"].(map[string]any)
 	for url, remote := range remotes {
 		if err := compiler.AddResource(url, remote); err != nil {
 			return nil, err
 		}
 	}
-	if err := compiler.AddResource(schemaURL, schema); err != nil {
+	if err := compiler.AddResource(schemaURL, input["schema"]); err != nil {
 		return nil, err
 	}
 	return compiler.Compile(schemaURL)
