@@ -95,7 +95,7 @@ export function createProgram(cli: CliContext, exit: (code: number) => void): Co
       exit(await ask(words.slice(0, words.length - (args?.length ?? 0)), args, flagsOf(command), cli));
     });
 
-  addImplementationFlags(program.command('init').description('write a config, a first suite and a driver'), [
+  addImplementationFlags(program.command('init').description('start a project, or add a driver to one'), [
     'command',
     'protocol',
   ])

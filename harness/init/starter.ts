@@ -1,53 +1,88 @@
 import { readFileSync } from 'node:fs';
 import { CONFIG_NAME } from '../config/presets.js';
-import { ConformError, quote } from '../support/errors.js';
-import { suggest } from '../support/nearest.js';
 import { packagePath } from '../support/package-path.js';
-import { SCAFFOLD_FOLDER, type Scaffold } from './scaffold.js';
+import { statedSettings } from './config-text.js';
+import type { Driver, Library } from './libraries/library.js';
+import { type Files, SCAFFOLD_FOLDER, type Scaffold } from './scaffold.js';
 
 interface Starter {
-  /** The files in templates/<language>/. The first is the one that the user edits. */
-  own: string[];
+  /** The file in templates/<language>/ that the user edits. It holds a driver for a toy format. */
+  main: string;
+  /** The same file, with the call still to be written. */
+  blank: string;
+  /** The other files in templates/<language>/. */
+  others?: string[];
   /** The files of the protocol loop in adapters/common/<language>/, each with its path beside the driver. */
   loop: Record<string, string>;
 }
 
+export interface StarterOptions {
+  library: Library | undefined;
+  /** The suites are a preset's, so the driver for the toy format would be of no use. */
+  isBlank: boolean;
+  /** The preset's own driver in this language. */
+  example: Files | undefined;
+}
+
 const JAVA_LOOP = ['conform/Conform.java', 'conform/Rejection.java', 'conform/Request.java'];
 
-const STARTERS = new Map<string, Starter>([
-  ['js', { own: ['driver.mjs'], loop: { 'serve.js': 'serve.mjs' } }],
-  ['c', { own: ['driver.c'], loop: { 'conform.h': 'conform.h' } }],
-  ['python', { own: ['driver.py'], loop: { 'conform.py': 'conform.py' } }],
-  ['go', { own: ['main.go', 'go.mod'], loop: { 'conform.go': 'conform/conform.go', 'go.mod': 'conform/go.mod' } }],
-  [
-    'rust',
-    {
-      own: ['src/main.rs', 'Cargo.toml', 'Cargo.lock'],
-      loop: { 'src/lib.rs': 'conform/src/lib.rs', 'Cargo.toml': 'conform/Cargo.toml' },
-    },
-  ],
-  ['java', { own: ['Driver.java'], loop: Object.fromEntries(JAVA_LOOP.map((file) => [file, file])) }],
-]);
+const STARTERS: Record<string, Starter> = {
+  js: { main: 'driver.mjs', blank: 'blank.mjs', loop: { 'serve.js': 'serve.mjs' } },
+  c: { main: 'driver.c', blank: 'blank.c', loop: { 'conform.h': 'conform.h' } },
+  python: { main: 'driver.py', blank: 'blank.py', loop: { 'conform.py': 'conform.py' } },
+  go: {
+    main: 'main.go',
+    blank: 'blank/main.go',
+    others: ['go.mod'],
+    loop: { 'conform.go': 'conform/conform.go', 'go.mod': 'conform/go.mod' },
+  },
+  rust: {
+    main: 'src/main.rs',
+    blank: 'blank.rs',
+    others: ['Cargo.toml', 'Cargo.lock'],
+    loop: { 'src/lib.rs': 'conform/src/lib.rs', 'Cargo.toml': 'conform/Cargo.toml' },
+  },
+  java: {
+    main: 'Driver.java',
+    blank: 'blank/Driver.java',
+    loop: Object.fromEntries(JAVA_LOOP.map((file) => [file, file])),
+  },
+};
 
-/** A config, a first suite and a driver for a toy format, which pass as they are. */
-export function starterScaffold(language: string): { scaffold: Scaffold; advice: string } {
-  const starter = STARTERS.get(language);
-  if (!starter) {
-    const fix = suggest(language, STARTERS.keys(), 'languages');
-    throw new ConformError({ cause: `unknown language ${quote(language)}`, fix });
-  }
-  const driverFolder = `${SCAFFOLD_FOLDER}/${language}`;
-  const copies: [to: string, from: string][] = [
-    [CONFIG_NAME, `templates/${language}/${CONFIG_NAME}`],
-    [`${SCAFFOLD_FOLDER}/first.test.tce`, 'templates/first.test.tce'],
-    ...starter.own.map((name): [string, string] => [`${driverFolder}/${name}`, `templates/${language}/${name}`]),
-    ...Object.entries(starter.loop).map(([from, to]): [string, string] => [
-      `${driverFolder}/${to}`,
-      `adapters/common/${language}/${from}`,
-    ]),
-  ];
-  return {
-    scaffold: new Map(copies.map(([to, from]) => [to, readFileSync(packagePath(from))])),
-    advice: `Then call your library from ${driverFolder}/${starter.own[0]}, and add its whole folder to "sources".`,
+export const STARTER_LANGUAGES = Object.keys(STARTERS);
+
+/** No build looks here: Go passes over a folder whose name starts with an underscore. */
+const EXAMPLE_FOLDER = '_example';
+/** What the templates call the library that they test. */
+const PLACEHOLDER_NAME = /"(shout 0\.1\.0|my-library)"/;
+
+/** A driver in one of `STARTER_LANGUAGES`, which depends on the user's library if there is one. */
+export function starterScaffold(language: string, { library, isBlank, example }: StarterOptions): Scaffold {
+  const { main, blank, others = [], loop } = STARTERS[language] as Starter;
+  const read = (path: string): string => readFileSync(packagePath(path), 'utf8');
+  const source = read(`templates/${language}/${isBlank ? blank : main}`);
+  const plain: Driver = {
+    folder: `${SCAFFOLD_FOLDER}/${language}`,
+    settings: statedSettings(packagePath('templates', language, CONFIG_NAME), language),
+    files: {
+      [main]: library ? source.replace(PLACEHOLDER_NAME, () => JSON.stringify(library.name)) : source,
+      ...Object.fromEntries(others.map((name) => [name, read(`templates/${language}/${name}`)])),
+      ...Object.fromEntries(
+        Object.entries(loop).map(([from, to]) => [to, read(`adapters/common/${language}/${from}`)]),
+      ),
+    },
   };
+  const { folder, settings, files } = library?.connect(plain) ?? plain;
+
+  const written: Files = new Map(Object.entries(files).map(([name, text]) => [`${folder}/${name}`, text]));
+  const advice = [
+    library
+      ? `The driver depends on ${library.name}. Write the call in ${folder}/${main}, where a comment shows the place.`
+      : `Then call your library from ${folder}/${main}, and add its whole folder to "sources".`,
+  ];
+  if (example) {
+    for (const [name, content] of example) written.set(`${folder}/${EXAMPLE_FOLDER}/${name}`, content);
+    advice.push(`${folder}/${EXAMPLE_FOLDER} shows how the preset calls another library, and formats its answer.`);
+  }
+  return { settings: { ...settings, cwd: folder }, files: written, advice, check: library?.check };
 }

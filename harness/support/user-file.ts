@@ -22,7 +22,7 @@ export interface Project {
 export interface UserFile {
   path: string;
   /** What the file is. One that has another use too, such as being the input of a case, is not written. */
-  role: 'suite' | 'expected' | 'known-failures';
+  role: 'suite' | 'expected' | 'known-failures' | 'config';
   content: Buffer;
   /** Whether it still holds what it held when it was read. */
   isUnchanged: () => boolean;
@@ -46,7 +46,7 @@ export function userFileWriter(project: Project): WriteUserFile {
     if (role !== 'suite' && inputs.has(target)) return 'is read as an input or a suite';
     if (role !== 'expected' && caseFiles.has(target)) return 'is the input or expected output of a case';
     if (role !== 'known-failures' && target === list) return 'is the known-failures file';
-    return settings.has(target) ? 'is the config or a comparator' : undefined;
+    return role !== 'config' && settings.has(target) ? 'is the config or a comparator' : undefined;
   };
   return ({ path, role, content, isUnchanged }) => {
     const target = writtenPath(path);
