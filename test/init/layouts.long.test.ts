@@ -96,6 +96,17 @@ test('a Go workspace, with a go line that is newer than the template', async (co
   await made.expectToNotice('part/part.go', 'input', 'text');
 });
 
+test('a Go module with no package at its top is not imported', async (context) => {
+  needTools(context, 'go');
+  const made = libraryProject({
+    'go.mod': 'module example.com/words\n',
+    'tools.go': '//go:build tools\n\npackage tools\n',
+    'parser/parser.go': 'package parser\n',
+  });
+  await made.expectExit(0, ['init', '--lang', 'go']);
+  await made.tool('go', 'vet', './...');
+});
+
 const pom = (name, more) =>
   `<project><modelVersion>4.0.0</modelVersion><artifactId>${name}</artifactId>${more}</project>`;
 const COORDINATES = '<groupId>org.example</groupId><version>1-SNAPSHOT</version>';

@@ -2,14 +2,17 @@ import { execFile } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { promisify } from 'node:util';
 import { expect } from 'vitest';
-import { conform } from '../support/cli.js';
+import { cleanEnv, conform } from '../support/cli.js';
 import { project } from '../support/project.js';
+
+/** Maven's runs here are too short to gain from the JVM's optimising compiler. */
+const QUICK_MAVEN = { MAVEN_OPTS: '-XX:TieredStopAtLevel=1' };
 
 /** A project in which init runs in the folder `inside`. Its cache lies outside it, as a user's does. */
 export function libraryProject(files, inside = '.') {
   const made = project(files);
   const cache = project().cwd;
-  const options = { cwd: made.path(inside), env: { TERRACE_CONFORM_CACHE: cache } };
+  const options = { cwd: made.path(inside), env: { TERRACE_CONFORM_CACHE: cache, ...QUICK_MAVEN } };
   const expectExit = async (code, args = [], env = {}) => {
     const ended = await conform(args, { ...options, env: { ...options.env, ...env } });
     expect(ended.code, ended.stdout + ended.stderr).toBe(code);
@@ -25,7 +28,7 @@ export function libraryProject(files, inside = '.') {
     edit,
     expectExit,
     /** Runs one of the user's own tools, which must succeed. */
-    tool: (program, ...args) => promisify(execFile)(program, args, { cwd: made.cwd }),
+    tool: (program, ...args) => promisify(execFile)(program, args, { cwd: made.cwd, env: cleanEnv(QUICK_MAVEN) }),
     /** The edit turns the run red, and undoing it turns it green. */
     async expectToNotice(file, from, to) {
       const before = made.read(file);

@@ -59,7 +59,6 @@ test('the Go module editorconfig-core-go/v2, under its preset', async (context) 
   await made.tool('go', 'vet', './...');
   const before = await passed();
   expect(before).toBeGreaterThan(100);
-  made.edit('editorconfig.go', 'ConfigNameDefault = ".editorconfig"', 'ConfigNameDefault = ".other"');
   made.edit('fnmatch.go', 'return r.MatchString(name)', 'return !r.MatchString(name)');
   expect(await passed()).toBeLessThan(before / 2);
 });

@@ -33,10 +33,12 @@ function connect({ folder, settings, files }: Driver, root: string, path: string
   };
 }
 
+/** A file with a build constraint, such as a tools.go, may be no part of the package. */
 function isImportable(folder: string): boolean {
   return readdirSync(folder)
     .filter((name) => /^[^._].*(?<!_test)\.go$/.test(name))
-    .some((name) => /^package (?!main\b)/m.test(readFileSync(join(folder, name), 'utf8')));
+    .map((name) => readFileSync(join(folder, name), 'utf8'))
+    .some((code) => /^package (?!main\b)/m.test(code) && !/^\/\/(go:| \+)build /m.test(code));
 }
 
 /** The module, the other modules of its workspace, and the folders that they put in the place of dependencies. */

@@ -30,20 +30,28 @@ function updateLibraries() {
   /** @type {{ driver: FileStates, library: FileStates } | undefined} */
   const last = existsSync(record) ? JSON.parse(readFileSync(record, 'utf8')) : undefined;
   const driver = fileStates(filesIn('.'));
-  let library = last && libraryStates(readModules(description));
-  const isOnlyDriver = last && !isDeepStrictEqual(last.driver, driver) && isDeepStrictEqual(last.library, library);
-  if (!isOnlyDriver) {
-    rmSync(record, { force: true });
-    maven(describeArguments(description));
-    const modules = readModules(description);
-    library = libraryStates(modules);
-    const present = new Set(Object.keys(library));
-    // Maven leaves behind what it made from a file that is gone, and misses a change that looks older than its output.
-    const canTrustOutput = last && Object.keys(last.library).every((file) => present.has(file));
-    if (!canTrustOutput) modules.forEach(removeClasses);
-    buildLibraries(modules.filter(({ hasClasses }) => hasClasses));
-  }
-  writeFileSync(record, JSON.stringify({ driver, library }));
+  const isOnlyDriver =
+    last &&
+    !isDeepStrictEqual(last.driver, driver) &&
+    isDeepStrictEqual(last.library, libraryStates(readModules(description)));
+  rmSync(record, { force: true });
+  const library = isOnlyDriver ? last.library : buildProject(last?.library);
+  if (library) writeFileSync(record, JSON.stringify({ driver, library }));
+}
+
+/**
+ * Returns the states of the files that it was built from, unless one was saved meanwhile.
+ * @param {FileStates | undefined} last The same for the build before.
+ */
+function buildProject(last) {
+  maven(describeArguments(description));
+  const modules = readModules(description);
+  const states = libraryStates(modules);
+  // Maven leaves behind what it made from a file that is gone, and misses a change that looks older than its output.
+  const canTrustOutput = last && Object.keys(last).every((file) => file in states);
+  if (!canTrustOutput) modules.forEach(removeClasses);
+  buildLibraries(modules.filter(({ hasClasses }) => hasClasses));
+  return isDeepStrictEqual(states, libraryStates(modules)) ? states : undefined;
 }
 
 /** @param {Module} module */
