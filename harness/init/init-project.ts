@@ -9,7 +9,7 @@ import { packagePath } from '../support/package-path.js';
 import { newConfigText } from './config-text.js';
 import { openConfig } from './existing-config.js';
 import { bundledImplementations, exampleFiles, presetScaffold } from './from-preset.js';
-import { findLibrary } from './libraries/find-library.js';
+import { findLibrary, languageHints } from './libraries/find-library.js';
 import { type Files, SCAFFOLD_FOLDER, type Scaffold, writeFiles } from './scaffold.js';
 import { STARTER_LANGUAGES, starterScaffold } from './starter.js';
 
@@ -88,5 +88,6 @@ function chooseScaffold(options: InitOptions, host: Host): Scaffold {
           isBlank: preset !== undefined,
           example: bundled && exampleFiles(bundled),
         });
-  return { ...scaffold, advice: [...notes, ...scaffold.advice] };
+  const hints = options.language === undefined ? languageHints() : [];
+  return { ...scaffold, advice: [...notes, ...scaffold.advice, ...hints] };
 }

@@ -26,9 +26,13 @@ export function insertImplementation(text: string, entry: object): string | unde
 
 function findInsertion(text: string, entry: object): Insertion | undefined {
   const top = parseDocument(text, { schema: 'failsafe' }).contents;
-  if (!isMap(top)) return afterLine(text, text.length, toYaml({ [KEY]: entry }), 0);
+  if (!isMap(top)) {
+    const lineEnd = /[^\n]$/.test(text) ? '\n' : '';
+    return { offset: text.length, text: lineEnd + toYaml({ [KEY]: entry }) };
+  }
   const pair = top.items.find(({ key }) => isScalar(key) && key.value === KEY);
   if (!pair) return atEndOf(top, text, { [KEY]: entry });
+  if (isScalar(pair.value)) return afterLine(text, endOf({ key: pair.key }), toYaml(entry), columnOf(top, text) + 2);
   if (!isMap(pair.value)) return undefined;
   return atEndOf(pair.value, text, entry, columnOf(pair.value, text) - columnOf(top, text));
 }
@@ -52,7 +56,7 @@ function afterLine(text: string, offset: number, block: string, column: number):
   return { offset: offset + (restOfEntry?.[0].length ?? 0), text: `\n${indented}` };
 }
 
-function endOf({ key, value }: Pair): number {
+function endOf({ key, value }: Partial<Pair>): number {
   return [value, key].find(isNode)?.range?.[1] ?? 0;
 }
 

@@ -25,6 +25,8 @@ test.for([
   ['a block of text', 'implementations:\n  a:\n    command: |\n      x\n      # y§\n', block('  ', '  ')],
   ['anchors', '"implementations":\n  a: &a { command: x }\n  b:\n    <<: *a§\n', block('  ', '  ')],
   ['no implementations', 'suites:\n- t§\n# The end\n', `\nimplementations:${block('  ', '  ')}`],
+  ['nothing under implementations', 'implementations: # none yet§\nsuites: [t]\n', block('  ', '  ')],
+  ['only a comment', '# Ours\n§', `implementations:${block('  ', '  ')}\n`],
   ['a flow map', 'implementations: { a: { command: x }§ } # all\n', `, ${FLOW}`],
   ['a flow map with a last comma', 'implementations: {\n  a: { command: x }§, # why\n}\n', `, ${FLOW}`],
   ['an empty flow map', 'implementations: {§}\n', FLOW],

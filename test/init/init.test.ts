@@ -44,6 +44,20 @@ test('the config starts by naming its schema, through node_modules where the pac
   );
 });
 
+test("with no language named, it points to the project's own", async () => {
+  const made = project({ 'go.mod': 'module example.com/words\n' });
+  expect(await conform(['init'], made)).toMatchObject({ code: 0, stdout: expect.stringContaining('init --lang go') });
+});
+
+test('without the build tool, it says so and writes the plain starter', async () => {
+  const made = project({ 'pom.xml': '<project/>' });
+  expect(await conform(['init', '--lang', 'java'], { ...made, env: { PATH: made.cwd } })).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining('does not depend on the project in pom.xml: mvn was not found'),
+  });
+  expect(made.read('conformance.yaml')).toContain('build: [javac');
+});
+
 test('a mistyped language suggests the nearest', async () => {
   expect(await conform(['init', '--lang', 'pyhton'], project())).toMatchObject({
     code: 2,

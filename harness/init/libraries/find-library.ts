@@ -29,3 +29,10 @@ export function findLibrary(language: string, host: Host): { library?: Library; 
     return { notes: [`The driver does not depend on the project in ${manifest}: ${error.message}`] };
   }
 }
+
+/** For a user who named no language, and so got a driver in another than their library's. */
+export function languageHints(): string[] {
+  return [...PROJECT_KINDS]
+    .filter(([, { manifest }]) => existsSync(manifest))
+    .map(([language, { manifest }]) => `To test the library of the ${manifest} here, run init --lang ${language}.`);
+}
