@@ -5,6 +5,7 @@ const { join } = require('node:path');
 
 const bundle = join(__dirname, '../dist/cli.cjs');
 if (existsSync(bundle)) {
+  if (process.env.DEBUG) process.setSourceMapsEnabled(true);
   require(bundle);
 } else {
   console.error(`error: terrace-conform was installed without being built, as happens when install scripts are off

@@ -14,9 +14,10 @@ const commonJs = {
   format: 'cjs',
   outExtension: { '.js': '.cjs' },
   packages: 'bundle',
-  // Node scans the whole file at every start. Names stay, so that a stack trace can be read.
-  minifyWhitespace: true,
-  minifySyntax: true,
+  // Node scans the whole file at every start. Under DEBUG=1, the source map gives a stack trace its names back.
+  minify: true,
+  sourcemap: true,
+  sourcesContent: false,
   lineLimit: 200,
   define: { 'import.meta.dirname': '__dirname' },
   alias: {
