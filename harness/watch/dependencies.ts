@@ -1,12 +1,13 @@
 import { dirname } from 'node:path';
 import type { Implementation } from '../config/implementation.js';
+import { environmentDigest } from '../execute/build/environment.js';
 import { execContextOf } from '../execute/build/exec-context.js';
 import { type FileStates, fileStates, stateOf } from '../execute/build/file-states.js';
 import { functionSources } from '../execute/build/function-driver.js';
 import { jsSources } from '../execute/build/function-js-sources.js';
 import { programFiles } from '../execute/build/program-files.js';
 import { buildsFolderOf, readStamp } from '../execute/build/stamp.js';
-import { toolchainDigest } from '../execute/build/toolchain.js';
+import { toolsDigest } from '../execute/build/toolchain.js';
 import type { Plan } from '../plan/plan.js';
 import { type Case, isCompareMode } from '../suite/case.js';
 import { digest } from '../support/digest.js';
@@ -69,18 +70,30 @@ export function readDependencies(plan: Plan, tracking: FileTracking): Dependenci
 
 export function readProgram(implementation: Implementation, plan: Plan, tracking: FileTracking): ProgramState {
   const { host, messages } = plan;
-  const place = execContextOf(implementation, host);
+  const context = execContextOf(implementation, host);
   const { inputs, products } = programFiles(implementation, host);
   const scripts = implementation.command.filter((word) => JS_FILE.test(word));
-  const assets = scripts.flatMap((script) => jsSources(script, place)).filter((file) => IMPORTED_ASSET.test(file));
+  const assets = scripts.flatMap((script) => jsSources(script, context)).filter((file) => IMPORTED_ASSET.test(file));
   const isJs = scripts.length > 0 || implementation.call?.language === 'js';
-  const packages = isJs ? packageFolders(place.cwd) : [];
+  const packages = isJs ? packageFolders(context.cwd) : [];
   const loaded = tracking.loadedFiles.of(implementation, host).keys();
-  const paths = [...inputs, ...products, ...functionSources(implementation, place), ...assets, ...packages, ...loaded];
+  const paths = [
+    ...inputs,
+    ...products,
+    ...functionSources(implementation, context),
+    ...assets,
+    ...packages,
+    ...loaded,
+  ];
 
   const settings = { ...implementation, origin: undefined };
   return {
-    settings: hashValue([settings, messages.get(implementation.name), toolchainDigest(implementation, place)]),
+    settings: hashValue([
+      settings,
+      messages.get(implementation.name),
+      toolsDigest(implementation, host),
+      environmentDigest(context.env),
+    ]),
     paths: new Set(paths),
     files: fileStates(paths.filter((path) => !tracking.isReport(path))),
     products,

@@ -1,6 +1,6 @@
 // A build step that copies a Maven artifact to a folder: node fetch-jar.js GROUP:NAME:VERSION CACHE FOLDER
 // Maven takes seconds to start, so it runs only if the jar is not in CACHE yet.
-import { copyFileSync, existsSync, mkdtempSync, renameSync } from 'node:fs';
+import { copyFileSync, existsSync, mkdtempSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 
 const COPY_GOAL = 'org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy';
@@ -16,6 +16,7 @@ try {
     const { execa } = await import('execa');
     await execa('mvn', args, { stdin: 'ignore' });
     renameSync(join(download, jar), join(cache, jar));
+    rmSync(download, { recursive: true });
   }
   copyFileSync(join(cache, jar), join(folder, jar));
 } catch (error) {

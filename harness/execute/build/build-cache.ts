@@ -1,21 +1,21 @@
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Implementation } from '../../config/implementation.js';
 import { digest } from '../../support/digest.js';
-import { ConformError, reasonOf } from '../../support/errors.js';
 import { removeFolder } from '../../support/files.js';
 import { displayPath, statOf } from '../../support/paths.js';
 import { printable } from '../../support/printable.js';
 import type { Host } from '../process/host.js';
 import type { Workspace } from '../process/workspace.js';
 import { contentHashes } from './contents.js';
+import { environmentDigest } from './environment.js';
 import { buildContextOf } from './exec-context.js';
 import { changedFiles, type FileStates, fileStates } from './file-states.js';
 import { withLock } from './lock.js';
 import { builtFiles, programFiles, stepsOf } from './program-files.js';
-import { buildsFolderOf, readStamp, stampFile, writeStamp } from './stamp.js';
+import { buildsFolderOf, makeCacheFolder, readStamp, stampFile, writeStamp } from './stamp.js';
 import { prepareToolCache, recordToolCache, toolCacheOf, usesToolCache } from './tool-cache.js';
-import { toolchainDigest, toolsDigest } from './toolchain.js';
+import { toolsDigest } from './toolchain.js';
 
 export interface Build {
   implementation: Implementation;
@@ -33,6 +33,8 @@ export interface Built {
 /** The current state of all that a build depends on. */
 interface Inputs {
   fingerprint: string;
+  /** A fingerprint of the build's commands and tools alone. */
+  recipe: string;
   hashes: Map<string, string>;
   states: FileStates;
   products: string[];
@@ -86,7 +88,7 @@ async function runBuild(build: Build, buildsFolder: string): Promise<Built> {
   pruneBuilds(buildsFolder);
   const toolCache = toolCacheIfUsed(build);
   if (toolCache) {
-    prepareToolCache(toolCache, { recipe: recipeOf(build), inputs: before.hashes, rebuild: build.rebuild });
+    prepareToolCache(toolCache, { recipe: before.recipe, inputs: before.hashes, rebuild: build.rebuild });
   }
   const folder = mkdtempSync(join(buildsFolder, FOLDER_PREFIX));
   try {
@@ -115,17 +117,14 @@ function readInputs({ implementation, host }: Build, buildsFolder: string): Inpu
   const { inputs, products } = programFiles(implementation, host);
   const states = fileStates(inputs);
   const hashes = contentHashes(inputs, join(buildsFolder, 'inputs.json'));
+  const tools = toolsDigest(implementation, host);
   const fingerprint = digest([
     JSON.stringify([stepsOf(implementation), env, sources, outputs, command]),
-    toolchainDigest(implementation, buildContextOf(implementation, host)),
+    tools,
+    environmentDigest(buildContextOf(implementation, host).env),
     digest([...hashes].flat()),
   ]);
-  return { fingerprint, hashes, states, products };
-}
-
-function recipeOf({ implementation, host }: Build): string {
-  const tools = toolsDigest(implementation, buildContextOf(implementation, host));
-  return digest([JSON.stringify(implementation.build), tools]);
+  return { fingerprint, recipe: digest([JSON.stringify(implementation.build), tools]), hashes, states, products };
 }
 
 function productsDigest(products: readonly string[], folder: string, buildsFolder: string): string {
@@ -136,15 +135,6 @@ function productsDigest(products: readonly string[], folder: string, buildsFolde
 function explainRewrite(file: string, { name }: Implementation): string {
   const cause = `${displayPath(file)} changed while ${name} was being built, so the next run builds again`;
   return `${printable(cause)}\n  If the build writes it, list it under "outputs".`;
-}
-
-function makeCacheFolder(folder: string): void {
-  try {
-    mkdirSync(folder, { recursive: true });
-  } catch (error) {
-    const fix = 'Set TERRACE_CONFORM_CACHE to a writable folder.';
-    throw new ConformError({ file: folder, cause: `cannot make the build cache: ${reasonOf(error)}`, fix });
-  }
 }
 
 function pruneBuilds(buildsFolder: string): void {

@@ -5,7 +5,7 @@ import { type ExecContext, findProgram, isPath } from '../../support/find-progra
 import { isInside, statOf } from '../../support/paths.js';
 import type { Host } from '../process/host.js';
 import { embeddedFiles } from './embedded-files.js';
-import { execContextOf, fillCommand, fillVariables } from './exec-context.js';
+import { execContextOf, fillCommand } from './exec-context.js';
 import { functionSources } from './function-driver.js';
 import { jsSources } from './function-js-sources.js';
 import { filesMatching, sourceFiles } from './sources.js';
@@ -19,7 +19,6 @@ export interface ProgramFiles {
   products: string[];
 }
 
-const JS_FILE = /\.[cm]?[jt]s$/;
 /** Python adds these whenever it runs, and checks them against their sources itself. */
 const PYTHON_BYTECODE = /\.(cpython|pypy)[^.]*(\.opt-\d)?\.pyc$/;
 
@@ -27,18 +26,28 @@ export function programFiles(implementation: Implementation, host: Host): Progra
   const { command, outputs, cwd } = implementation;
   const context = execContextOf(implementation, host);
   const fill = (words: readonly string[]): string[] => fillCommand(words, implementation, host);
-  const steps = stepsOf(implementation);
+  const steps = stepsOf(implementation).map(fill);
   const program = filesNamedBy(fill(command), context);
   const written = new Set([...program, ...filesMatching(fill(outputs), cwd)]);
-  const scripts = scriptsOf(steps, context);
   const cache = isInside(cwd, host.cacheFolder) ? undefined : host.cacheFolder + sep;
-  const sources = sourceFiles(implementation).filter((file) => !cache || !file.startsWith(cache));
+  const isOutsideCache = (file: string): boolean => !cache || !file.startsWith(cache);
+  const scripts = scriptsOf(steps, context).filter(isOutsideCache);
+  const imported = importsOf(scripts, context);
+  const sources = sourceFiles(implementation).filter(isOutsideCache);
   const locks = lockFiles(cwd);
-  const read = [...sources, ...embeddedFiles(sources), ...withImports(scripts, context), ...toolSettingsFiles(context)];
+  const read = [
+    ...sources,
+    ...embeddedFiles(sources),
+    ...scripts,
+    ...imported.filter(isScript),
+    ...toolSettingsFiles(context),
+  ];
   const inputs = new Set(read.filter((file) => !written.has(file) && !locks.includes(file)));
-  const named = withImports([...program, ...steps.flatMap((step) => filesNamedBy(step, context))], context);
+  const inSteps = steps.flatMap((step) => filesNamedBy(step, context)).filter(isOutsideCache);
+  const named = [...program, ...inSteps].filter((file) => !scripts.includes(file));
+  named.push(...importsOf(named, context).filter(isScript));
   // A script that names a JSON file may read it or write it.
-  named.push(...importsOf(scripts, context).filter((file) => file.endsWith('.json')));
+  named.push(...imported.filter((file) => isScript(file) || file.endsWith('.json')));
   // A build may write the modules of a function, just as it may write the program of a command.
   if (steps.length > 0) named.push(...functionSources(implementation, context));
   return { inputs: [...inputs], products: [...written, ...locks, ...named.filter((file) => !inputs.has(file))] };
@@ -62,8 +71,7 @@ export function stepsOf({ requires, build }: Implementation): string[][] {
 }
 
 /** A command's words, with those inside a shell's `-c` text and after a flag's `=`. A log after `>` is left out. */
-export function wordsOf(command: readonly string[]): string[] {
-  const words = command.map((word) => fillVariables(word));
+export function wordsOf(words: readonly string[]): string[] {
   const inner = words.flatMap((word) => word.replace(/>>?\s*\S+/g, '').split(/[\s;&|<=]+/));
   return [...new Set([...words, ...inner])].filter((word) => word !== '' && !word.includes('${'));
 }
@@ -86,10 +94,10 @@ function scriptsOf(steps: readonly string[][], context: ExecContext): string[] {
   });
 }
 
-function withImports(files: readonly string[], context: ExecContext): string[] {
-  return [...files, ...importsOf(files, context).filter((file) => JS_FILE.test(file))];
+function isScript(file: string): boolean {
+  return /\.[cm]?[jt]s$/.test(file);
 }
 
 function importsOf(files: readonly string[], context: ExecContext): string[] {
-  return files.filter((file) => JS_FILE.test(file)).flatMap((file) => jsSources(file, context));
+  return files.filter(isScript).flatMap((file) => jsSources(file, context));
 }

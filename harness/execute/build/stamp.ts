@@ -1,8 +1,9 @@
-import { readFileSync } from 'node:fs';
+import { mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as v from 'valibot';
 import type { Implementation } from '../../config/implementation.js';
 import { digest } from '../../support/digest.js';
+import { ConformError, reasonOf } from '../../support/errors.js';
 import { writeAtomically } from '../../support/files.js';
 import type { Host } from '../process/host.js';
 
@@ -31,13 +32,27 @@ export function stampFile(buildsFolder: string): string {
 }
 
 export function readStamp(buildsFolder: string): Stamp | undefined {
+  return readCacheFile(stampFile(buildsFolder), stampSchema);
+}
+
+export function writeStamp(buildsFolder: string, stamp: Stamp): void {
+  writeAtomically(stampFile(buildsFolder), JSON.stringify(stamp));
+}
+
+/** Undefined if the file is missing or damaged, which costs only a build. */
+export function readCacheFile<Data>(file: string, schema: v.GenericSchema<unknown, Data>): Data | undefined {
   try {
-    return v.parse(stampSchema, JSON.parse(readFileSync(stampFile(buildsFolder), 'utf8')));
+    return v.parse(schema, JSON.parse(readFileSync(file, 'utf8')));
   } catch {
     return undefined;
   }
 }
 
-export function writeStamp(buildsFolder: string, stamp: Stamp): void {
-  writeAtomically(stampFile(buildsFolder), JSON.stringify(stamp));
+export function makeCacheFolder(folder: string): void {
+  try {
+    mkdirSync(folder, { recursive: true });
+  } catch (error) {
+    const fix = 'Set TERRACE_CONFORM_CACHE to a writable folder.';
+    throw new ConformError({ file: folder, cause: `cannot make the build cache: ${reasonOf(error)}`, fix });
+  }
 }

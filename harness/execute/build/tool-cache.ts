@@ -1,15 +1,13 @@
 // `${cache}` is kept from build to build for a tool that knows what is out of date. Such tools go by files' times, and
 // trust their own output, so the folder is emptied whenever that could mislead them.
-import { mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as v from 'valibot';
 import type { Implementation } from '../../config/implementation.js';
 import { removeFolder, writeAtomically } from '../../support/files.js';
 import { isInside, statOf } from '../../support/paths.js';
 import type { Host } from '../process/host.js';
-import { isScriptVariable } from '../script-variables.js';
 import { contentHashes } from './contents.js';
-import { buildsFolderOf } from './stamp.js';
+import { buildsFolderOf, makeCacheFolder, readCacheFile } from './stamp.js';
 
 const hashesSchema = v.array(v.tuple([v.string(), v.string()]));
 const recordSchema = v.object({
@@ -32,24 +30,12 @@ export interface NextBuild {
   rebuild: boolean;
 }
 
-const CACHE_PLACEHOLDER = '${cache}';
-
 export function toolCacheOf(implementation: Implementation, host: Host): string {
   return join(buildsFolderOf(implementation, host), 'cache');
 }
 
-export function usesToolCache({ build, command, requires, env, version }: Implementation): boolean {
-  return JSON.stringify([build, command, requires, env, version]).includes(CACHE_PLACEHOLDER);
-}
-
-/** Fills in `${cache}`, except where a script reads a variable of its own by that name. */
-export function fillToolCache(command: readonly string[], implementation: Implementation, host: Host): string[] {
-  return command.map((word, index) => {
-    if (!word.includes(CACHE_PLACEHOLDER)) return word;
-    const env = { ...host.env, ...implementation.env };
-    if (isScriptVariable('cache', { command, env }, index)) return word;
-    return word.split(CACHE_PLACEHOLDER).join(toolCacheOf(implementation, host));
-  });
+export function usesToolCache({ build, command, requires, env, version, outputs }: Implementation): boolean {
+  return JSON.stringify([build, command, requires, env, version, outputs]).includes('${cache}');
 }
 
 /** Makes the folder ready for a build. The record is written first, since a build that fails writes there too. */
@@ -57,7 +43,7 @@ export function prepareToolCache(folder: string, next: NextBuild): void {
   const last = readRecord(folder);
   const kept = last && canKeep(folder, last, next) ? last : undefined;
   if (!kept) removeFolder(folder);
-  mkdirSync(folder, { recursive: true });
+  makeCacheFolder(folder);
   const inputs = new Map([...(kept?.inputs ?? []), ...next.inputs]);
   writeRecord(folder, { recipe: next.recipe, startedMs: Date.now(), inputs: [...inputs], products: [] });
 }
@@ -86,11 +72,7 @@ function hashProducts(folder: string, files: readonly string[]): Map<string, str
 }
 
 function readRecord(folder: string): CacheRecord | undefined {
-  try {
-    return v.parse(recordSchema, JSON.parse(readFileSync(`${folder}.json`, 'utf8')));
-  } catch {
-    return undefined;
-  }
+  return readCacheFile(`${folder}.json`, recordSchema);
 }
 
 function writeRecord(folder: string, record: CacheRecord): void {

@@ -7,7 +7,9 @@ import { digest } from '../../support/digest.js';
 import { type ExecContext, findProgram, isPath } from '../../support/find-program.js';
 import { fileIdentity, realPath, statOf } from '../../support/paths.js';
 import { ProblemError } from '../answer.js';
-import { environmentDigest, withoutWrappers } from './environment.js';
+import type { Host } from '../process/host.js';
+import { withoutWrappers } from './environment.js';
+import { buildContextOf, fillCommand } from './exec-context.js';
 import { findPython } from './function-python.js';
 import { stepsOf, wordsOf } from './program-files.js';
 
@@ -22,14 +24,11 @@ export function findMissingTool(implementation: Implementation, context: ExecCon
   return typeof interpreter === 'string' ? undefined : interpreter;
 }
 
-/** Changes when a variable does, or when a tool is replaced. It starts no process. */
-export function toolchainDigest(implementation: Implementation, context: ExecContext): string {
-  return digest([environmentDigest(context.env), toolsDigest(implementation, context)]);
-}
-
-export function toolsDigest(implementation: Implementation, { cwd, env }: ExecContext): string {
+/** Changes when a tool is replaced. It starts no process. */
+export function toolsDigest(implementation: Implementation, host: Host): string {
+  const { cwd, env } = buildContextOf(implementation, host);
   const context = { cwd, env: withoutWrappers(env) };
-  const steps = stepsOf(implementation);
+  const steps = stepsOf(implementation).map((step) => fillCommand(step, implementation, host));
   const interpreter = interpreterOf(implementation, context);
   const chosen = TOOL_VARIABLES.flatMap((name) => env[name]?.split(/\s+/) ?? []);
   const names = [
