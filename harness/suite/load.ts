@@ -1,6 +1,6 @@
 import { digest } from '../support/digest.js';
 import { type Diagnostic, formatDiagnostic, throwIfAny } from '../support/errors.js';
-import { readBytes } from '../support/files.js';
+import { hasContent } from '../support/files.js';
 import { statOf } from '../support/paths.js';
 import { summarise } from '../support/summarise.js';
 import type { LeftOut } from './account.js';
@@ -36,7 +36,7 @@ export interface Suites {
   /** The files that are more than an expected output: inputs, suites, data files, markers, lists and loaders. */
   inputFiles: Set<string>;
   /** What each file held when it was read; see `isAsLoaded`. */
-  fingerprints: Map<string, string | undefined>;
+  contents: Map<string, Buffer | undefined>;
   /** The files and folders under which a new case or expected file can appear. */
   roots: string[];
   /** The folders that the paths in ids are relative to. */
@@ -95,7 +95,7 @@ export function joinSuites(first: Suites, second: Suites): Suites {
     sideFiles: union(first.sideFiles, second.sideFiles),
     caseFiles: union(first.caseFiles, second.caseFiles),
     inputFiles: new Set(union(first.inputFiles, second.inputFiles)),
-    fingerprints: new Map([...second.fingerprints, ...first.fingerprints]),
+    contents: new Map([...second.contents, ...first.contents]),
     roots: union(first.roots, second.roots),
     idRoots: union(first.idRoots, second.idRoots),
   };
@@ -112,12 +112,9 @@ export function filterWithCopies(
 }
 
 /** Whether a file holds the bytes that it held when it was read, or is still absent. */
-export function isAsLoaded({ fingerprints }: Pick<Suites, 'fingerprints'>, file: string): boolean {
-  try {
-    return fingerprints.get(file) === (statOf(file) && digest([readBytes(file)]));
-  } catch {
-    return false;
-  }
+export function isAsLoaded({ contents }: Pick<Suites, 'contents'>, file: string): boolean {
+  const content = contents.get(file);
+  return content ? hasContent(file, content) : statOf(file) === undefined;
 }
 
 function readCases(source: SuiteSource, loading: Loading): Case[] {
@@ -138,7 +135,7 @@ function describeLoad(
   state: LoadState,
   cases: readonly Case[],
 ): Omit<Suites, 'cases' | 'copies' | 'aliases' | 'namesakes'> {
-  const { textDigests, sideFiles, expectedFiles, inputFiles, fingerprints } = state;
+  const { textDigests, sideFiles, expectedFiles, inputFiles, contents } = state;
   const leftOut = state.account.settle((file) => sideFiles.has(file) || expectedFiles.has(file));
   const likelyMistakes = leftOut.flatMap(({ file, line, warning }) => (warning ? { file, line, ...warning } : []));
   return {
@@ -148,7 +145,7 @@ function describeLoad(
     sideFiles: [...new Set([...inputFiles, ...sideFiles.keys()])],
     caseFiles: [...sideFiles.keys()],
     inputFiles,
-    fingerprints,
+    contents,
     roots: [...state.roots],
     idRoots: [...state.idRoots],
   };

@@ -19,7 +19,7 @@ export interface LoadState {
   /** The expected files of the inputs that were found, whether or not they were read. */
   expectedFiles: Set<string>;
   inputFiles: Set<string>;
-  fingerprints: Map<string, string | undefined>;
+  contents: Map<string, Buffer | undefined>;
   roots: Set<string>;
   idRoots: Set<string>;
 }
@@ -45,7 +45,7 @@ export function emptyLoadState(): LoadState {
     sideFiles: new Map(),
     expectedFiles: new Set(),
     inputFiles: new Set(),
-    fingerprints: new Map(),
+    contents: new Map(),
     roots: new Set(),
     idRoots: new Set(),
   };
@@ -57,7 +57,7 @@ export function readSideFile(file: string, loading: Loading, role?: 'expected'):
   const cached = loading.sideFiles.get(file);
   if (cached) return cached;
   if (role === 'expected' && loading.updating && !statOf(file)) {
-    loading.fingerprints.set(file, undefined);
+    loading.contents.set(file, undefined);
     return Buffer.alloc(0);
   }
   const bytes = readSourceFile(file, loading);
@@ -65,7 +65,7 @@ export function readSideFile(file: string, loading: Loading, role?: 'expected'):
   return bytes;
 }
 
-export function readSourceFile(file: string, { fingerprints, fetchedTo, listings }: Loading): Buffer {
+export function readSourceFile(file: string, { contents, fetchedTo, listings }: Loading): Buffer {
   // Otherwise a link in someone else's repository could copy a private file into a report.
   if (fetchedTo !== undefined && !isInside(listings.realPath(file), fetchedTo) && statOf(file)) {
     const fix = 'A fetched suite may read only its own files. Leave this one out with "exclude".';
@@ -73,7 +73,7 @@ export function readSourceFile(file: string, { fingerprints, fetchedTo, listings
   }
   try {
     const bytes = readBytes(file);
-    fingerprints.set(file, digest([bytes]));
+    contents.set(file, bytes);
     return bytes;
   } catch (error) {
     const unreachable = explainUnreachable(file);

@@ -68,7 +68,7 @@ test.for([
   const { cwd, write } = project({ 't/a.tce': SUITE });
   const clean = loadFrom(cwd, 't');
   write('t/a.tce', bytes);
-  expect(loadFrom(cwd, 't')).toEqual({ ...clean, fingerprints: expect.any(Map) });
+  expect(loadFrom(cwd, 't')).toEqual({ ...clean, contents: expect.any(Map) });
 });
 
 test('every error of every file is told at once', () => {

@@ -51,7 +51,7 @@ export class OutputTail {
   }
 
   add(chunk: Buffer): void {
-    this.chunks.push(chunk);
+    this.chunks.push(Buffer.from(chunk));
     this.length += chunk.length;
     while (this.length - (this.chunks[0]?.length ?? 0) > MAX_TAIL_BYTES) {
       this.length -= this.chunks.shift()?.length ?? 0;

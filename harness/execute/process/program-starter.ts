@@ -3,6 +3,7 @@ import { basename, delimiter, isAbsolute } from 'node:path';
 import { findProgram } from '../../support/find-program.js';
 import type { Launch } from '../launch.js';
 import { Deadline } from './deadline.js';
+import type { OnOutput } from './named-pipes.js';
 import { Program, type RunningProgram } from './program.js';
 import { SpawnedProgram } from './spawned-program.js';
 import { Spawner } from './spawner.js';
@@ -24,7 +25,7 @@ export class ProgramStarter {
   }
 
   /** Stdin is a file, which a program can also seek in, or open as /dev/stdin. */
-  async start(command: string[], input: Buffer, onOutput: (chunk: Buffer) => void): Promise<RunningProgram> {
+  async start(command: string[], input: Buffer, onOutput: OnOutput): Promise<RunningProgram> {
     const { launch, workspace } = this;
     const spawner = this.takeIdleSpawner() ?? (await this.startSpawner());
     workspace.assertRunning();

@@ -6,6 +6,7 @@ import { errorCode, reasonOf } from '../../support/errors.js';
 import type { Fault } from '../answer.js';
 import type { Launch } from '../launch.js';
 import { Deadline } from './deadline.js';
+import type { OnOutput } from './named-pipes.js';
 import { OutputTail } from './output-excerpt.js';
 import { OWN_GROUP } from './process-tree.js';
 import type { Workspace } from './workspace.js';
@@ -41,11 +42,12 @@ export class Program implements RunningProgram {
     { command, cwd, env }: Launch,
     { args, stdin }: { args: readonly string[]; stdin: 'pipe' | number },
     private readonly workspace: Workspace,
-    onOutput: (chunk: Buffer) => void,
+    onOutput: OnOutput,
   ) {
     workspace.assertRunning();
     const [program = '', ...fixedArgs] = command;
-    const pipes = [workspace.pipes.open(), workspace.pipes.open()];
+    const onStderr: OnOutput = (chunk) => this.stderrTail.add(chunk);
+    const pipes = [workspace.pipes.open(onOutput), workspace.pipes.open(onStderr)];
     this.ended = new Promise<Ending>((resolve, reject) => {
       const outputs = pipes.map((pipe) => pipe?.writer ?? 'pipe');
       const child = spawnFor(program)(program, [...fixedArgs, ...args], {
@@ -60,10 +62,8 @@ export class Program implements RunningProgram {
       workspace.track(child);
       // A driver may die before it has read its requests.
       child.stdin?.on('error', () => {});
-      const stdout = (pipes[0]?.reader ?? child.stdout) as Readable;
-      const stderr = (pipes[1]?.reader ?? child.stderr) as Readable;
-      stdout.on('data', onOutput);
-      stderr.on('data', (chunk: Buffer) => this.stderrTail.add(chunk));
+      const stdout = (pipes[0]?.reader ?? child.stdout?.on('data', onOutput)) as Readable;
+      const stderr = (pipes[1]?.reader ?? child.stderr?.on('data', onStderr)) as Readable;
       void this.awaitEnd(child, [stdout, stderr]).then(resolve);
     }).catch((startError: unknown) => {
       for (const pipe of pipes) pipe?.reader.destroy();

@@ -109,10 +109,10 @@ export class FrameReader {
       const printed = bytes.subarray(start, end);
       // A driver that does not mark its frames must print nothing before them.
       if (this.greeting === undefined && printed.includes('conform 1')) this.fault = this.firstLineFault;
-      else this.onPrinted(Buffer.from(printed));
+      else this.onPrinted(printed);
     }
     if (mark >= 0) return this.readLine(bytes, mark + MARK.length, mark);
-    this.partialLine = bytes.subarray(end);
+    this.partialLine = Buffer.from(bytes.subarray(end));
     return bytes.length;
   }
 
@@ -121,7 +121,7 @@ export class FrameReader {
     const limit = start + (this.greeting === undefined ? MAX_GREETING_BYTES : MAX_HEADER_BYTES);
     const lineFeed = bytes.indexOf(LINE_FEED, start);
     if (lineFeed < 0 && bytes.length <= limit) {
-      this.partialLine = bytes.subarray(keptFrom);
+      this.partialLine = Buffer.from(bytes.subarray(keptFrom));
       return bytes.length;
     }
     const isWhole = lineFeed >= 0 && lineFeed <= limit;

@@ -73,7 +73,7 @@ export class OneshotDriver implements Driver {
     const program = await this.starter.start(command, question.input, (chunk) => {
       outputBytes += chunk.length;
       if (outputBytes > maxOutput) killFor(tooMuchOutput(maxOutput));
-      else chunks.push(chunk);
+      else chunks.push(Buffer.from(chunk));
     });
     const deadline = new Deadline(() => {
       if (!program.exited) killFor(timedOut(timeout));
