@@ -52,7 +52,7 @@ test('nothing that the library prints, reads or leaves running touches the proto
 
 test('the relay that stands in for sh on Windows keeps the protocol apart too', () => {
   const [relay, main] = ['relay.js', 'main.js'].map((name) => join(ROOT, 'adapters/common/js/call', name));
-  const args = [relay, main, 'lib.mjs:run', '{"refuses": []}'];
+  const args = [relay, main, '"lib.mjs:run"', '{"refuses": []}'];
   const input = '7 0 24 0\nfs.writeSync(1, "stray")';
   const { status, stdout, stderr } = spawnSync(process.execPath, args, {
     cwd: project(FILES).cwd,

@@ -94,7 +94,7 @@ test.for([undefined, '', '# Only a comment.\n', 'mine:\n', 'mine: []\n'])(
     const project = rogueProject(['wrong a: #1 "x"'], undefined, {}, known === undefined ? {} : { 'k.yaml': known });
     expect((await project.run(['--known-failures', 'k.yaml', '--update-known-failures'])).code).toBe(0);
     expect(parse(project.read('k.yaml'))).toEqual({
-      mine: [{ case: 'a.tce > Echo > wrong a: #1 "x"', reason: expect.any(String) }],
+      mine: [{ cases: ['a.tce > Echo > wrong a: #1 "x"'], reason: expect.any(String) }],
     });
     if (known?.startsWith('#')) expect(project.read('k.yaml')).toContain(known);
   },
