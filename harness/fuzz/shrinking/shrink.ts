@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { type Case, FOLDER_PLACEHOLDER } from '../../suite/case.js';
 import { isJsonObject } from '../inputs/json-spans.js';
 import { hashInput, partsOf, sizeOf, withPart } from '../inputs/parts.js';
-import { JSON_STEPS } from './simpler-json.js';
+import { JSON_STEPS, removeMembers } from './simpler-json.js';
 import { isSimpler, type Step, TEXT_STEPS } from './simpler-text.js';
 
 export interface ShrinkOptions {
@@ -74,7 +74,7 @@ function stepsFor(testCase: Case, hasFields: boolean): CaseStep[] {
   const partSteps = partsOf(testCase).flatMap(({ path, bytes }) => {
     const mustStayJson = hasFields && path === undefined;
     let steps = TEXT_STEPS;
-    if (isJsonObject(bytes)) steps = mustStayJson ? JSON_STEPS : [...JSON_STEPS, ...TEXT_STEPS];
+    if (isJsonObject(bytes)) steps = mustStayJson ? JSON_STEPS : [removeMembers, ...JSON_STEPS, ...TEXT_STEPS];
     return steps.map((step) => stepOnPart(path, step));
   });
   return [removeFiles, removePathArguments, ...partSteps];

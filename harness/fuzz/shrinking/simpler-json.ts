@@ -24,6 +24,12 @@ export const JSON_STEPS: readonly Step[] = [
   plainerNames,
 ];
 
+/** For an object that is a document, and does not carry fields. */
+export function removeMembers(text: string): (() => string)[] {
+  const [object] = parseSpans(text);
+  return object ? removeEntries(text, object) : [];
+}
+
 function forEachValue(step: (text: string, span: Span) => (() => string)[]): Step {
   return (text) =>
     parseSpans(text)
