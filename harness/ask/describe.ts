@@ -90,7 +90,8 @@ function describeKey({ question, form, groups }: KeyResult, participants: readon
 
 function describeGroup({ members, difference }: Group, isFirstAnswer: boolean): Omit<GroupSection, 'members'> {
   const [{ answer }] = members;
-  const count = (one: string, many: string): string => `${members.length} ${members.length === 1 ? one : many}`;
+  const count = (one: string, many: string): string =>
+    `${plural(members.length, 'implementation')} ${members.length === 1 ? one : many}`;
   if (isFault(answer)) {
     const stderr = answer.stderr ? quoted('stderr', answer.stderr) : [];
     const lines: Line[] = [{ role: 'plain', text: printable(answer.message) }, ...stderr];
@@ -116,7 +117,7 @@ function refusalLines({ participant, answer }: Member): Line[] {
 
 /** Two versions of a format may rightly give different answers, so the tags that not all share are shown. */
 function describeMember(participant: Participant, all: readonly Participant[]): GroupSection['members'][number] {
-  const tagsOf = ({ implementation }: Participant): string[] => implementation.heldTo.map(({ tag }) => tag);
+  const tagsOf = ({ implementation }: Participant): string[] => implementation.testedOn.map(({ tag }) => tag);
   const ownTags = tagsOf(participant).filter((tag) => !all.every((other) => tagsOf(other).includes(tag)));
   const version = [participant.driver?.version, ...ownTags.map((tag) => `for ${tag}`)].filter(Boolean).join(', ');
   return { name: printable(participant.name), version: printable(version) };
@@ -130,7 +131,7 @@ function conclude(asked: Asked): string {
   if (verdict === 'untrusted') return 'Nothing could be asked.';
   if (verdict === 'passed') {
     const wereCompared = keys.some(({ groups }) => (groups[0]?.members.length ?? 0) > 1);
-    return wereCompared ? `All ${count} implementations agree.` : 'There was no second answer to compare with.';
+    return wereCompared ? `The ${count} implementations agree.` : 'There was no second answer to compare with.';
   }
   const differing = keys.filter(({ groups }) => groups.length > 1).length;
   if (differing === 0) return 'Not every implementation gave an answer.';

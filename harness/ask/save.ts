@@ -126,7 +126,9 @@ function caseLines(name: string, keys: readonly KeyToSave[], folder: string, dra
 
 /** The case holds for the tags that were given, and for a version only if it was asked of no other. */
 function sharedTags({ plan, participants }: SuiteDraft): string[] {
-  const [first = [], ...others] = participants.map(({ implementation }) => implementation.heldTo.map(({ tag }) => tag));
+  const [first = [], ...others] = participants.map(({ implementation }) =>
+    implementation.testedOn.map(({ tag }) => tag),
+  );
   const versions = first.filter((tag) => others.every((tags) => tags.includes(tag)));
   const plainTags = (plan.options.tags ?? []).filter((tag) => !plan.config.exclusiveTags.flat().includes(tag));
   return [...new Set([...versions, ...plainTags])];

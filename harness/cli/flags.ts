@@ -51,27 +51,29 @@ export interface Flags extends ImplementationOptions {
 export const DEFAULT_OUT = 'reports';
 
 export function addSelectionFlags(command: Command): Command {
-  return addAskingFlags(command.argument('[key | path...]', 'keys to run, or files and folders of cases'))
-    .option('--skip-tag <name>', 'no case with this tag', repeated)
-    .option('--grep <text>', 'only cases with this in their name')
-    .option('--case <id>', 'only the case with exactly this id', repeated);
+  return addAskingFlags(
+    command.argument('[key | path...]', 'Select these keys, or the cases in these files and folders.'),
+  )
+    .option('--skip-tag <name>', 'Leave out the cases with this tag.', repeated)
+    .option('--grep <text>', 'Select the cases with this text in their name.')
+    .option('--case <id>', 'Select the case with exactly this id.', repeated);
 }
 
 /** The flags that choose who is asked, and under which keys and tags. */
 export function addAskingFlags(command: Command): Command {
   return command
     .optionsGroup('Selecting:')
-    .option('--config <file>', 'default: the nearest conformance.yaml, else the default preset')
-    .option('--preset <name>', 'a bundled config')
-    .option('--from <folder>', 'a local checkout to use for the pinned one')
-    .option('--lang <name>', 'only this implementation', commaList)
-    .option('--langs <a,b>', 'only these (also PACKAGES="js python")', commaList)
-    .option('--key <glob>', 'only this key', repeated)
-    .option('--tag <name>', 'only cases with this tag', repeated);
+    .option('--config <file>', 'The config to use. By default it is the nearest conformance.yaml.')
+    .option('--preset <name>', 'Use a bundled config, such as toml.')
+    .option('--from <folder>', 'Use this checkout of the suite, and do not fetch the pinned one.')
+    .option('--lang <name>', 'Select this implementation.', commaList)
+    .option('--langs <a,b>', 'Select these implementations.', commaList)
+    .option('--key <glob>', 'Select the cases with this key.', repeated)
+    .option('--tag <name>', 'Select the cases with this tag, or this version of the format.', repeated);
 }
 
 export function addShardFlag(command: Command): Command {
-  return command.option('--shard <I/N>', 'only the I-th of N stable parts', shard);
+  return command.option('--shard <I/N>', 'Select part I of N, counting from 1.', shard);
 }
 
 /** Adds the flags of these settings of an implementation, or of all that have one. */
@@ -85,23 +87,23 @@ export function addImplementationFlags(command: Command, keys?: readonly (keyof 
 export function addProcessFlags(command: Command): Command {
   return addImplementationFlags(command.optionsGroup('Implementation settings:'))
     .optionsGroup('Running:')
-    .option('--jobs <n>', 'the most processes at once', wholeNumber(1, 1024))
-    .option('--require-all', 'a missing toolchain stops the run (on in CI)')
-    .option('--rebuild', 'build again, whatever the cache holds');
+    .option('--jobs <n>', 'Run at most this many processes at once.', wholeNumber(1, 1024))
+    .option('--require-all', 'Stop if a toolchain is missing. This is on when CI is set.')
+    .option('--rebuild', 'Build again, whatever the cache holds.');
 }
 
 export function addOutFlag(command: Command): Command {
-  return command.option('--out <folder>', `where files are written (default: ${DEFAULT_OUT})`);
+  return command.option('--out <folder>', `Where files are written. The default is ${DEFAULT_OUT}.`);
 }
 
 export function addGithubFlag(command: Command): Command {
-  return command.option('--no-github', 'no annotations or step summary, even on GitHub Actions');
+  return command.option('--no-github', 'Write no annotations and no step summary on GitHub Actions.');
 }
 
 export function addReportFlags(command: Command): Command {
   return addGithubFlag(addOutFlag(command.optionsGroup('Reporting:')))
-    .option('--reporter <a,b>', REPORTERS.join(', '), reporterList)
-    .option('--verbose', 'every failure in full, and times (also DEBUG=1)');
+    .option('--reporter <a,b>', `The reports to make: ${REPORTERS.join(', ')}.`, reporterList)
+    .option('--verbose', 'Show every failure in full, known ones too, and the slowest cases.');
 }
 
 export function reporterList(text: string, earlier: Reporter[] = []): Reporter[] {

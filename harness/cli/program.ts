@@ -25,6 +25,8 @@ import {
   wholeNumber,
 } from './flags.js';
 
+const SHRINK_TIME_HELP = `How long to shrink. The default is ${DEFAULT_SHRINK_SECONDS}.`;
+
 const EXAMPLES = `
 Examples:
   terrace-conform                             everything
@@ -45,7 +47,8 @@ export function createProgram(cli: CliContext, exit: (code: number) => void): Co
     .description("Run one suite against a format's libraries in every language.")
     .exitOverride()
     .enablePositionalOptions()
-    .option('-V, --version', 'print the version')
+    .option('-V, --version', 'Print the version.')
+    .helpOption('-h, --help', 'Print this help.')
     .addHelpText('after', ({ command }) =>
       command === program ? `\nPresets: ${presetNames().join(', ')}\n${EXAMPLES}` : '',
     );
@@ -55,16 +58,18 @@ export function createProgram(cli: CliContext, exit: (code: number) => void): Co
     github: program.opts().github && command.opts().github,
   });
 
-  addProcessFlags(addShardFlag(addSelectionFlags(program)).option('--failed', 'only what failed in the last run'))
-    .option('--require-config', 'exit 2 instead of running the default preset')
-    .option('--bail', 'stop at the first failure')
-    .option('--isolate', 'give every case a process of its own')
-    .addOption(new Option('--watch', 'rerun what each save affects').conflicts(['update', 'updateKnownFailures']))
-    .optionsGroup('Expectations:')
-    .option('--update', 'write expected outputs from the reference, or the implementation named by --lang')
-    .option('--known-failures <file>', "use this list instead of the config's")
+  addProcessFlags(addShardFlag(addSelectionFlags(program)).option('--failed', 'Select what failed in the last run.'))
+    .option('--require-config', 'Exit 2 if there is no config, instead of running the terrace preset.')
+    .option('--bail', 'Stop at the first failure.')
+    .option('--isolate', 'Give every case a process of its own.')
     .addOption(
-      new Option('--update-known-failures', 'list new failures, and drop entries that pass').conflicts([
+      new Option('--watch', 'After each save, rerun what it affects.').conflicts(['update', 'updateKnownFailures']),
+    )
+    .optionsGroup('Expectations:')
+    .option('--update', 'Write the answers of the reference, or of --lang, as the expected outputs.')
+    .option('--known-failures <file>', "Use this list of known failures instead of the config's.")
+    .addOption(
+      new Option('--update-known-failures', 'Add new failures to the list, and remove those that pass.').conflicts([
         'bail',
         'update',
       ]),
@@ -74,20 +79,26 @@ export function createProgram(cli: CliContext, exit: (code: number) => void): Co
     exit(flags.version ? 0 : await run(words, flags, cli));
   });
 
-  addShardFlag(addSelectionFlags(program.command('list').description('print the ids of the selected cases')))
-    .option('--verbose', 'add the key, file:line and tags of each')
+  addShardFlag(
+    addSelectionFlags(
+      program.command('list').description('Print the ids of the selected cases, and count what is left out.'),
+    ),
+  )
+    .option('--verbose', 'Add the key, place and tags of each case, and list all that is left out.')
     .action((words: string[], _, command: Command) => exit(list(words, flagsOf(command), cli)));
 
-  addProcessFlags(addAskingFlags(program.command('ask').description("show every library's answer to one input")))
+  addProcessFlags(
+    addAskingFlags(program.command('ask').description("Show every implementation's answer to one input.")),
+  )
     .usage('[options] [file] [-- arguments...]')
-    .argument('[file...]', 'the input (default: stdin), and after -- any arguments for the implementations')
+    .argument('[file...]', 'The input, by default stdin. After --, arguments for the implementations.')
     .optionsGroup('Asking:')
-    .option('--shrink', 'cut the input down, while the same implementations differ in the same way')
-    .option('--shrink-time <seconds>', `how long to shrink (default: ${DEFAULT_SHRINK_SECONDS})`, seconds)
-    .option('--save <file>', 'add the input to this Terrace suite, as a case')
-    .option('--name <text>', 'the name of the saved case')
-    .option('--expect <name>', 'whose answer the saved case expects (default: the reference, else what all gave)')
-    .option('--reporter <name>', 'terminal, or markdown to paste into a bug report', reporterList)
+    .option('--shrink', 'Cut the input down, while the same implementations differ in the same way.')
+    .option('--shrink-time <seconds>', SHRINK_TIME_HELP, seconds)
+    .option('--save <file>', 'Add the input to this suite file, as a case.')
+    .option('--name <text>', 'The name of the saved case.')
+    .option('--expect <name>', "Whose answer the saved case expects. By default it is the reference's.")
+    .option('--reporter <name>', 'Give markdown for text to paste into a bug report.', reporterList)
     .action(async (words: string[], _, command: Command) => {
       // Commander drops the separator, and joins the words on its two sides.
       const separator = process.argv.indexOf('--');
@@ -95,48 +106,50 @@ export function createProgram(cli: CliContext, exit: (code: number) => void): Co
       exit(await ask(words.slice(0, words.length - (args?.length ?? 0)), args, flagsOf(command), cli));
     });
 
-  addImplementationFlags(program.command('init').description('start a project, or add a driver to one'), [
+  addImplementationFlags(program.command('init').description('Start a project, or add an implementation to one.'), [
     'command',
     'protocol',
   ])
-    .option('--lang <name>', 'js (default), c, python, go, rust or java', commaList)
-    .option('--preset <name>', "test your own library against a preset's suites")
+    .option('--lang <name>', 'The language of the driver: js (the default), c, python, go, rust or java.', commaList)
+    .option('--preset <name>', "Test your own library on this preset's suites.")
     .action((_, command: Command) => exit(init(flagsOf(command), cli)));
 
-  addReportFlags(program.command('report').description('make reports again from a results.json'))
-    .argument('[results]', 'default: the one under --out')
+  addReportFlags(program.command('report').description('Make reports again from a results.json.'))
+    .argument('[results]', 'A results.json. By default it is the one under --out.')
     .action((file: string | undefined, _, command: Command) => exit(report(file, flagsOf(command), cli)));
 
-  addReportFlags(program.command('merge').description('join shards or per-language runs into one'))
-    .option('--require-all', 'refuse when a configured implementation is in no part')
-    .argument('<results...>', 'results.json files, or their folders')
+  addReportFlags(program.command('merge').description('Join shards, or runs of different languages, into one run.'))
+    .option('--require-all', 'Exit 2 unless every implementation of the config has run in the parts.')
+    .argument('<results...>', 'The results.json files, or their folders.')
     .action((files: string[], _, command: Command) => exit(merge(files, flagsOf(command), cli)));
 
-  addGithubFlag(program.command('compare').description('list what changed; exit 1 on a regression or a new skip'))
-    .option('--verbose', 'list every change')
-    .argument('<base>', 'the earlier results.json')
-    .argument('<head>', 'the later one')
+  addGithubFlag(
+    program.command('compare').description('List what changed between two runs. Exit 1 if anything got worse.'),
+  )
+    .option('--verbose', 'List every change, and not only 50 of each kind.')
+    .argument('<base>', 'The earlier results.json.')
+    .argument('<head>', 'The later results.json.')
     .action((base: string, head: string, _, command: Command) => exit(compare(base, head, cli, flagsOf(command))));
 
   addOutFlag(
     addProcessFlags(
-      addSelectionFlags(program.command('fuzz').description('search for disagreements, crashes and hangs')),
+      addSelectionFlags(program.command('fuzz').description('Search for disagreements, crashes and hangs.')),
     ).optionsGroup('Fuzzing:'),
   )
-    .option('--seed <n>', 'the same seed gives the same inputs (default: random)', wholeNumber(0, 2 ** 32 - 1))
+    .option(
+      '--seed <n>',
+      'The same seed and suite give the same inputs. By default it is random.',
+      wholeNumber(0, 2 ** 32 - 1),
+    )
     .option(
       '--runs <n>',
-      `how many inputs (default: ${DEFAULT_RUNS}, without --time)`,
+      `How many inputs to try. Without --time, the default is ${DEFAULT_RUNS}.`,
       wholeNumber(1, Number.MAX_SAFE_INTEGER),
     )
-    .option('--time <seconds>', 'how long to search', seconds)
-    .option(
-      '--shrink-time <seconds>',
-      `how long to shrink what was found (default: ${DEFAULT_SHRINK_SECONDS})`,
-      seconds,
-    )
-    .option('--known-failures <file>', "use this list instead of the config's")
-    .option('--bytes', 'also send bytes that are not UTF-8; for those only crashes and hangs count')
+    .option('--time <seconds>', 'How long to search. Building and shrinking come on top.', seconds)
+    .option('--shrink-time <seconds>', SHRINK_TIME_HELP, seconds)
+    .option('--known-failures <file>', "Use this list of known failures instead of the config's.")
+    .option('--bytes', 'Also send bytes that are not UTF-8. For those, only crashes and hangs count.')
     .action(async (words: string[], _, command: Command) => exit(await fuzz(words, flagsOf(command), cli)));
   return program;
 }

@@ -44,7 +44,7 @@ function withdraw(file: string, signature: RegExp, copy?: string): void {
   } catch (error) {
     // Another run in the same folder was first.
     if (errorCode(error) === 'ENOENT') return;
-    const warning = `${displayPath(file)} is from an earlier run, and could not be withdrawn: ${reasonOf(error)}`;
+    const warning = `${displayPath(file)} is from an earlier run, and could not be removed: ${reasonOf(error)}`;
     process.stderr.write(`warning: ${printable(warning)}\n`);
   }
 }

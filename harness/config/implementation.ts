@@ -30,7 +30,7 @@ export interface Implementation extends Resolved<typeof PROGRAM_SETTINGS & typeo
   command: string[];
   call: FunctionCall | undefined;
   /** For each set of exclusive tags, the tag that it is tested with in this run, and the others. */
-  heldTo: { tag: string; others: string[] }[];
+  testedOn: { tag: string; others: string[] }[];
   origin: Pick<Diagnostic, 'file' | 'line'>;
 }
 
@@ -80,7 +80,7 @@ export function toImplementation(
     command: settings.command === undefined ? [] : toWords(settings.command),
     call,
     protocol: call ? 'persistent' : settings.protocol,
-    heldTo: [],
+    testedOn: [],
     origin,
   };
 }

@@ -8,24 +8,24 @@ import type { SuiteOptions } from './options.js';
 export type TagSupport = Pick<Implementation, 'onlyTags' | 'skipTags'>;
 
 /** The tag of each set that an implementation is tested with. */
-export function tagsHeldTo(
+export function tagsTestedOn(
   implementation: Implementation,
   sets: readonly string[][],
   asked: readonly string[],
-): Implementation['heldTo'] {
+): Implementation['testedOn'] {
   return sets.flatMap((set) => {
     const [tag, secondTag] = chosenTags(implementation, set, asked);
     if (tag === undefined) return [];
     if (secondTag === undefined) return { tag, others: set.filter((other) => other !== tag) };
-    const cause = `${implementation.name} cannot be held to both ${tag} and ${secondTag}, which exclude each other`;
+    const cause = `${implementation.name} cannot be tested on both ${tag} and ${secondTag}, which exclude each other`;
     const origin = implementation.onlyTags.includes(tag) ? implementation.origin : {};
     throw new ConformError({ ...origin, cause, fix: 'Name one of them.' });
   });
 }
 
 /** The version that keeps an implementation from a case. A case with no tag of a set is for every version. */
-export function barringTag({ tags }: Case, { heldTo }: Pick<Implementation, 'heldTo'>): string | undefined {
-  return heldTo.find(({ tag, others }) => !tags.includes(tag) && others.some((other) => tags.includes(other)))?.tag;
+export function barringTag({ tags }: Case, { testedOn }: Pick<Implementation, 'testedOn'>): string | undefined {
+  return testedOn.find(({ tag, others }) => !tags.includes(tag) && others.some((other) => tags.includes(other)))?.tag;
 }
 
 /** The cases that belong to a version which at least one of these implementations is tested with. */
@@ -68,7 +68,7 @@ function checkFiltersStillMatch(all: Case[], kept: Case[], options: SuiteOptions
     return `Name another with --tag. The selected cases have: ${tags.join(', ')}.`;
   };
   if (kept.length === 0) {
-    const cause = 'no selected case has the tags that the implementations are held to';
+    const cause = 'no selected case has the tags that the implementations are tested on';
     throw new ConformError({ cause, fix: fixFor(all) });
   }
   const { ids = [], keys = [], tags = [] } = options;
@@ -81,7 +81,7 @@ function checkFiltersStillMatch(all: Case[], kept: Case[], options: SuiteOptions
     filters
       .filter(({ matches }) => !kept.some(matches) && all.some(matches))
       .map(({ name, matches }) => ({
-        cause: `${quote(name)} selects only cases of a version that no implementation is held to`,
+        cause: `${quote(name)} selects only cases of a version that no implementation is tested on`,
         fix: fixFor(all.filter(matches)),
       })),
   );

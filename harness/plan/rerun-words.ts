@@ -17,10 +17,10 @@ export function rerunWords({ options, loaded, config }: Plan, paths = loaded.add
   };
   const given = Object.entries(flags).flatMap(([flag, value]) => (value === undefined ? [] : [flag, value]));
   // These filters also say which version to hold an implementation to.
-  const heldTo = (options.tags ?? []).filter((tag) => config.exclusiveTags.flat().includes(tag));
+  const testedOn = (options.tags ?? []).filter((tag) => config.exclusiveTags.flat().includes(tag));
   return [
     ...given,
-    ...heldTo.flatMap((tag) => ['--tag', tag]),
+    ...testedOn.flatMap((tag) => ['--tag', tag]),
     ...paths.map((path) => displayPath(path).replace(/^-/, './-')),
   ];
 }

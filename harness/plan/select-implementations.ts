@@ -4,7 +4,7 @@ import { CUSTOM_NAME } from '../results/types.js';
 import { ConformError, quote, throwIfAny } from '../support/errors.js';
 import { suggest } from '../support/nearest.js';
 import { overridesOf } from './custom-implementation.js';
-import { tagsHeldTo } from './exclusive-tags.js';
+import { tagsTestedOn } from './exclusive-tags.js';
 import type { PlanOptions, RunOptions } from './options.js';
 import { withConverter } from './values-converter.js';
 
@@ -25,7 +25,7 @@ export function selectImplementations(
   const override = (implementation: Implementation): Implementation => ({
     ...withConverter(implementation, config),
     ...overridesOf(options),
-    heldTo: tagsHeldTo(implementation, config.exclusiveTags, options.tags ?? []),
+    testedOn: tagsTestedOn(implementation, config.exclusiveTags, options.tags ?? []),
   });
   const implementations = chosen.map(override);
   const reference =
@@ -57,7 +57,10 @@ export function namedImplementations(config: Config, { languages }: RunOptions):
   const names = available.map(({ name }) => name);
   const unknown = (languages.length === 0 ? [''] : languages).filter((name) => !names.includes(name));
   throwIfAny(
-    unknown.map((name) => ({ cause: `unknown language ${quote(name)}`, fix: suggest(name, names, 'languages') })),
+    unknown.map((name) => ({
+      cause: `unknown implementation ${quote(name)}`,
+      fix: suggest(name, names, 'implementations'),
+    })),
   );
   return available.filter(({ name }) => languages.includes(name));
 }

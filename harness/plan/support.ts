@@ -3,18 +3,18 @@ import type { Case } from '../suite/case.js';
 import { barringTag } from './exclusive-tags.js';
 import { matchesKey } from './match-key.js';
 
-type Support = Pick<Implementation, 'name' | 'onlyTags' | 'skipTags' | 'keys' | 'heldTo' | 'call'>;
+type Support = Pick<Implementation, 'name' | 'onlyTags' | 'skipTags' | 'keys' | 'testedOn' | 'call'>;
 
 /** Why an implementation is not asked a case: the case's own `skip`, or a tag or key that it does not support. */
 export function skipReason(testCase: Case, implementation: Support): string | undefined {
   const { skip, tags, key } = testCase;
   if (skip !== undefined) return skip;
-  const { name, onlyTags, skipTags, keys, heldTo } = implementation;
+  const { name, onlyTags, skipTags, keys, testedOn } = implementation;
   const unsupported = skipTags.find((tag) => tags.includes(tag));
   if (unsupported !== undefined) return `${name} does not support the tag ${unsupported}`;
   const barring = barringTag(testCase, implementation);
-  if (barring !== undefined) return `${name} is held to ${barring}`;
-  const required = onlyTags.filter((tag) => !heldTo.some((held) => held.tag === tag));
+  if (barring !== undefined) return `${name} is tested only on ${barring}`;
+  const required = onlyTags.filter((tag) => !testedOn.some((version) => version.tag === tag));
   if (required.length > 0 && !required.some((tag) => tags.includes(tag))) {
     return `${name} supports only the cases tagged ${required.join(' or ')}`;
   }

@@ -120,7 +120,7 @@ function describeRun(
   { implementation, version, durationMs, slowest, problem }: ImplementationRun,
   stale: StaleEntry[],
 ): ImplementationResult {
-  const excludedTags = implementation.heldTo.flatMap(({ others }) => others);
+  const excludedTags = implementation.testedOn.flatMap(({ others }) => others);
   return {
     name: implementation.name,
     version,

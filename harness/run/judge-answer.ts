@@ -2,7 +2,7 @@ import type { FunctionCall, Implementation } from '../config/implementation.js';
 import { type Answer, type Fault, isFault, type Request } from '../execute/answer.js';
 import { type CaseToJudge, expectingReply } from '../judge/case-to-judge.js';
 import { faultOutcome, type Judge, type JudgeOne, type OnLate, PASSED } from '../judge/judge.js';
-import { tagsHeldTo } from '../plan/exclusive-tags.js';
+import { tagsTestedOn } from '../plan/exclusive-tags.js';
 import { judgedAs } from '../plan/judged-as.js';
 import type { Plan } from '../plan/plan.js';
 import { skipReason } from '../plan/support.js';
@@ -64,7 +64,7 @@ function otherImplementations({ config, options, reference }: Plan): Implementat
   const others = config.implementations.filter(({ name }) => name !== reference?.name);
   return others.flatMap((other) => {
     try {
-      return { ...other, heldTo: tagsHeldTo(other, config.exclusiveTags, options.tags ?? []) };
+      return { ...other, testedOn: tagsTestedOn(other, config.exclusiveTags, options.tags ?? []) };
     } catch (error) {
       // Its tags exclude each other, so no run with these options can include it.
       if (error instanceof ConformError) return [];

@@ -23,5 +23,5 @@ export function chooseSource(plan: Plan, isNamedByFlag: boolean): UpdateSource {
   if (reference) return { source: reference, secondOpinion: only };
   if (only && config.implementations.length === 1) return { source: only };
   const fix = 'Name one with --lang, or set "reference" in the config.';
-  throw new ConformError({ cause: '--update does not know which implementation to believe', fix });
+  throw new ConformError({ cause: '--update does not know whose answers to write', fix });
 }

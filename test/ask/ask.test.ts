@@ -14,13 +14,13 @@ test('answers that the suite would call equal form a group, the largest first, w
   expect(stdout).toBe(`input (4 bytes)
   1 │a\\tb#
 
-2 give this answer
+2 implementations give this answer
   sound   libsound 1.0
   padded  libpadded 1.0
   answer
     1 │A\\tB#
 
-1 gives another answer
+1 implementation gives another answer
   dropsTabs  libdropsTabs 1.0
   answer
     1 │AB#
@@ -30,7 +30,7 @@ test('answers that the suite would call equal form a group, the largest first, w
   + 1 │AB#
       │ ^
 
-1 refuses it
+1 implementation refuses it
   strict  libstrict 1.0
   strict says
     │bad hash
@@ -43,7 +43,7 @@ test('refusals agree however they are worded, and no report is written or withdr
   const made = askProject(['sound', 'wordy'], {}, { 'in.txt': '!' });
   expect(await made.ask('', 'in.txt')).toMatchObject({
     code: 0,
-    stdout: expect.stringMatching(/unexpected mark.*will not do.*All 2/s),
+    stdout: expect.stringMatching(/unexpected mark.*will not do.*The 2/s),
   });
   expect(existsSync(made.path('reports'))).toBe(false);
   await conform([], made);
@@ -102,7 +102,7 @@ test('versions of a format are named, and --tag leaves out the others', async ()
   expect(await made.ask('\t')).toMatchObject({ code: 1, stdout: expect.stringMatching(/1\.0, for v1.*n 2, for v2/s) });
   expect(await made.ask('\t', '--tag', 'v1')).toMatchObject({
     code: 0,
-    stdout: containing('not asked: next is held to v2'),
+    stdout: containing('not asked: next is tested only on v2'),
   });
 });
 
@@ -126,7 +126,7 @@ test('bytes that are not UTF-8 go to whoever can take them', async () => {
   );
   expect({ code, groups: groupsIn(stdout) }).toEqual({
     code: 1,
-    groups: ['1 gives this answer: hex', '1 refuses it: refusing'],
+    groups: ['1 implementation gives this answer: hex', '1 implementation refuses it: refusing'],
   });
   expect(stdout).toMatch(/^input \(2 bytes, not UTF-8\)\n {2}1 │a\\xff\n.*│61ff.*not asked: sound takes only UTF-8/s);
 });
@@ -168,6 +168,18 @@ test.for([
 ])('an input on which %s differs shrinks to its cause', async ([name, cause, shrunk]) => {
   const { code, stdout } = await askProject(['sound', name]).ask(`${LINES}x${cause}y\n${LINES}`, '--shrink');
   expect({ code, input: inputIn(stdout) }).toEqual({ code: 1, input: shrunk });
+});
+
+test('a JSON document loses the members that do not matter', async () => {
+  const document = '{"first": [1, 2], "second": "x#y", "third": true}';
+  const { stdout } = await askProject(
+    ['sound'],
+    { implementations: { strict: { js: './json.mjs:default' } } },
+    {
+      'json.mjs': 'export default (text) => (JSON.parse(text).second ? "" : text.toUpperCase());',
+    },
+  ).ask(document, '--shrink');
+  expect(inputIn(stdout)).toMatch(/^\{"second":[^,]+\}$/);
 });
 
 test('shrinking keeps every difference, and a hang is confirmed with the whole timeout', async () => {

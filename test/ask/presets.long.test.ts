@@ -1,4 +1,4 @@
-// Asks the bundled libraries about faults that docs/findings.md lists, inside real documents.
+// Asks the bundled libraries about faults that docs/background/findings.md lists, inside real documents.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
@@ -31,7 +31,10 @@ test('a TOML fault in one line of 100 KB shrinks to that line, and its case fail
     'go',
   );
   expect(inputIn(stdout)).toMatch(/^\w=\d{4}-\d\d-\d\d$/);
-  expect(groupsIn(stdout)).toEqual(['2 refuse it: python go', '1 gives this answer: js']);
+  expect(groupsIn(stdout)).toEqual([
+    '2 implementations refuse it: python go',
+    '1 implementation gives this answer: js',
+  ]);
   const { results } = await conform([...preset, 'r.tce'], made);
   expect(results.cases[0].results).toMatchObject({ js: { status: 'failed' }, python: { status: 'passed' } });
 });
@@ -52,7 +55,7 @@ test("a CommonMark fault is found in the specification's own introduction", asyn
   );
   expect({ input: inputIn(stdout), groups: groupsIn(stdout) }).toEqual({
     input: '<!a',
-    groups: ['2 give this answer: js python', '1 gives another answer: go'],
+    groups: ['2 implementations give this answer: js python', '1 implementation gives another answer: go'],
   });
 });
 
@@ -68,7 +71,7 @@ test.for([
   const made = inEmptyFolder();
   expect(await made.ask(input, ...preset, '--save', 'r.tce')).toMatchObject({
     code: 0,
-    stdout: expect.stringMatching(/All 2 implementations agree.*Saved/s),
+    stdout: expect.stringMatching(/The 2 implementations agree.*Saved/s),
   });
   expect(await conform([...preset, 'r.tce'], made)).toMatchObject({ code: 0 });
 });

@@ -53,7 +53,9 @@ export function withAsk(made) {
 /** The heading of each group that was printed, with the names under it. */
 export function groupsIn(stdout) {
   return [
-    ...stdout.matchAll(/^(\d+ (?:give|refuse).*)\n((?: {2}\S+(?: {2}.*)?\n)+?)(?= {2}(?:answer|\w+ says|\S+ \S)|\n)/gm),
+    ...stdout.matchAll(
+      /^(\d+ implementations? (?:give|refuse).*)\n((?: {2}\S+(?: {2}.*)?\n)+?)(?= {2}(?:answer|\w+ says|\S+ \S)|\n)/gm,
+    ),
   ].map(
     ([, heading, rows]) =>
       `${heading}: ${rows

@@ -41,7 +41,7 @@ describe('filters', () => {
 });
 
 test.for([
-  [['--lang', 'og'], /unknown language "og"\n.*Did you mean "go"/],
+  [['--lang', 'og'], /unknown implementation "og"\n.*Did you mean "go"/],
   [['line:basik'], /Did you mean "line:basic"/],
   [['line:basic', 'nothing*'], /no case has the key "nothing\*"/],
   [['--grep', 'test'], /no case has "test"/],

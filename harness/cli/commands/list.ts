@@ -23,7 +23,7 @@ export function list(words: string[], flags: Flags, cli: CliContext): number {
   const { implementations } = namesSome ? selectImplementations(config, options, custom) : config;
   const isSupported = (testCase: Case): boolean => !namesSome || implementations.some((one) => supports(one, testCase));
   if (!selection.selected.some(isSupported)) {
-    throw new ConformError({ cause: 'no selected case applies to those languages', fix: 'Widen the filters.' });
+    throw new ConformError({ cause: 'no selected case applies to those implementations', fix: 'Widen the filters.' });
   }
   const cases = selection.cases.filter(isSupported);
 
@@ -54,7 +54,7 @@ function summarize(cases: readonly Case[], implementations: readonly Implementat
     plural(cases.length, 'case') + (skipped > 0 ? `, of which ${formatCount(skipped)} will be skipped` : ''),
     `Keys: ${keysOf(cases).join(', ') || 'none'}`,
     ...(tags.size > 0 ? [`Tags: ${tagCounts.join(', ')}`] : []),
-    `Languages: ${implementations.map(({ name }) => name).join(', ') || 'none'}`,
+    `Implementations: ${implementations.map(({ name }) => name).join(', ') || 'none'}`,
   ];
 }
 

@@ -64,8 +64,8 @@ export function msPerAnswer({ timing }: Participant): number {
 
 /** The tags that the settings of these implementations do not all treat alike. */
 export function differingTags(participants: readonly Participant[]): string[] {
-  const settings = participants.map(({ implementation: { heldTo, onlyTags, skipTags } }) => ({
-    wanted: [...heldTo.map(({ tag }) => tag), ...onlyTags],
+  const settings = participants.map(({ implementation: { testedOn, onlyTags, skipTags } }) => ({
+    wanted: [...testedOn.map(({ tag }) => tag), ...onlyTags],
     skipped: skipTags,
   }));
   const tags = new Set(settings.flatMap(({ wanted, skipped }) => [...wanted, ...skipped]));
@@ -87,5 +87,5 @@ function groupKey(implementation: Implementation, { loaded, options }: Plan): st
         skipReason({ ...testCase, key: undefined, skip: undefined }, { ...implementation, call: undefined }) ===
         undefined,
     );
-  return JSON.stringify([implementation.heldTo.map(({ tag }) => tag), supported]);
+  return JSON.stringify([implementation.testedOn.map(({ tag }) => tag), supported]);
 }

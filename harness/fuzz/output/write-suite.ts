@@ -72,11 +72,11 @@ function fieldsOf(finding: Finding, number: number, draft: SuiteDraft): string[]
 /** Limits the case to the implementations that were compared, so that no other version of the format is asked it. */
 function selectionFields(testCase: Case, { implementation, group }: Participant, draft: SuiteDraft): string[] {
   const { plan, participants } = draft;
-  const { heldTo, onlyTags } = implementation;
+  const { testedOn, onlyTags } = implementation;
   const skipped = plan.config.implementations.flatMap(({ skipTags }) => skipTags);
   const isNeeded = (tag: string): boolean =>
-    [...onlyTags, ...skipped].includes(tag) && !heldTo.some(({ others }) => others.includes(tag));
-  const tags = [...new Set([...heldTo.map(({ tag }) => tag), ...testCase.tags.filter(isNeeded)])];
+    [...onlyTags, ...skipped].includes(tag) && !testedOn.some(({ others }) => others.includes(tag));
+  const tags = [...new Set([...testedOn.map(({ tag }) => tag), ...testCase.tags.filter(isNeeded)])];
   const asked = participants.filter((one) => isAskedOf({ ...testCase, tags }, one.implementation));
   const compared = asked.filter((one) => one.group === group).map(({ name }) => name);
   const packages = compared.length < asked.length ? compared : testCase.packages;

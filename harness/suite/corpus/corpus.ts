@@ -83,7 +83,7 @@ function readInput(input: Input, key: string | undefined, context: CorpusContext
     id,
     name: id,
     corpus: input.glob,
-    readOnly: loading.readOnly ?? (hasOutput ? undefined : 'its corpus gives it no expected file'),
+    readOnly: loading.readOnly ?? (hasOutput ? undefined : 'its source names no expected file'),
     input: bytes,
     inputName: basename(file),
   };
