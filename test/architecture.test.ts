@@ -18,7 +18,9 @@ function sourcesUnder(folder) {
 }
 
 test("the engine's folders import only from those above them in the documented table", () => {
-  const table = readFileSync(join(ROOT, 'docs/architecture.md'), 'utf8').match(/## The engine(.*?)\n## /s)[1];
+  const table = readFileSync(join(ROOT, 'docs/background/architecture.md'), 'utf8').match(
+    /## The engine(.*?)\n## /s,
+  )[1];
   const rows = [...table.matchAll(/^\| (`.*?) \|/gm)].map(([, cell]) => cell.match(/[\w.-]+/g));
   const rankOf = (part) => rows.findIndex((row) => row.includes(part));
   const wrong = sourcesUnder(HARNESS).flatMap(({ name, part, imports }) =>

@@ -69,7 +69,7 @@ const buildSteps = either(
   ),
 );
 
-const REQUIREMENT_SETTINGS = {
+export const REQUIREMENT_SETTINGS = {
   tool: setting({ schema: text('tool: cc'), description: 'A program that must be on PATH.' }),
   check: setting({ schema: splitWords, description: 'A command that must succeed before the build.' }),
   install: setting({ schema: text('install: gcc'), description: 'Tells the user what to install.' }),
@@ -141,7 +141,7 @@ export const PROGRAM_SETTINGS = {
 export const FUNCTION_SETTINGS = {
   refuses: setting({
     schema: listOf(text('refuses: [ValueError]')),
-    description: 'The exceptions by which a function refuses an input.',
+    description: 'The exceptions by which a function refuses an input. Their subclasses count too.',
     default: [],
     flag: { value: '<a,b>', isList: true },
   }),
@@ -172,12 +172,18 @@ export const FUNCTION_SETTINGS = {
 export const COMMON_SETTINGS = {
   version: setting({
     schema: either(isText, text('version: [tool, --version]'), words),
-    description: 'The version to show in reports: text, or a list of words for a command that prints it.',
+    description:
+      "The version to show in reports: text, or a command that prints it. By default it is the library's own.",
   }),
-  build: setting({ schema: buildSteps, description: 'The command or commands that build it.', default: [] }),
+  build: setting({
+    schema: buildSteps,
+    description: 'A command, a list of commands, or one string with && between commands. No shell runs.',
+    default: [],
+  }),
   sources: setting({
     schema: listOf(text('sources: [src/**]')),
-    description: 'Globs of the files that the build or the program reads. One that starts with "!" leaves files out.',
+    description:
+      'Globs of the files that the build or the program reads, relative to cwd. One that starts with "!" excludes.',
     default: [],
   }),
   outputs: setting({
@@ -187,7 +193,7 @@ export const COMMON_SETTINGS = {
   }),
   requires: setting({
     schema: listOf(requirement),
-    description: 'The tools that the machine must have.',
+    description: 'The tools that the machine must have. Without them the implementation is skipped, except in CI.',
     default: [],
   }),
   cwd: setting({
@@ -215,12 +221,12 @@ export const COMMON_SETTINGS = {
   }),
   onlyTags: setting({
     schema: listOf(text('only-tags: [v1]')),
-    description: 'It skips the cases that have none of these tags.',
+    description: 'Skip the cases that have none of these tags. An exclusive tag here chooses its version.',
     default: [],
   }),
   skipTags: setting({
     schema: listOf(text('skip-tags: [optional]')),
-    description: 'It skips the cases that have one of these tags.',
+    description: 'Skip the cases that have one of these tags.',
     default: [],
     inDefaults: true,
   }),

@@ -12,8 +12,11 @@ const tagSets = either(
   parsed(tagSet, (tags) => [tags]),
 );
 
-const FUZZ_SETTINGS = {
-  generator: setting({ schema: text('generator: generate.js'), description: 'A module that makes structured inputs.' }),
+export const FUZZ_SETTINGS = {
+  generator: setting({
+    schema: text('generator: generate.js'),
+    description: 'A JS module that makes inputs for fuzzing.',
+  }),
 };
 
 /** The settings at the top of a config file in `folder`. */
@@ -22,9 +25,10 @@ export function configSettings(folder: string) {
     title: setting({ schema: text('title: TOML'), description: "The format's name, for the reports and badges." }),
     extends: setting({
       schema: oneOf(presetNames(), 'preset'),
-      description: 'A preset whose suites, reference and defaults to use.',
+      description:
+        'A preset to build on. You get its suites and its settings, but not its implementations or known failures.',
     }),
-    suites: setting({ schema: listOf(sourceSchema(folder)), description: 'Where the cases are.' }),
+    suites: setting({ schema: listOf(sourceSchema(folder)), description: 'The sources of the cases.' }),
     compare: setting({
       schema: compareSchema(folder),
       description: 'The compare mode or comparator module for the cases that name none.',
@@ -35,7 +39,7 @@ export function configSettings(folder: string) {
     }),
     defaults: setting({
       schema: defaultsSchema,
-      description: 'Settings for each implementation that does not give its own.',
+      description: 'Settings for each implementation that does not give its own, also for one on the command line.',
     }),
     exclusiveTags: setting({
       schema: tagSets,
@@ -44,7 +48,7 @@ export function configSettings(folder: string) {
     }),
     reference: setting({
       schema: text('reference: js'),
-      description: 'The implementation whose answer is expected when a case states no expectation.',
+      description: 'The implementation to trust: for a case with no expectation, for updating and for fuzzing.',
     }),
     knownFailures: setting({
       schema: text('known-failures: known-failures.yaml'),

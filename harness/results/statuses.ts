@@ -4,6 +4,8 @@
 export type Grade = 'passed' | 'failing' | 'known' | 'skipped';
 
 export interface StatusInfo {
+  /** Shown in the manual. */
+  meaning: string;
   grade: Grade;
   /** Follows a count, as in "3 timed out". */
   words: string;
@@ -16,14 +18,64 @@ export interface StatusInfo {
 }
 
 const STATUS_TABLE = {
-  passed: { grade: 'passed', words: 'passed', symbol: '✓', answer: 'right', isTransient: false },
-  failed: { grade: 'failing', words: 'failed', symbol: '✗', answer: 'wrong', isTransient: false },
-  crashed: { grade: 'failing', words: 'crashed', symbol: '↯', answer: 'none', isTransient: false },
-  timeout: { grade: 'failing', words: 'timed out', symbol: '◷', answer: 'none', isTransient: true },
-  error: { grade: 'failing', words: 'could not run', symbol: '!', answer: 'none', isTransient: true },
-  skipped: { grade: 'skipped', words: 'skipped', symbol: '–', answer: 'unknown', isTransient: true },
-  'known-failure': { grade: 'known', words: 'known to fail', symbol: '≈', answer: 'unknown', isTransient: false },
+  passed: {
+    meaning: 'It gave the expected answer or refusal.',
+    grade: 'passed',
+    words: 'passed',
+    symbol: '✓',
+    answer: 'right',
+    isTransient: false,
+  },
+  failed: {
+    meaning: 'It gave a wrong answer, or threw an exception that is no refusal.',
+    grade: 'failing',
+    words: 'failed',
+    symbol: '✗',
+    answer: 'wrong',
+    isTransient: false,
+  },
+  crashed: {
+    meaning: 'Its process ended badly.',
+    grade: 'failing',
+    words: 'crashed',
+    symbol: '↯',
+    answer: 'none',
+    isTransient: false,
+  },
+  timeout: {
+    meaning: 'It did not answer in time.',
+    grade: 'failing',
+    words: 'timed out',
+    symbol: '◷',
+    answer: 'none',
+    isTransient: true,
+  },
+  error: {
+    meaning: 'The case could not be run or judged, for example after a failed build.',
+    grade: 'failing',
+    words: 'could not run',
+    symbol: '!',
+    answer: 'none',
+    isTransient: true,
+  },
+  skipped: {
+    meaning: 'The case is marked as skipped, or the implementation does not support it.',
+    grade: 'skipped',
+    words: 'skipped',
+    symbol: '–',
+    answer: 'unknown',
+    isTransient: true,
+  },
+  'known-failure': {
+    meaning: 'It is listed as a known failure, and still fails.',
+    grade: 'known',
+    words: 'known to fail',
+    symbol: '≈',
+    answer: 'unknown',
+    isTransient: false,
+  },
   'unexpected-pass': {
+    meaning: 'It is listed as a known failure, but passes.',
     grade: 'failing',
     words: 'passed unexpectedly',
     symbol: '?',

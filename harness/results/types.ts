@@ -1,21 +1,24 @@
-// The shape of results.json. Text that came from an input or an answer is stored with its invisible characters
-// escaped as in a suite file; ids, keys, paths and reasons are stored as written.
+// The shape of results.json. The manual's reference is made from these types and their comments.
 
 import type { Status } from './statuses.js';
 
 export interface Results {
+  /** The version of this format. */
   version: 1;
+  /** What ran, and how. */
   run?: RunInfo;
+  /** The implementations that were selected. */
   implementations: ImplementationResult[];
-  /** In the order of the suites. */
+  /** The cases, in the order of the suites. */
   cases: CaseResult[];
 }
 
 export interface RunInfo {
-  /** Absent from the results of the earliest releases, in which a pass may be the reference agreeing with itself. */
+  /** It is 1. The earliest releases lack it, and a pass in theirs may be the reference agreeing with itself. */
   revision?: number;
   /** The config's name for the format. */
   title?: string;
+  /** How long the run took. */
   durationMs: number;
   /** The words that start the command that reruns one case. */
   command: string[];
@@ -23,54 +26,63 @@ export interface RunInfo {
   windows?: boolean;
   /** The folder of the run, from the root of its repository. */
   folder?: string;
-  /** Identifies the selected cases, before sharding, so that only parts of one run are merged. */
+  /** The `digest` and the number of the selected `cases`, before sharding. `merge` checks them. */
   selection: { digest: string; cases: number };
   /** Every implementation of the config, selected or not, in its order. */
   configured: string[];
+  /** Which part of the run this is. */
   shard?: Shard;
-  /** Set when the run ended before its last case. */
+  /** Why the run ended before its last case. */
   stopped?: 'interrupt' | 'bail';
+  /** The warnings that the run printed. */
   warnings?: string[];
   /** The warnings that another part of the same run may make up for. */
   gaps?: Gap[];
   /** No config was found and no preset was named, so this preset ran. */
   defaultPreset?: string;
-  /** What this run wrote before it was judged: the ids whose expectations --update changed, and the implementation whose answers it wrote. */
+  /** The ids of the `cases` whose expectations `--update` changed, and the implementation that they came `from`. */
   updated?: { from: string; cases: string[] };
 }
 
 export const GAP_CODES = ['not-merged', 'only-reference', 'only-refusals'] as const;
 
-/** Something that a run did not check. */
 export interface Gap {
+  /** What was not checked. */
   code: (typeof GAP_CODES)[number];
+  /** The implementation that it is about. */
   implementation: string;
   /** Its text, which is among the run's `warnings`. */
   warning: string;
 }
 
 export interface Shard {
-  /** Counts from 1. */
+  /** Its number, from 1. */
   index: number;
+  /** The number of parts. */
   total: number;
 }
 
 export interface ImplementationResult {
+  /** Its name in the config, or `custom` for one that the command line names. */
   name: string;
-  /** From a persistent driver's greeting; empty when there was none. */
+  /** The library's name and version. It is empty when they are unknown. */
   version: string;
   /** The exclusive tags that it was not tested with, such as the other versions of a format. */
   excludedTags?: string[];
-  /** Time spent answering, without the build. */
+  /** The time that it spent answering, without the build. */
   durationMs?: number;
+  /** Its slowest cases. */
   slowest?: SlowCase[];
+  /** Something that is wrong with it as a whole. All but a missing toolchain fail the run. */
   problem?: Problem;
-  /** Known-failure entries that match no case. Each fails the run. */
+  /** Its known failures that match no case. Each fails the run. */
   stale?: StaleEntry[];
 }
 
 export interface SlowCase {
+  /** The case's id. */
   id: string;
+  /** How long it took. */
   ms: number;
   /** The case was answered in a batch, and this is the batch's mean. */
   estimated?: boolean;
@@ -78,62 +90,74 @@ export interface SlowCase {
 
 export const PROBLEM_KINDS = ['missing-toolchain', 'build-failed', 'no-start', 'gave-up', 'bad-exit'] as const;
 
-/** Something wrong with an implementation as a whole. All but a missing toolchain fail the run. */
 export interface Problem {
+  /** What went wrong. */
   kind: (typeof PROBLEM_KINDS)[number];
+  /** The same in words. */
   message: string;
   /** The compiler's output, or the end of stderr. */
   output?: string;
 }
 
 export interface StaleEntry {
+  /** The id that the entry gives. */
   case: string;
+  /** The known-failures file. */
   file: string;
+  /** The entry's line. */
   line: number;
 }
 
 export interface CaseResult {
+  /** The case's id. */
   id: string;
   /** The case's own name, which ends its id. It is given only if it holds " > " itself. */
   name?: string;
+  /** Its key. */
   key?: string;
-  /** Relative to the folder of the run when it lies inside it. */
+  /** The file that defines it. The path is relative to the folder of the run, if it lies inside that. */
   file: string;
+  /** Its line in that file. */
   line: number;
-  /** The corpus that the case came from. A suite file's name starts the id instead. */
+  /** The source of input files that it came from. */
   corpus?: string;
-  /** What reports group it under, where that is not the start of its id. */
+  /** What reports group it under, if that is not the start of its id. */
   suite?: string;
+  /** Its tags. */
   tags?: string[];
-  /** The case's place in the whole selection; only in a shard. */
+  /** In a shard, its place in the whole run. */
   position?: number;
-  /** By implementation name. One that `packages` leaves out has no entry. */
+  /** Its outcomes, by the name of the implementation. One that `packages` leaves out has no entry. */
   results: Record<string, Outcome>;
-  /** Only when some implementation did not pass. */
+  /** What the implementations were given, cut short if it is long. It is there only if some did not pass. */
   given?: Given;
 }
 
-/** What a case gave to the implementations, cut short when it is long. */
 export interface Given {
+  /** The input. */
   input: string;
   /** For an input that is JSON, the same as JSON that can be pasted. It is given only if it differs from `input`. */
   json?: string;
+  /** The arguments. */
   args?: string[];
+  /** The `path` and `content` of each file. */
   files?: { path: string; content: string }[];
   /** The case states no expectation, so it was judged by this implementation's answer. */
   reference?: string;
 }
 
 export interface Outcome {
+  /** How the case went. */
   status: Status;
   /** What went wrong, in one line. */
   message?: string;
+  /** The difference from the expected output. */
   diff?: DiffLine[];
-  /** Equal for equal wrong answers, however long they are. */
+  /** It is equal for equal wrong answers, however long they are. */
   answerDigest?: string;
   /** The end of stderr. */
   stderr?: string;
-  /** The command line of a plain program. */
+  /** The command line of a oneshot program. */
   command?: string[];
   /** The error is not this implementation's, so no known failure excuses it. */
   blame?: 'suite' | 'reference';
@@ -141,7 +165,9 @@ export interface Outcome {
   failedAs?: Status;
   /** It is listed as failing only sometimes, whether or not it did this time. */
   flaky?: boolean;
+  /** The exit code of a process that crashed. */
   exitCode?: number;
+  /** The signal that ended it. */
   signal?: string;
   /** Why the case was skipped, or is a known failure. */
   reason?: string;
@@ -160,7 +186,9 @@ export const DIFF_KINDS = ['same', 'expected', 'actual', 'note'] as const;
 export interface DiffLine {
   /** A `note` is not output: it stands for lines left out, or points at the first differing character. */
   kind: (typeof DIFF_KINDS)[number];
+  /** The line, without its line feed. */
   text: string;
+  /** Its number. */
   line?: number;
 }
 

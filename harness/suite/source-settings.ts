@@ -12,7 +12,7 @@ import { condition, type FieldNames, plainText, shape, template } from './templa
 const PATH_FIELDS = ['dir', 'name', 'stem'];
 const VALUE_FORMS = ['text', 'json', 'hex', 'base64'] as const;
 
-const PIN_SETTINGS = {
+export const PIN_SETTINGS = {
   git: setting({
     schema: plainText('git: https://example.com/suite.git'),
     description: "The repository's URL or path.",
@@ -27,7 +27,9 @@ const PIN_SETTINGS = {
 
 const exclude = setting({
   schema: listOf(plainText('exclude: [drafts/**]')),
-  description: 'Globs of the files to leave out. One with no slash matches a name at any depth.',
+  description:
+    'Globs of the files to leave out, from the config or from where the wildcards begin. ' +
+    'One with no slash matches a name at any depth.',
   default: [],
 });
 
@@ -58,7 +60,8 @@ export function corpusSettings(folder: string) {
     }),
     tagLists: setting({
       schema: parsed(named(plainText('tag-lists: {v1: files-1.0}'), 'tag-lists: {v1: files-1.0}'), withPlainNames),
-      description: 'For each tag, a file that lists the inputs which have that tag, one on each line.',
+      description:
+        "For each tag, a file that lists its inputs, one on each line, from the list's folder or the config's.",
       default: {},
     }),
     tagFolders: setting({
@@ -109,7 +112,10 @@ export function dataSettings(folder: string) {
       default: [],
     }),
     output: setting({ schema: shape, description: 'The expected answer: a field, or a map or list of fields.' }),
-    outputs: setting({ schema: shape, description: 'A list of answers of which any one is right.' }),
+    outputs: setting({
+      schema: shape,
+      description: 'A list of answers of which any one is right, for an item that has no output.',
+    }),
     outputAs: setting({
       schema: oneOf(VALUE_FORMS, 'form'),
       description: 'Like input-as, for the expected answer. It is json under a JSON compare mode, and otherwise text.',
@@ -142,7 +148,7 @@ export function ruleSettings(fields: FieldNames) {
     name: setting({ schema: template('name: ${name}', fields), description: "A case's name." }),
     outputFile: setting({
       schema: template('output-file: ${dir}/out.json', fieldsWithKey),
-      description: "The file that holds the expected answer. ${key} is the case's key.",
+      description: 'The file that holds the expected answer. Under data, it is relative to the data file.',
     }),
     accept: setting({
       schema: trueOrFalse('accept: true'),
@@ -156,7 +162,7 @@ export function ruleSettings(fields: FieldNames) {
     }),
     rejectIf: setting({
       schema: condition(`reject-if: ${example('error')}`, fieldsWithKey),
-      description: 'The condition under which an input must be refused.',
+      description: 'The condition under which an input must be refused, even if it has an output.',
     }),
     message: setting({
       schema: template('message: ${error}', fields),
@@ -174,7 +180,7 @@ export function ruleSettings(fields: FieldNames) {
     missingOutput: setting({
       schema: oneOf(['error', 'skip', 'accept', 'reject', 'reference'], 'rule'),
       description:
-        'What a case with no expectation means. It is error, or reference if the source names no expectation at all.',
+        'What a case with no expectation means. The default is error, or reference if the source states no expectations.',
     }),
     skipIf: setting({
       schema: condition(`skip-if: ${example('disabled')}`, fieldsWithKey),
@@ -192,7 +198,7 @@ export function keySettings(fields: FieldNames) {
     key: setting({ schema: template('key: decode', fields), description: 'The key of the cases.' }),
     keys: setting({
       schema: listOf(template('keys: [decode, encode]', fields)),
-      description: 'Makes a case for each of these keys. A field that is a list gives several.',
+      description: 'Make a case for each of these keys. A field that is a list gives several.',
       default: [],
     }),
   };
@@ -213,7 +219,7 @@ export function sharedSettings(folder: string, fields: FieldNames) {
     pin: setting({
       name: 'from',
       schema: settingsSchema(PIN_SETTINGS, 'from: {git: URL, commit: SHA}'),
-      description: 'A git commit that holds the files. It is fetched once.',
+      description: 'A git commit that holds the files. It is fetched once, and the paths are then relative to it.',
     }),
   };
 }

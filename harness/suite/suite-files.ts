@@ -28,7 +28,7 @@ const GROUP = /^describe .*\r?\n\s/m;
 const DATA_FILE = /\.(jsonl?|ndjson|ya?ml)$/i;
 const OTHER_SOURCES =
   'In the config, "data" reads cases from JSON or YAML, "inputs" takes a file per case, and "loader" anything else: ' +
-  'see docs/existing-suites.md.';
+  'see docs/guides/existing-suites.md.';
 
 /** The files that a source may hold suites in. */
 export function findSuiteFiles({ pattern, folder }: Pick<SuiteFiles, 'pattern' | 'folder'>): SuiteFile[] {

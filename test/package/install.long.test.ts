@@ -1,8 +1,9 @@
 // Installs the last commit as a user would.
 import { copyFileSync, readdirSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { blocksIn, followPage } from '../docs/examples.js';
 import { ROOT } from '../support/cli.js';
 import { project, temporaryFolder } from '../support/project.js';
 import { LANGUAGES, needTools } from '../support/toolchains.js';
@@ -27,6 +28,16 @@ describe.runIf(process.platform === 'linux')('the package', () => {
     );
   });
   afterAll(() => rmSync(clone, { recursive: true, force: true }));
+
+  test('installs by the commands of the tutorial, which can then be followed', async (context) => {
+    needTools(context, 'python3');
+    const made = project();
+    const { content } = blocksIn('docs/tutorial.md').find(({ info }) => info === 'sh');
+    const named = content.match(/\/path\/to\/(.*)/);
+    expect(named[1]).toBe(basename(tarball));
+    await commandsIn(made.cwd)`sh -ec ${content.replace(named[0], '"$0"')} ${tarball}`;
+    expect(await followPage('docs/tutorial.md', made)).toBeGreaterThan(5);
+  });
 
   test('holds the build and no picture', async () => {
     const { stdout } = await commandsIn(clone)`tar --list --file ${tarball}`;

@@ -317,7 +317,7 @@ export const CORRECTIONS = [
     now: { code: 0 },
   },
   {
-    heading: '`--update` does not believe a failing implementation over the reference',
+    heading: '`--update` does not trust a failing implementation over the reference',
     wrongIn: FIRST,
     files: { ...config({ sound: UPPER, flawed: FLAWED }, { reference: 'sound' }), 'test/a.tce': capitals('b') },
     steps: async ({ run, read, write }) => {
@@ -376,7 +376,7 @@ export const CORRECTIONS = [
     now: ['passed', 'failed'],
   },
   {
-    heading: '`merge` refuses parts that expected different things of a corpus',
+    heading: '`merge` refuses parts that expected different things of input files',
     wrongIn: FIRST,
     files: { 'c/a': 'a', 'c/b': 'b', 'c/c': 'c', 'c/d': 'd' },
     steps: async ({ run, write }) => {

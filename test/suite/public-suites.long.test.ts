@@ -6,7 +6,7 @@ import { ROOT } from '../support/cli.js';
 import { publicSuite } from '../support/public-suites.js';
 import { expected, withSources } from '../support/suites.js';
 
-const MANUAL = readFileSync(join(ROOT, 'docs/existing-suites.md'), 'utf8');
+const MANUAL = readFileSync(join(ROOT, 'docs/guides/existing-suites.md'), 'utf8');
 
 /** The lines of the manual's example that opens with this comment. */
 function example(comment) {

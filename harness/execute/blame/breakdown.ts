@@ -11,7 +11,7 @@ import { isUsualBadExit, reproduces } from './rerun.js';
 
 /**
  * Finds the cause when a persistent process breaks down. Every fault that is seen, even in a rerun, ends up as the
- * answer of one request or as a problem of the driver. docs/architecture.md describes the steps.
+ * answer of one request or as a problem of the driver. docs/background/architecture.md describes the steps.
  */
 export async function blameBreakdown(context: BlameContext, breakdown: Breakdown): Promise<void> {
   try {

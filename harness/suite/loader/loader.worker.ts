@@ -50,7 +50,7 @@ async function collectCases(): Promise<{ given: unknown; cases: unknown[] }> {
   const context: LoaderContext = { root, read, readBytes };
   const given = await (typeof loader === 'function' ? loader(context) : loader);
   if (typeof given !== 'object' || !(given?.[Symbol.iterator] ?? given?.[Symbol.asyncIterator])) {
-    const fix = 'Export a list, or a function that returns or yields cases: see docs/existing-suites.md.';
+    const fix = 'Export a list, or a function that returns or yields cases: see docs/guides/existing-suites.md.';
     throw new Error(`its default export gives no list of cases\n${fix}`);
   }
   const cases: unknown[] = [];

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { packagePath } from '../../../harness/support/package-path.js';
 import { CORES, failures, needCores, needPublicCases, runPreset } from './cores.js';
 
-const page = readFileSync(packagePath('docs/editorconfig.md'), 'utf8');
+const page = readFileSync(packagePath('docs/formats/editorconfig.md'), 'utf8');
 
 test('the matrix of our suite in the docs is that of a real run', async (context) => {
   needCores(context, ...CORES);

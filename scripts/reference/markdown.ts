@@ -1,0 +1,18 @@
+export function table(header: readonly string[], rows: readonly (readonly string[])[]): string {
+  const line = (cells: readonly string[]): string =>
+    `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`;
+  return [header, header.map(() => '---'), ...rows].map(line).join('\n');
+}
+
+export function code(text: string): string {
+  return `\`${text}\``;
+}
+
+export function codeList(texts: readonly string[]): string {
+  return texts.map(code).join(', ');
+}
+
+/** Descriptions are plain text, so their flags, variables and wildcards need marking as code. */
+export function prose(description: string): string {
+  return description.replace(/`.*?`|--[\w-]*|\$\{.*?\}|\*+|&&/g, (part) => (part.startsWith('`') ? part : code(part)));
+}
