@@ -124,7 +124,9 @@ export function createProgram(cli: CliContext, exit: (code: number) => void): Co
     .action((files: string[], _, command: Command) => exit(merge(files, flagsOf(command), cli)));
 
   addGithubFlag(
-    program.command('compare').description('List what changed between two runs. Exit 1 if anything got worse.'),
+    program
+      .command('compare')
+      .description('List what changed between two runs. Exit 1 for a regression or a new skip.'),
   )
     .option('--verbose', 'List every change, and not only 50 of each kind.')
     .argument('<base>', 'The earlier results.json.')

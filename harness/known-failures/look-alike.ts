@@ -42,13 +42,19 @@ export function groupAlike(outcomes: readonly (readonly [id: string, outcome: Ou
 
 function toFailure(id: string, outcome: Outcome): Failure {
   const message = outcome.message ?? outcome.status;
-  const kind = [outcome.status, ...(message.match(/\w+/g) ?? []).slice(0, 2)].join(' ');
+  const kind = `${outcome.status} ${sidesShown(outcome)}`;
   const piece = wrongPiece(outcome);
   if (piece !== undefined) return { id, message, kind, detail: piece, symptom: `${kind}\n${piece}` };
   // A refusal has no answer to show, and its text is in stderr.
   const isRefusal = outcome.answerDigest !== undefined && !outcome.diff?.some((line) => line.kind === 'actual');
   const detail = isRefusal ? (outcome.stderr?.split('\n')[0] ?? '').slice(0, MAX_DETAIL_LENGTH) : '';
   return { id, message, kind, detail, symptom: `${kind}\n${wordsIn(`${message}\n${detail}`).join(' ')}` };
+}
+
+/** A wrong refusal shows only the expected output, and a wrong acceptance only the answer. */
+function sidesShown({ diff = [] }: Outcome): string {
+  const sides = ['expected', 'actual'].filter((side) => diff.some(({ kind }) => kind === side || kind === 'same'));
+  return sides.join(' and ');
 }
 
 /** How the first wrong line differs, if that can be said briefly. Undefined if there are no two lines to compare. */

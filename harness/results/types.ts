@@ -14,7 +14,7 @@ export interface Results {
 }
 
 export interface RunInfo {
-  /** It is 1. The earliest releases lack it, and a pass in theirs may be the reference agreeing with itself. */
+  /** It is 1. The earliest releases lack it. They counted a case as passed even if only the reference had answered it. */
   revision?: number;
   /** The config's name for the format. */
   title?: string;
@@ -36,7 +36,7 @@ export interface RunInfo {
   stopped?: 'interrupt' | 'bail';
   /** The warnings that the run printed. */
   warnings?: string[];
-  /** The warnings that another part of the same run may make up for. */
+  /** Warnings about something that was not checked. `merge` drops one if another part has checked it. */
   gaps?: Gap[];
   /** No config was found and no preset was named, so this preset ran. */
   defaultPreset?: string;

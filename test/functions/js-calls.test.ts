@@ -74,7 +74,7 @@ test('a class is constructed', async () => {
 test('any other exception is a failure, and a value that JSON cannot hold is an error that names it', async () => {
   const errors = {
     'raise(new RangeError("far"))':
-      /^failed: the library threw RangeError: far\n.*lib\.mjs:11.*list RangeError: "refuses" has only TypeError/s,
+      /^failed: the library threw RangeError: far\n.*lib\.mjs:11.*add RangeError to "refuses", which has only TypeError/s,
     'raise(null)': /^failed: the library threw null/,
     'process.exit(0)': /^crashed/,
     'new Promise(() => {})': /^error: .*never settles/,

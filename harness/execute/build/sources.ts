@@ -1,10 +1,10 @@
-import { join, resolve } from 'node:path';
-import { globSync } from 'tinyglobby';
+import { join, relative, resolve } from 'node:path';
+import { escapePath, globSync } from 'tinyglobby';
 import type { Implementation } from '../../config/implementation.js';
 import { WITHDRAWN_NAME } from '../../results/file.js';
 import { ConformError, quote } from '../../support/errors.js';
 import { splitGlob } from '../../support/globs.js';
-import { statOf } from '../../support/paths.js';
+import { isInside, statOf, toSlashes } from '../../support/paths.js';
 
 /** What git, Python, editors, file managers and this command write beside the sources as one works. */
 const NEVER_SOURCES = ['.git/**', '__pycache__/**', '.DS_Store', '.*.sw[a-p]', '.#*', WITHDRAWN_NAME].map(
@@ -22,22 +22,28 @@ export function sourceFiles({ name, sources, cwd, origin }: Implementation): str
 /** A pattern that starts with `!` takes its files away from those of the others. */
 export function filesMatching(patterns: readonly string[], cwd: string, onNone?: (pattern: string) => void): string[] {
   const isExclusion = (pattern: string): boolean => /^!(?!\()/.test(pattern) && !statOf(resolve(cwd, pattern));
-  const excluded = new Set(patterns.filter(isExclusion).flatMap((pattern) => matchesOf(pattern.slice(1), cwd)));
+  const exclusions = patterns.filter(isExclusion).map((pattern) => splitGlob(pattern.slice(1), cwd));
+  // A folder that is left out whole, such as a compiler's output, may be too large to search.
+  const folders = exclusions.filter(({ rest }) => rest === '**').map(({ base }) => base);
+  const excluded = new Set(exclusions.filter(({ rest }) => rest !== '**').flatMap((glob) => matchesOf(glob, folders)));
   const files = patterns
     .filter((pattern) => !isExclusion(pattern))
     .flatMap((pattern) => {
-      const matches = matchesOf(pattern, cwd).filter((file) => !excluded.has(file));
+      const matches = matchesOf(splitGlob(pattern, cwd), folders).filter((file) => !excluded.has(file));
       if (matches.length === 0) onNone?.(pattern);
       return matches;
     });
   return [...new Set(files)];
 }
 
-function matchesOf(pattern: string, cwd: string): string[] {
-  const { base, rest } = splitGlob(pattern, cwd);
-  if (statOf(resolve(base, rest))?.isFile()) return [resolve(base, rest)];
+function matchesOf({ base, rest }: { base: string; rest: string }, excludedFolders: readonly string[]): string[] {
+  const path = resolve(base, rest);
+  if (excludedFolders.some((folder) => isInside(path, folder))) return [];
+  if (statOf(path)?.isFile()) return [path];
+  const below = excludedFolders.filter((folder) => isInside(folder, base));
+  const ignore = [...NEVER_SOURCES, ...below.map((folder) => `${escapePath(toSlashes(relative(base, folder)))}/**`)];
   try {
-    const files = globSync(rest, { cwd: base, dot: true, expandDirectories: false, ignore: NEVER_SOURCES });
+    const files = globSync(rest, { cwd: base, dot: true, expandDirectories: false, ignore });
     return files.sort().map((file) => join(base, file));
   } catch {
     // The pattern is malformed, so it names nothing.

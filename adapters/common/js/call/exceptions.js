@@ -40,8 +40,8 @@ export function summarise(thrown) {
 /** @type {(thrown: unknown, refuses: string[]) => string} */
 export function describe(thrown, refuses) {
   const [name] = namesOf(thrown);
-  const listed = refuses.length > 0 ? `"refuses" has only ${refuses.join(', ')}` : 'there is no "refuses"';
-  const advice = name ? `\nIf this is how the library refuses an input, list ${name}: ${listed}.` : '';
+  const listed = refuses.length > 0 ? `, which has only ${refuses.join(', ')}` : '';
+  const advice = name ? `\nIf this is how the library refuses an input, add ${name} to "refuses"${listed}.` : '';
   return `${firstLine(thrown)}${traceOf(thrown)}${advice}`;
 }
 

@@ -43,8 +43,8 @@ class Refusals:
         return isinstance(error, self._classes) or any(kind.__name__ in self._names for kind in type(error).__mro__)
 
     def advice(self, error: BaseException) -> str:
-        listed = f'"refuses" has only {", ".join(sorted(self._names))}' if self._names else 'there is no "refuses"'
-        return f"If this is how the library refuses an input, list {type(error).__name__}: {listed}."
+        listed = f", which has only {', '.join(sorted(self._names))}" if self._names else ""
+        return f'If this is how the library refuses an input, add {type(error).__name__} to "refuses"{listed}.'
 
 
 def message_of(error: BaseException) -> str:
