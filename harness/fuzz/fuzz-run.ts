@@ -56,11 +56,11 @@ export function listShortfalls({ participants, inputs, stoppedEarly, diagnosis, 
   ];
   if (stoppedEarly) shortfalls.push('The search stopped early, as too few implementations were left.');
   if (diagnosis.ranOutOfTime) {
-    shortfalls.push('The time to shrink ran out, so there may be more causes. Raise --shrink-time.');
+    shortfalls.push('The time to shrink ran out, so there may be more causes. Give --shrink-time more seconds.');
   }
   if (diagnosis.hasUnexplainedKnownFailures && !findings.every(isKnown)) {
     shortfalls.push(
-      'There was no time to shrink every known failure, so some may be among the findings. Raise --shrink-time.',
+      'There was no time to shrink every known failure, so some may be among the findings. Give --shrink-time more seconds.',
     );
   }
   if (inputs === 0 && !stoppedEarly) shortfalls.push('No input was answered before the search ended.');

@@ -30,6 +30,8 @@ export interface InitResult {
 const DEFAULT_LANGUAGE = 'js';
 /** The name of an implementation that is not named after its language. */
 const OWN_NAME = 'mine';
+/** The suite of the toy format, which the starter drivers answer. */
+const FIRST_SUITE = `${SCAFFOLD_FOLDER}/first.test.tce`;
 
 /** Starts a project in the current folder, or adds an implementation to the one that is there. */
 export function initProject(options: InitOptions, host: Host): InitResult {
@@ -48,7 +50,7 @@ function startProject(options: InitOptions, host: Host): InitResult {
   const project: Files = new Map();
   if (preset === undefined) {
     project.set(CONFIG_NAME, newConfigText({ suites: [SCAFFOLD_FOLDER], implementations: { [language]: settings } }));
-    project.set(`${SCAFFOLD_FOLDER}/first.test.tce`, readFileSync(packagePath('templates/first.test.tce')));
+    project.set(FIRST_SUITE, readFileSync(packagePath('templates/first.test.tce')));
   } else {
     project.set(CONFIG_NAME, newConfigText({ extends: preset, implementations: { [OWN_NAME]: settings } }));
   }
@@ -85,7 +87,7 @@ function chooseScaffold(options: InitOptions, host: Host): Scaffold {
       ? presetScaffold(bundled)
       : starterScaffold(language, {
           library,
-          isBlank: preset !== undefined,
+          isBlank: preset !== undefined || (existsSync(CONFIG_NAME) && !existsSync(FIRST_SUITE)),
           example: bundled && exampleFiles(bundled),
         });
   const hints = options.language === undefined ? languageHints() : [];

@@ -18,7 +18,7 @@ interface Starter {
 
 export interface StarterOptions {
   library: Library | undefined;
-  /** The suites are a preset's, so the driver for the toy format would be of no use. */
+  /** The suites are a preset's or the user's, so the driver for the toy format would be of no use. */
   isBlank: boolean;
   /** The preset's own driver in this language. */
   example: Files | undefined;
@@ -78,7 +78,7 @@ export function starterScaffold(language: string, { library, isBlank, example }:
   const advice = [
     library
       ? `The driver depends on ${library.name}. Write the call in ${folder}/${main}, where a comment shows the place.`
-      : `Then call your library from ${folder}/${main}, and add its whole folder to "sources".`,
+      : `Call your library from ${folder}/${main}. If it is in your project, add its whole folder to "sources".`,
   ];
   if (example) {
     for (const [name, content] of example) written.set(`${folder}/${EXAMPLE_FOLDER}/${name}`, content);

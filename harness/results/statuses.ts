@@ -70,7 +70,7 @@ const STATUS_TABLE = {
     meaning: 'It is listed as a known failure, and still fails.',
     grade: 'known',
     words: 'known to fail',
-    symbol: '≈',
+    symbol: '~',
     answer: 'unknown',
     isTransient: false,
   },

@@ -31,7 +31,7 @@ test('what there was no time to shrink is a finding as it is', async () => {
   const project = withBugs({ ref: '', mine: 'text = text.replace("\\t", "")' });
   expect(await project.fuzz('--runs', '500', '--shrink-time', '0.001')).toMatchObject({
     code: 1,
-    stdout: expect.stringMatching(/not fully shrunk.*Raise --shrink-time/s),
+    stdout: expect.stringMatching(/not fully shrunk.*Give --shrink-time/s),
   });
   expect(project.inputs()).toEqual([expect.stringContaining('\t')]);
 });

@@ -94,6 +94,18 @@ test.for([
   expect(made.read('conformance.yaml')).toBe(config);
 });
 
+test('a project with suites of its own gets a driver that says what is still to be written', async () => {
+  const made = project({
+    'conformance.yaml': 'suites: [test]\n',
+    'test/a.tce': '#schema test\ndescribe G\n it a\n  accept\n',
+  });
+  await conform(['init', '--lang', 'js'], made);
+  expect(await conform([], made)).toMatchObject({
+    code: 1,
+    stdout: expect.stringContaining('the call is still to be written in driver.mjs'),
+  });
+});
+
 test('a file in the way leaves the config alone, and one with the same content is shared', async () => {
   const made = project();
   await conform(['init'], made);

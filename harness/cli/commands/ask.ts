@@ -99,7 +99,9 @@ function describeSaved(saved: Saved, file: string, plan: Plan, cli: CliContext):
   const command = ownCommandLine([...cli.invocation, ...rerunWords(plan, [file])], process.platform === 'win32');
   return [
     `Saved ${plural(saved.cases.length, 'case')} at ${displayPath(file)}:${saved.cases[0]?.line}.`,
-    ...(addedPaths.length > 0 ? ['No config lists that file under "suites", so a plain run leaves it out.'] : []),
+    ...(addedPaths.length > 0
+      ? ['No config lists that file under "suites". Add it there, or a plain run leaves it out.']
+      : []),
     `Run it with: ${command}`,
   ];
 }

@@ -14,6 +14,6 @@ export function init({ lang = [], preset, command, protocol }: Flags, cli: CliCo
   const changes = written.map((path) => `Wrote ${path}`);
   if (added) changes.push(`Added ${added} to ${CONFIG_NAME}`);
   const run = ownCommandLine([...cli.invocation, ...(added ? ['--lang', added] : [])], process.platform === 'win32');
-  cli.print(joinBlocks([changes, [`Run it with: ${run}`, ...advice]]));
+  cli.print(joinBlocks([changes, [...advice, `Run it with: ${run}`]]));
   return EXIT.passed;
 }

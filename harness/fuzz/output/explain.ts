@@ -1,23 +1,33 @@
 import type { Case } from '../../suite/case.js';
 import { showLine } from '../../suite/excerpt.js';
 import { printable } from '../../support/printable.js';
-import { plural } from '../../support/words.js';
-import { type Finding, isUnstatable } from '../findings/findings.js';
+import { formatCount, plural } from '../../support/words.js';
+import { type Finding, failuresOf, isUnstatable } from '../findings/findings.js';
 import { partsOf } from '../inputs/parts.js';
 
 const UNSTATABLE =
   'JSON cannot hold that value, so no case can state it. This one fails until you change what it expects.';
 
 /** Says where a finding's expectation comes from, and how far to trust it. The terminal and the suite both show it. */
-export function explainFinding(finding: Finding): string[] {
+export function explainFinding(finding: Finding, maxVariants = Infinity): string[] {
   const { variants, suiteCase } = finding;
+  const unshown = variants.length - maxVariants;
   return [
     explainExpectation(finding),
     ...(isUnstatable(finding) ? [UNSTATABLE] : []),
     ...explainState(finding),
     ...(suiteCase ? [`It seems to be the fault that this case shows: ${printable(suiteCase.id)}`] : []),
-    ...variants.map((variant) => `Much the same: ${inOneLine(variant)}`),
+    ...variants.slice(0, maxVariants).map((variant) => `Much the same: ${inOneLine(variant)}`),
+    ...(unshown > 0 ? [`... and ${formatCount(unshown)} more, which the case's comment lists`] : []),
   ];
+}
+
+/** Says who differs, if there is no majority to say who is wrong. */
+export function describeTie(finding: Finding): string | undefined {
+  const { isTied, agreeing } = finding.failure;
+  if (!isTied) return undefined;
+  const sides = [agreeing, failuresOf(finding).map(({ participant }) => participant)];
+  return `${sides.map((side) => side.map(({ name }) => name).join(', ')).join(' and ')} differ`;
 }
 
 export function inOneLine(testCase: Case): string {

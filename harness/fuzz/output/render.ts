@@ -11,7 +11,7 @@ import { formatCount, formatDuration, plural } from '../../support/words.js';
 import { differingTags, type Participant } from '../comparing/participants.js';
 import { type Finding, failuresOf } from '../findings/findings.js';
 import { type FuzzRun, listShortfalls } from '../fuzz-run.js';
-import { explainFinding, inOneLine } from './explain.js';
+import { describeTie, explainFinding, inOneLine } from './explain.js';
 
 /** A finding as a case of the written suite. */
 export interface WrittenCase {
@@ -23,6 +23,7 @@ export interface WrittenCase {
 
 const MAX_IN_FULL = 20;
 const MAX_LISTED = 20;
+const MAX_VARIANTS = 3;
 const VERDICT_ENDINGS: Record<Verdict, string> = {
   passed: '',
   failed: '',
@@ -34,7 +35,7 @@ export function describeProgress(run: FuzzRun): string {
   const { phase, failingInputs, diagnosis } = run;
   if (phase === 'searching') return `${phase}: ${describeRate(run)}, ${formatCount(failingInputs)} went wrong`;
   if (phase !== 'shrinking') return phase;
-  return `${phase}: ${plural(diagnosis.causes.length, 'cause')} found, for ${plural(diagnosis.groups.size, 'symptom')}`;
+  return `${phase}: ${plural(diagnosis.causes.length, 'input')} done`;
 }
 
 /** What matters most comes last. */
@@ -69,14 +70,14 @@ function renderCase({ finding, testCase, command }: WrittenCase, colors: Colors)
     colors,
   );
   // The explanation goes before the last line, which is the command to rerun the case.
-  return lines.toSpliced(-1, 0, ...explainFinding(finding).map((text) => `  ${colors.yellow(text)}`));
+  return lines.toSpliced(-1, 0, ...explainFinding(finding, MAX_VARIANTS).map((text) => `  ${colors.yellow(text)}`));
 }
 
 function renderList(heading: string, cases: readonly WrittenCase[], colors: Colors): string[] {
   const lines = cases.slice(0, MAX_LISTED).flatMap(({ finding }) => {
     const { failure, suiteCase } = finding;
     const sign = suiteCase?.isKnown ? colors.yellow('~') : colors.red('✗');
-    const names = listNames(failuresOf(finding).map(({ participant }) => participant));
+    const names = describeTie(finding) ?? listNames(failuresOf(finding).map(({ participant }) => participant));
     const line = `${sign} ${printable(names)}: ${inOneLine(failure.testCase)}`;
     if (!suiteCase) return line;
     return [

@@ -10,7 +10,7 @@ import type { Participant } from '../comparing/participants.js';
 import { type Finding, failuresOf, isUnstatable } from '../findings/findings.js';
 import type { FuzzRun } from '../fuzz-run.js';
 import { block, expectationFields, inputFields, type SuiteDraft } from './case-fields.js';
-import { explainFinding } from './explain.js';
+import { describeTie, explainFinding } from './explain.js';
 
 const SUFFIX = '.test.tce';
 
@@ -42,7 +42,10 @@ function suiteText(findings: readonly Finding[], seed: number, draft: SuiteDraft
     const results = failuresOf(finding).map(
       ({ participant, outcome }) => `${participant.name} ${statusInfo(outcome.status).words}`,
     );
-    const lines = block(`it ${index + 1}: ${results.join(', ')}`, fieldsOf(finding, index + 1, draft));
+    const lines = block(
+      `it ${index + 1}: ${describeTie(finding) ?? results.join(', ')}`,
+      fieldsOf(finding, index + 1, draft),
+    );
     (finding.suiteCase ? alreadyShown : found).push([...lines, '']);
   }
   const group = (name: string, cases: string[][]): string[] =>

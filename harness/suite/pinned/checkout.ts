@@ -74,7 +74,11 @@ function validateLocalCheckout(checkout: string, sources: readonly SuiteSource[]
     throw new ConformError({ cause, fix });
   };
   const commits = new Set(sources.flatMap(({ pin }) => pin?.commit ?? []));
-  if (commits.size === 0) fail('--from stands in for a pinned suite, and no source has "from"', 'Leave --from out.');
+  if (commits.size === 0)
+    fail(
+      '--from stands in for a pinned suite, and no source has "from"',
+      'Leave --from out. For a folder on this machine, write its path in the source itself.',
+    );
   if (commits.size > 1) {
     fail(
       `--from is one folder, but the sources pin ${commits.size} commits`,
