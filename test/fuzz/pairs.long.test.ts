@@ -1,4 +1,4 @@
-import { test } from 'vitest';
+import { expect, test } from 'vitest';
 import { expectExcused, expectReported, FAULTS } from './pairs.js';
 
 // A case shows only that inputs of its own length are refused, so those of another length are in doubt, and new.
@@ -63,3 +63,9 @@ test.for([
   ['crashes on %', 'crashes on nothing', 'no other'],
   ['hangs on %', 'hangs on nothing', 'no other'],
 ])('known: it %s; new: it %s, beside %s', ([known, fresh, setup]) => expectReported(known, fresh, setup));
+
+test('with no majority, a finding names both sides and blames neither', async () => {
+  const { stdout } = await plant('escapes %', 'drops NUL', 'a tie').fuzz();
+  expect(stdout).toMatch(/^~ (mine and other|other and mine) differ: %/m);
+  expect(stdout).toMatch(/^✗ .* > 1: (mine and other|other and mine) differ$/m);
+});
