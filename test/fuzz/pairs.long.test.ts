@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { expectExcused, expectReported, FAULTS } from './pairs.js';
+import { expectExcused, expectReported, FAULTS, plant } from './pairs.js';
 
 // A case shows only that inputs of its own length are refused, so those of another length are in doubt, and new.
 const RECOGNIZED = Object.keys(FAULTS).filter((name) => name !== 'refuses short input');
