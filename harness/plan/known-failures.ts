@@ -30,6 +30,7 @@ export function loadKnownFailures(run: Pick<Selection, 'config' | 'options' | 'l
   }
   const known = readKnownFailures(file, implementationNames(config));
   if (loaded.aliases.size > 0 || loaded.addedPaths.length > 0) resolveEntries(known, loaded, isUpdating);
+  if (loaded.isIncomplete) for (const entry of [...known.entries.values()].flat()) entry.isBeyondRun = true;
   return known;
 }
 

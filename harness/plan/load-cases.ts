@@ -6,9 +6,10 @@ import type { Case } from '../suite/case.js';
 import { filterWithCopies, joinSuites, type LoadOptions, loadSources, type Suites } from '../suite/load.js';
 import { type SuiteFiles, suiteAt } from '../suite/source.js';
 import { findSuiteFiles } from '../suite/suite-files.js';
-import { ConformError } from '../support/errors.js';
+import { ConformError, type Diagnostic, formatDiagnostic, throwIfAny } from '../support/errors.js';
 import { packagePath } from '../support/package-path.js';
 import { isInside, toSlashes } from '../support/paths.js';
+import { summarise } from '../support/summarise.js';
 import { CaseFiles, resolveIdPaths } from './named-paths.js';
 import type { PlanOptions } from './options.js';
 
@@ -20,9 +21,14 @@ export interface LoadedCases extends Suites {
   addedPaths: string[];
   /** The keys that were asked for, without the words that turned out to be paths. */
   askedKeys: readonly string[];
+  /** A suite file that the paths do not name has a mistake, so some of its cases may be missing. */
+  isIncomplete?: boolean;
 }
 
-/** The whole config is always loaded, so that a case has the same id however it is selected. */
+/**
+ * The whole config is always loaded, so that a case has the same id however it is selected. But when paths are named, a
+ * mistake in a suite file outside them is only a warning.
+ */
 export function loadCases(config: Config, options: PlanOptions, host: Host): LoadedCases {
   const { suites = [], words = suites } = options;
   if (suites.length === 0 && config.suites.length === 0) {
@@ -35,15 +41,22 @@ export function loadCases(config: Config, options: PlanOptions, host: Host): Loa
     cacheFolder: host.cacheFolder,
     env: host.env,
   };
-  const configured = loadSources(config.suites, { ...loadOptions, checkout: options.from });
+  const mistakes: Diagnostic[] = [];
+  // An update must see every case, or it could drop what belongs to the missing ones.
+  const mayNamePaths = words.length + suites.length > 0 && !options.updating;
+  const onBrokenSuite = mayNamePaths ? (mistake: Diagnostic) => mistakes.push(mistake) : undefined;
+  const configured = loadSources(config.suites, { ...loadOptions, checkout: options.from, onBrokenSuite });
   const unfiltered = { ...configured, named: configured.cases, addedPaths: [], askedKeys: options.keys ?? [] };
   if (words.length + suites.length === 0) return unfiltered;
 
-  const caseFiles = new CaseFiles([...configured.cases, ...configured.copies.keys()]);
+  const brokenFiles = mistakes.flatMap(({ file }) => file ?? []);
+  const soundFiles = [...configured.cases, ...configured.copies.keys()].map(({ file }) => file);
+  const caseFiles = new CaseFiles([...soundFiles, ...brokenFiles]);
   const { paths, keys: askedKeys } = resolveIdPaths(options, configured, caseFiles);
-  if (paths.length === 0) return unfiltered;
   const filesByPath = new Map(paths.map((path) => [path, caseFiles.namedBy(path)]));
   const namedFiles = new Set([...filesByPath.values()].flat());
+  if (paths.length === 0 || brokenFiles.some((file) => namedFiles.has(file))) throwIfAny(summarise(mistakes));
+  if (paths.length === 0) return unfiltered;
   const named = filterWithCopies(configured.cases, configured, ({ file }) => namedFiles.has(file));
 
   // A path that names no configured case is loaded too, so that it gives either its suites or an error.
@@ -55,8 +68,11 @@ export function loadCases(config: Config, options: PlanOptions, host: Host): Loa
   added.cases = added.cases.filter(({ file }) => newFiles.has(file));
   const isPreset = isInside(config.file, packagePath('adapters'));
   keepIdsApart(added, configured, named, isPreset ? process.cwd() : dirname(config.file));
+  const joined = joinSuites(configured, added);
   return {
-    ...joinSuites(configured, added),
+    ...joined,
+    warnings: [...joined.warnings, ...summarise(mistakes).map(formatDiagnostic)],
+    isIncomplete: mistakes.length > 0,
     named: [...named, ...added.cases],
     addedPaths: added.cases.length > 0 ? sources.map(({ pattern }) => pattern) : [],
     askedKeys,

@@ -1,6 +1,5 @@
 // Works out which cases the paths on a command line stand for.
 import { isAbsolute, join, resolve } from 'node:path';
-import type { Case } from '../suite/case.js';
 import type { Suites } from '../suite/load.js';
 import { isGlob, matchFiles } from '../support/globs.js';
 import { realPath, statOf, withParentFolders } from '../support/paths.js';
@@ -13,8 +12,8 @@ export class CaseFiles {
   private readonly filesUnder = new Map<string, Set<string>>();
   private readonly realFiles = new Set<string>();
 
-  constructor(cases: readonly Case[]) {
-    for (const file of new Set(cases.map((testCase) => testCase.file))) {
+  constructor(files: readonly string[]) {
+    for (const file of new Set(files)) {
       const real = realPath(file);
       this.realFiles.add(real);
       for (const path of [file, real].flatMap(withParentFolders)) {

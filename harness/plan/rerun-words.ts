@@ -16,7 +16,7 @@ export function rerunWords({ options, loaded, config }: Plan, paths = loaded.add
     '--known-failures': pathOf(options.knownFailures),
   };
   const given = Object.entries(flags).flatMap(([flag, value]) => (value === undefined ? [] : [flag, value]));
-  // These filters also say which version to hold an implementation to.
+  // These filters also say which version to test an implementation on.
   const testedOn = (options.tags ?? []).filter((tag) => config.exclusiveTags.flat().includes(tag));
   return [
     ...given,

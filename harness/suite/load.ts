@@ -46,6 +46,8 @@ export interface Suites {
 export interface LoadOptions extends CheckoutOptions {
   /** Expected files are about to be written, so they may be absent. */
   updating?: boolean;
+  /** Gets the mistakes in suite files, which then do not stop the load. Those files may have lost cases. */
+  onBrokenSuite?: ((mistake: Diagnostic) => void) | undefined;
 }
 
 /** Reads every source. If anything is wrong, it throws one error that lists it all. */
@@ -74,7 +76,10 @@ export function loadSources(sources: readonly SuiteSource[], options: LoadOption
     return source.kind === 'loader' ? cases : withoutLinkedCopies(cases, folder, state.listings, onCopy);
   };
   const cases = sources.flatMap((source) => collectErrors(state.errors, () => loadSource(source)) ?? []);
-  throwIfAny(summarise(distinct(state.errors)));
+  const errors = distinct(state.errors);
+  const { onBrokenSuite } = options;
+  if (onBrokenSuite && errors.every(({ file }) => file?.endsWith('.tce'))) errors.forEach(onBrokenSuite);
+  else throwIfAny(summarise(errors));
 
   const namesakes = numberRepeatedIds(cases);
   const aliases = new Map([...copies].map(([copy, kept]) => [copy.id, kept]));

@@ -117,6 +117,13 @@ export const PROJECTS = [
     codes: [1, 1, 0, 0, 1, 1],
   },
   {
+    name: 'one suite file, while another is half written',
+    only: '9ac69ea',
+    files: { ...config({ mine: UPPER }), 'test/a.tce': capitals('a'), 'test/b.tce': suite({ b: ['outptu B'] }) },
+    steps: runs(['test/a.tce'], []),
+    codes: [0, 2],
+  },
+  {
     name: 'no config, with a command, paths and known failures',
     files: { ...TWO_FILES, ...known('custom', 'a.tce > S > ab', 'deep/b.tce > S > b') },
     steps: runs(
