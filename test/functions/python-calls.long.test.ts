@@ -67,7 +67,7 @@ test('nothing that the library prints or reads touches the protocol', async () =
 test('any other exception is a failure, and a value that JSON cannot hold is an error that names it', async () => {
   const errors = {
     '1 / 0':
-      /^failed: the library threw ZeroDivisionError: division by zero\nTraceback.*\n.*lib\.py", line 14, in run.*list ZeroDivisionError/s,
+      /^failed: the library threw ZeroDivisionError: division by zero\nTraceback.*\n.*lib\.py", line 14, in run.*add ZeroDivisionError to "refuses"/s,
     'sys.exit(0)': /^failed: the library threw SystemExit/,
     'os._exit(0)': /^crashed/,
     '{"a": [0, float("nan")]}': /^error: .*nan at \$\.a\[1\]/,

@@ -28,7 +28,7 @@ test('the crate pulldown-cmark', async (context) => {
   await made.expectExit(0, ['init', '--lang', 'rust']);
   made.edit(
     'conformance/rust/src/main.rs',
-    /match request.*?\n {4}}/s,
+    /let message.*?into\(\)\)\)/s,
     `let mut html = String::new();
     pulldown_cmark::html::push_html(&mut html, pulldown_cmark::Parser::new(&String::from_utf8_lossy(&request.input)));
     Ok(html.into_bytes())`,
@@ -80,10 +80,10 @@ test('the Maven artifact commonmark-ext-autolink, which has a parent and depende
   await made.expectExit(0, ['init', '--lang', 'java']);
   made.edit(
     'conformance/java/Driver.java',
-    /switch .*?\n {4}}/s,
+    /throw new Conform.Failure.*;/,
     `var extensions = java.util.List.of(org.commonmark.ext.autolink.AutolinkExtension.create());
     var document = org.commonmark.parser.Parser.builder().extensions(extensions).build().parse(request.text());
-    return org.commonmark.renderer.html.HtmlRenderer.builder().build().render(document).getBytes(UTF_8);`,
+    return org.commonmark.renderer.html.HtmlRenderer.builder().build().render(document).getBytes(java.nio.charset.StandardCharsets.UTF_8);`,
   );
   await made.expectExit(0);
   made.write('.mvn/maven.config', '--offline\n');
