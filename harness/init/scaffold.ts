@@ -1,6 +1,7 @@
-import { lstatSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { lstatSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { ConformError, reasonOf, throwIfAny } from '../support/errors.js';
+import { hasContent } from '../support/files.js';
 
 /** Files to write, by their path from the current folder. */
 export type Files = Map<string, string | Buffer>;
@@ -24,7 +25,7 @@ export const SCAFFOLD_FOLDER = 'conformance';
  * A file that is there with the same content stays, since two drivers may share one.
  */
 export function writeFiles(files: Files, finish: () => void): string[] {
-  const missing = [...files].filter(([file, content]) => !hasContent(file, content));
+  const missing = [...files].filter(([file, content]) => !hasContent(file, Buffer.from(content)));
   const fix = 'Nothing was written. Move it away, or run init in another folder.';
   throwIfAny(missing.filter(([file]) => isTaken(file)).map(([file]) => ({ file, cause: 'this already exists', fix })));
   const created: string[] = [];
@@ -46,14 +47,6 @@ function createFile(file: string, content: string | Buffer, created: string[]): 
     created.push(file);
   } catch (error) {
     throw new ConformError({ file, cause: `cannot write the file: ${reasonOf(error)}`, fix: 'Check its folder.' });
-  }
-}
-
-function hasContent(file: string, content: string | Buffer): boolean {
-  try {
-    return readFileSync(file).equals(Buffer.from(content));
-  } catch {
-    return false;
   }
 }
 
