@@ -64,7 +64,8 @@ export async function ask(given: Plan, request: AskRequest): Promise<Asked> {
   const untagged = implementations.map((one) => (given.options.tags?.length ? one : { ...one, onlyTags: [] }));
   const plan = { ...given, implementations: untagged, reference: undefined };
   const models = forms.map(({ model }) => model);
-  const judge = await createJudge(models, plan);
+  // Nobody has said yet which answer is the wrong one.
+  const judge = await createJudge(models, { ...plan, wordsForDifference: 'it differs' });
   return withRunner(plan, async (runner) => {
     onProgress('building');
     const all = await prepareParticipants(plan, runner);

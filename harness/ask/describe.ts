@@ -103,8 +103,7 @@ function describeGroup({ members, difference }: Group, isFirstAnswer: boolean): 
   const lines = numbered('answer', jsonExcerpt(answer.bytes) ?? excerpt(answer.bytes));
   if (answer.unprintable) lines.unshift({ role: 'plain', text: answer.unprintable });
   if (difference) {
-    // Nobody has said yet which answer is the wrong one.
-    const text = printable((difference.message ?? '').replace(/^wrong answer/, 'it differs'));
+    const text = printable(difference.message ?? '');
     lines.push({ role: 'plain', text }, ...explainDiff(difference.diff ?? [], '- first answer, + this one'));
   }
   return { kind: 'accepted', heading: `${count('gives', 'give')} ${isFirstAnswer ? 'this' : 'another'} answer`, lines };

@@ -39,7 +39,7 @@ export function checkReply(testCase: CaseToJudge, reply: Reply, checks: Checks):
 function checkTaggedJson(expected: Buffer, { bytes, unprintable }: Reply): CheckOutcome {
   if (!unprintable) {
     const diff = [...listStart('expected', expected), ...listStart('actual', bytes)];
-    return { message: 'wrong answer: the other value is one that JSON cannot hold', diff };
+    return { detail: ': the other value is one that JSON cannot hold', diff };
   }
   return expected.length > 0 && bytes.length > 0 ? compareJsonSequences(expected, bytes) : undefined;
 }
@@ -66,7 +66,7 @@ async function checkAlternatives(outputs: Buffer[], check: (expected: Buffer) =>
   for (const expected of outputs) {
     const checked = await check(expected);
     if (!checked || 'unjudged' in checked) return checked;
-    first ??= { ...checked, message: `${checked.message} (against the first of ${outputs.length} that will do)` };
+    first ??= { ...checked, detail: `${checked.detail ?? ''} (against the first of ${outputs.length} that will do)` };
   }
   return first;
 }
@@ -78,7 +78,7 @@ function checkOutput(testCase: CaseToJudge, output: ExpectedOutput, actual: Buff
   // An empty output expects nothing to be printed; as a pattern it would match anything.
   if (lengthWithoutFinalLineFeeds(output.bytes) === 0) return compareText(output.bytes, actual);
   return checks.search(testCase, outputPattern(output), [actual], () => ({
-    message: 'wrong answer: the pattern does not match',
+    detail: ': the pattern does not match',
     diff: [...listStart('expected', output.bytes), ...listStart('actual', actual)],
   }));
 }

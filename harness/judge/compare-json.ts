@@ -44,7 +44,7 @@ export function compareJson(expectedBytes: Buffer, actualBytes: Buffer, isSequen
       ? pathTo(actual, difference.actual as number)
       : pathTo(expected, difference.expected);
   return {
-    message: printable(`wrong answer ${isSequence ? `in value ${Number(index) + 1} ` : ''}at ${showPath(steps)}`),
+    detail: printable(` ${isSequence ? `in value ${Number(index) + 1} ` : ''}at ${showPath(steps)}`),
     diff: [
       { kind: 'expected', text: showNode(expected, difference.expected) },
       { kind: 'actual', text: showNode(actual, difference.actual) },

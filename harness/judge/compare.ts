@@ -27,7 +27,7 @@ export function compareOutput(
 }
 
 export function compareText(expected: Buffer, actual: Buffer): Mismatch | undefined {
-  return isSameText(expected, actual) ? undefined : { message: 'wrong answer', diff: diffText(expected, actual) };
+  return isSameText(expected, actual) ? undefined : { diff: diffText(expected, actual) };
 }
 
 function isSameText(a: Buffer, b: Buffer): boolean {
@@ -41,9 +41,9 @@ function withLineFeeds(bytes: Buffer): Buffer {
 function compareBytes(expected: Buffer, actual: Buffer): Mismatch | undefined {
   if (expected.equals(actual)) return undefined;
   const diff = diffBytes(expected, actual);
-  if (!isSameText(expected, actual)) return { message: 'wrong answer', diff };
+  if (!isSameText(expected, actual)) return { diff };
   const ending = (bytes: Buffer): number => bytes.length - lengthWithoutFinalLineFeeds(bytes);
-  return { message: `wrong answer: it ends in ${plural(ending(actual), 'line feed')}, not ${ending(expected)}`, diff };
+  return { detail: `: it ends in ${plural(ending(actual), 'line feed')}, not ${ending(expected)}`, diff };
 }
 
 function compareLines(expected: Buffer, actual: Buffer): Mismatch | undefined {
@@ -64,7 +64,7 @@ function compareLines(expected: Buffer, actual: Buffer): Mismatch | undefined {
   if (missing.length + unexpected.length === 0) return undefined;
   const first = (lines: string[]): Buffer[] => lines.slice(0, 100).map((line) => Buffer.from(line, 'latin1'));
   return {
-    message: `wrong answer, in any order: ${plural(missing.length, 'line')} missing, ${unexpected.length} unexpected`,
+    detail: `, in any order: ${plural(missing.length, 'line')} missing, ${unexpected.length} unexpected`,
     diff: [...listLines('expected', first(missing)), ...listLines('actual', first(unexpected))],
   };
 }

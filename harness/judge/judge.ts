@@ -6,7 +6,7 @@ import { withoutFinalLineFeeds } from '../support/bytes.js';
 import { digest } from '../support/digest.js';
 import type { CaseToJudge } from './case-to-judge.js';
 import { checkReply } from './check-reply.js';
-import type { CheckOutcome } from './mismatch.js';
+import { type CheckOutcome, describeMismatch } from './mismatch.js';
 import { type JudgeOptions, startUserChecks } from './user-checks.js';
 
 /** Called with a case's new outcome when the comparator throws after it has already judged that case. */
@@ -33,7 +33,7 @@ export async function createJudge(
   const checks = await startUserChecks(cases, options);
   const judge: JudgeOne = (testCase, answer, onLate) => {
     if (isFault(answer)) return faultOutcome(answer);
-    const toOutcome = (settled: CheckOutcome): Outcome => outcomeOf(settled, answer, testCase);
+    const toOutcome = (settled: CheckOutcome): Outcome => outcomeOf(settled, answer, testCase, options);
     const onLateCheck = onLate && ((late: CheckOutcome): void => onLate(toOutcome(late)));
     const checked = checkReply(testCase, answer, {
       search: checks.search,
@@ -52,6 +52,7 @@ function outcomeOf(
   checked: CheckOutcome,
   { kind, bytes, stderr, remark, remarkIfNotJson }: Reply,
   { compare, expectation }: CaseToJudge,
+  { wordsForDifference }: JudgeOptions,
 ): Outcome {
   if (!checked) return PASSED;
   if ('unjudged' in checked) {
@@ -59,14 +60,14 @@ function outcomeOf(
       ? { status: 'error', blame: 'suite', message: checked.message }
       : { status: 'skipped', reason: 'the run stopped before this case was judged', unreached: true };
   }
-  const { isNotJson, ...mismatch } = checked;
-  const sentences = [mismatch.message, remark, isNotJson && remarkIfNotJson];
+  const { status = 'failed', diff, isNotJson } = checked;
+  const sentences = [describeMismatch(checked, wordsForDifference), remark, isNotJson && remarkIfNotJson];
   // An expected refusal fails only by its wording, and a colour code or a tab may be the whole difference.
   const showRefusal = expectation.kind === 'reject' ? exactStderrField : stderrField;
   return {
-    status: 'failed',
-    ...mismatch,
+    status,
     message: sentences.filter(Boolean).join('. '),
+    ...(diff && { diff }),
     answerDigest: digest([kind, compare === 'bytes' ? bytes : withoutFinalLineFeeds(bytes)]),
     ...(kind === 'reject' ? showRefusal(bytes) : stderr && { stderr }),
   };

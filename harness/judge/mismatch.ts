@@ -2,7 +2,10 @@ import type { DiffLine } from '../results/types.js';
 
 /** How an answer differs from what was expected. */
 export interface Mismatch {
-  message: string;
+  /** What is wrong. It is left out when the answer simply differs from the expected one. */
+  message?: string;
+  /** The end of the sentence, such as " at $.a". */
+  detail?: string;
   diff?: DiffLine[];
   /** There was no answer to compare. */
   status?: 'error';
@@ -15,3 +18,7 @@ export type Unjudged = { unjudged: 'fault'; message: string } | { unjudged: 'sto
 
 /** Undefined when the answer is right. */
 export type CheckOutcome = Mismatch | Unjudged | undefined;
+
+export function describeMismatch({ message, detail = '' }: Mismatch, wordsForDifference = 'wrong answer'): string {
+  return (message ?? wordsForDifference) + detail;
+}

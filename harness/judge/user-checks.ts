@@ -28,6 +28,8 @@ export interface UserChecks {
 export interface JudgeOptions {
   host?: Host;
   options?: { signal?: AbortSignal; timeout?: number };
+  /** What to say in place of "wrong answer". */
+  wordsForDifference?: string;
   /** How long a pattern or a comparator may take on one answer. */
   waitMs?: number;
 }
@@ -89,8 +91,8 @@ export async function startUserChecks(
       if (result.kind === 'normalized') return compareNormalized(result);
       const name = displayPath(compare);
       if (result.kind !== 'mismatch') return unjudged(result, `the comparator ${name}`);
-      const message = result.message === undefined ? `wrong answer, by ${name}` : `wrong answer: ${result.message}`;
-      return { message: oneLine(message), diff: diffText(expected, actual) };
+      const detail = result.message === undefined ? `, by ${name}` : `: ${result.message}`;
+      return { detail: oneLine(detail), diff: diffText(expected, actual) };
     },
   };
 }
@@ -118,7 +120,7 @@ async function finish(file: string, checker: Checker): Promise<void> {
 
 function compareNormalized({ as, expected, actual }: Extract<CheckResult, { kind: 'normalized' }>): CheckOutcome {
   const mismatch = (as === 'json' ? compareJson : compareText)(Buffer.from(expected), Buffer.from(actual));
-  return mismatch && { ...mismatch, message: `${mismatch.message}, after normalizing` };
+  return mismatch && { ...mismatch, detail: `${mismatch.detail ?? ''}, after normalizing` };
 }
 
 function unjudged(result: CheckResult, name: string): Unjudged | undefined {

@@ -1,11 +1,15 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { compareOutput } from '../../harness/judge/compare.js';
+import { describeMismatch } from '../../harness/judge/mismatch.js';
 import { explainOutcome, plainText } from '../../harness/report/wording/explain.js';
 import { outlineJson } from '../../harness/support/json-outline.js';
 import { awkwardBytes, SEEDED } from '../support/properties.js';
 
-const compare = (mode, expected, actual) => compareOutput(mode, Buffer.from(expected), Buffer.from(actual));
+function compare(mode, expected, actual) {
+  const mismatch = compareOutput(mode, Buffer.from(expected), Buffer.from(actual));
+  return mismatch && { message: describeMismatch(mismatch), diff: mismatch.diff };
+}
 const shown = (expected, actual) => plainText(explainOutcome(compare('text', expected, actual)).slice(1));
 
 test.for([
