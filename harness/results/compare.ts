@@ -86,9 +86,9 @@ export function failedAs(outcome: Outcome): Status | undefined {
  */
 function mayBeFirstReleaseOfSameSuites(base: Results, head: Results): boolean {
   if (base.run?.revision !== undefined) return false;
-  // That release made another digest of a corpus, so there the digests tell nothing.
-  const hasCorpus = base.cases.some(({ corpus }) => corpus !== undefined);
-  return hasCorpus || base.run?.selection.digest === head.run?.selection.digest;
+  // Only that release gave a corpus's cases no `suite`. It also made another digest of them, which tells us nothing.
+  const hasOldCorpus = base.cases.some(({ corpus, suite }) => corpus !== undefined && suite === undefined);
+  return hasOldCorpus || base.run?.selection.digest === head.run?.selection.digest;
 }
 
 /** Whether this implementation passed the case, and no other one ran it. */

@@ -140,6 +140,24 @@ describe.for(RELEASES)('%s', (release) => {
     },
   );
 
+  test('wrote results against which compare finds a lost expectation', async () => {
+    // The first release's results do not say whether the cases beside a corpus have changed.
+    const suites = release === '9ac69ea' ? ['test'] : ['test', { inputs: 'c/*' }];
+    const files = {
+      ...config({ mine: UPPER }, { suites, reference: 'mine' }),
+      'test/a.tce': capitals('a', 'b'),
+      'c/a': 'a',
+    };
+    const { run, command, write } = open({ files }, ROOT);
+    await run([], { by: homes.get(release), out: 'base' });
+    write('test/a.tce', suite({ a: ['input a'], b: ['input b', 'output B'] }));
+    await run();
+    expect(await command(['compare', 'base', 'reports'])).toMatchObject({
+      code: 1,
+      stdout: expect.stringContaining('mine: a.tce > S > a'),
+    });
+  });
+
   test('wrote results against which compare finds a regression', async () => {
     const { run, command, write } = open(
       { files: { ...config({ mine: UPPER }), 'test/a.tce': capitals('a', 'b') } },
