@@ -10,7 +10,8 @@ import { ConformError, type Diagnostic, formatDiagnostic, throwIfAny } from '../
 import { packagePath } from '../support/package-path.js';
 import { isInside, toSlashes } from '../support/paths.js';
 import { summarise } from '../support/summarise.js';
-import { CaseFiles, resolveIdPaths } from './named-paths.js';
+import { mayHoldNamedCase } from './broken-suites.js';
+import { type CaseFiles, findNamedPaths, type NamedPaths } from './named-paths.js';
 import type { PlanOptions } from './options.js';
 
 /** Every case, whatever the filters: those of the config, and those of the named suites that the config lacks. */
@@ -21,17 +22,16 @@ export interface LoadedCases extends Suites {
   addedPaths: string[];
   /** The keys that were asked for, without the words that turned out to be paths. */
   askedKeys: readonly string[];
-  /** A suite file that the paths do not name has a mistake, so some of its cases may be missing. */
+  /** A suite file that the filters rule out has a mistake, so some of its cases may be missing. */
   isIncomplete?: boolean;
 }
 
 /**
- * The whole config is always loaded, so that a case has the same id however it is selected. But when paths are named, a
- * mistake in a suite file outside them is only a warning.
+ * The whole config is always loaded, so that a case has the same id however it is selected. But a mistake in a suite
+ * file is only a warning if paths, --case or --grep rule that file out.
  */
 export function loadCases(config: Config, options: PlanOptions, host: Host): LoadedCases {
-  const { suites = [], words = suites } = options;
-  if (suites.length === 0 && config.suites.length === 0) {
+  if (!options.suites?.length && config.suites.length === 0) {
     const fix = 'Add "suites: [test]", or name a suite on the command line.';
     throw new ConformError({ file: config.file, line: 1, cause: 'the config names no suites', fix });
   }
@@ -43,24 +43,27 @@ export function loadCases(config: Config, options: PlanOptions, host: Host): Loa
   };
   const mistakes: Diagnostic[] = [];
   // An update must see every case, or it could drop what belongs to the missing ones.
-  const mayNamePaths = words.length + suites.length > 0 && !options.updating;
-  const onBrokenSuite = mayNamePaths ? (mistake: Diagnostic) => mistakes.push(mistake) : undefined;
+  const onBrokenSuite = options.updating ? undefined : (mistake: Diagnostic) => mistakes.push(mistake);
   const configured = loadSources(config.suites, { ...loadOptions, checkout: options.from, onBrokenSuite });
-  const unfiltered = { ...configured, named: configured.cases, addedPaths: [], askedKeys: options.keys ?? [] };
-  if (words.length + suites.length === 0) return unfiltered;
+  const brokenFiles = [...new Set(mistakes.flatMap(({ file }) => file ?? []))];
+  const paths = findNamedPaths(options, configured, brokenFiles);
+  const mayBeSelected = (file: string): boolean =>
+    (!paths || paths.files.has(file)) && mayHoldNamedCase(file, configured, options);
+  if (brokenFiles.some(mayBeSelected)) throwIfAny(summarise(mistakes));
+  configured.warnings.push(...summarise(mistakes).map(formatDiagnostic));
 
-  const brokenFiles = mistakes.flatMap(({ file }) => file ?? []);
-  const soundFiles = [...configured.cases, ...configured.copies.keys()].map(({ file }) => file);
-  const caseFiles = new CaseFiles([...soundFiles, ...brokenFiles]);
-  const { paths, keys: askedKeys } = resolveIdPaths(options, configured, caseFiles);
-  const filesByPath = new Map(paths.map((path) => [path, caseFiles.namedBy(path)]));
-  const namedFiles = new Set([...filesByPath.values()].flat());
-  if (paths.length === 0 || brokenFiles.some((file) => namedFiles.has(file))) throwIfAny(summarise(mistakes));
-  if (paths.length === 0) return unfiltered;
-  const named = filterWithCopies(configured.cases, configured, ({ file }) => namedFiles.has(file));
+  const loaded = paths
+    ? withNamedPaths(configured, paths, config, loadOptions)
+    : { ...configured, named: configured.cases, addedPaths: [], askedKeys: options.keys ?? [] };
+  return { ...loaded, isIncomplete: mistakes.length > 0 };
+}
+
+function withNamedPaths(configured: Suites, paths: NamedPaths, config: Config, loadOptions: LoadOptions): LoadedCases {
+  const { filesByPath, files, caseFiles, askedKeys } = paths;
+  const named = filterWithCopies(configured.cases, configured, ({ file }) => files.has(file));
 
   // A path that names no configured case is loaded too, so that it gives either its suites or an error.
-  const sources = paths
+  const sources = [...filesByPath.keys()]
     .map((path) => suiteAt(path, { folder: process.cwd(), defaultCompare: config.compare }))
     .filter((source) => filesByPath.get(source.pattern)?.length === 0 || hasOtherSuite(source, caseFiles));
   const added = loadSources(sources, loadOptions);
@@ -68,11 +71,8 @@ export function loadCases(config: Config, options: PlanOptions, host: Host): Loa
   added.cases = added.cases.filter(({ file }) => newFiles.has(file));
   const isPreset = isInside(config.file, packagePath('adapters'));
   keepIdsApart(added, configured, named, isPreset ? process.cwd() : dirname(config.file));
-  const joined = joinSuites(configured, added);
   return {
-    ...joined,
-    warnings: [...joined.warnings, ...summarise(mistakes).map(formatDiagnostic)],
-    isIncomplete: mistakes.length > 0,
+    ...joinSuites(configured, added),
     named: [...named, ...added.cases],
     addedPaths: added.cases.length > 0 ? sources.map(({ pattern }) => pattern) : [],
     askedKeys,

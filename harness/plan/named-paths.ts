@@ -7,6 +7,32 @@ import { keysOf } from './check-names.js';
 import { matchesKey } from './match-key.js';
 import type { PlanOptions } from './options.js';
 
+export interface NamedPaths {
+  /** The config's case files under each path. */
+  filesByPath: Map<string, string[]>;
+  /** All of those together. */
+  files: Set<string>;
+  /** The config's case files, named or not. */
+  caseFiles: CaseFiles;
+  /** The keys that were asked for, without the words that turned out to be paths. */
+  askedKeys: string[];
+}
+
+/** Undefined if the options name no path. */
+export function findNamedPaths(
+  options: PlanOptions,
+  configured: Suites,
+  brokenFiles: readonly string[],
+): NamedPaths | undefined {
+  if (!options.suites?.length && !options.words?.length) return undefined;
+  const soundFiles = [...configured.cases, ...configured.copies.keys()].map(({ file }) => file);
+  const caseFiles = new CaseFiles([...soundFiles, ...brokenFiles]);
+  const { paths, keys: askedKeys } = resolveIdPaths(options, configured, caseFiles);
+  if (paths.length === 0) return undefined;
+  const filesByPath = new Map(paths.map((path) => [path, caseFiles.namedBy(path)]));
+  return { filesByPath, files: new Set([...filesByPath.values()].flat()), caseFiles, askedKeys };
+}
+
 /** The files of some cases, under each path that leads to them. A link stands for its target. */
 export class CaseFiles {
   private readonly filesUnder = new Map<string, Set<string>>();
@@ -37,7 +63,7 @@ export class CaseFiles {
  * Ids may spell a path from another folder, such as a pinned checkout. A word that names nothing in the current folder,
  * and is not a key, selects the cases that are spelt so. The command line cannot know this, and may have taken it for a key.
  */
-export function resolveIdPaths(
+function resolveIdPaths(
   options: PlanOptions,
   configured: Suites,
   caseFiles: CaseFiles,

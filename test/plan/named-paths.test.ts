@@ -44,17 +44,29 @@ describe('a mistake in one suite file', () => {
         implementations: { mine: { command: ['cat'], 'key-argument': false } },
       },
       'known.yaml': { mine: [{ case: 'deep/b.tce > G > lost', reason: 'known' }] },
-      'test/a.tce': sound,
+      'test/a.tce': `${sound} it only here\n  key k\n  input a\n  output a\n`,
       'test/deep/b.tce': broken,
       'test/deep/c.tce': sound,
     });
-  const BROKEN = [`${sound}  outptu b\n`, '#schema test\nit stands alone\n'];
+  const BROKEN = [
+    `${sound}  outptu b\n`,
+    '#schema test\nit stands alone\n',
+    `${sound} it b\n  input-file absent\n  reject\n`,
+  ];
 
-  test.for(BROKEN)('is only a warning when the paths leave that file out: %j', async (broken) => {
-    expect(await conform(['test/a.tce'], withMistake(broken))).toMatchObject({
-      code: 0,
-      stdout: expect.stringMatching(/warning: test.deep.b\.tce:\d/),
-    });
+  test.for(BROKEN)('is only a warning when the filters rule that file out: %j', async (broken) => {
+    const made = withMistake(broken);
+    for (const args of [
+      ['test/a.tce'],
+      ['--case', 'a.tce > G > a'],
+      ['--grep', 'only here'],
+      ['test', '--grep=a.tce'],
+    ]) {
+      expect(await conform(args, made), args.join(' ')).toMatchObject({
+        code: 0,
+        stdout: expect.stringMatching(/warning: test.deep.b\.tce:\d/),
+      });
+    }
   });
 
   test.for(BROKEN)('stops every run that could select its cases, and every update: %j', async (broken) => {
@@ -67,6 +79,9 @@ describe('a mistake in one suite file', () => {
       ['deep'],
       ['test/**/*.tce'],
       ['test/a.tce', 'test/deep/b.tce'],
+      ['--grep', 'a'],
+      ['--grep', 'b.tce'],
+      ['--case', 'a.tce > G > a', '--case', 'deep/b.tce > G > a'],
     ];
     const updates = ['--update', '--update-known-failures'].map((flag) => ['test/a.tce', flag]);
     for (const args of [...selections, ...updates]) {

@@ -120,8 +120,8 @@ export const PROJECTS = [
     name: 'one suite file, while another is half written',
     only: '9ac69ea',
     files: { ...config({ mine: UPPER }), 'test/a.tce': capitals('a'), 'test/b.tce': suite({ b: ['outptu B'] }) },
-    steps: runs(['test/a.tce'], []),
-    codes: [0, 2],
+    steps: runs(['test/a.tce'], ['--case', 'a.tce > S > a'], ['--grep', 'a.tce'], ['--grep', 'b'], []),
+    codes: [0, 0, 0, 2, 2],
   },
   {
     name: 'no config, with a command, paths and known failures',
