@@ -28,9 +28,13 @@ export function findConfig({ config, preset }: { config?: string | undefined; pr
   }
 }
 
-export function loadConfig(file: string): Config {
+/** The config as it is written, checked against its schema. */
+export function readConfigFile(file: string) {
+  return readYamlFile(file, configSchema(dirname(file)));
+}
+
+export function loadConfig(file: string, { data, locate } = readConfigFile(file)): Config {
   const folder = dirname(file);
-  const { data, locate } = readYamlFile(file, configSchema(folder));
   const base = data.extends === undefined ? undefined : loadConfig(presetFile(data.extends));
   const defaults = { ...(base && inheritedDefaults(base)), ...data.defaults };
   const implementations = Object.entries(data.implementations ?? {}).map(([name, settings]) =>

@@ -1,10 +1,7 @@
-import { readFileSync } from 'node:fs';
-import { dirname } from 'node:path';
-import { loadConfig } from '../config/load.js';
-import { configSchema } from '../config/schema.js';
+import { loadConfig, readConfigFile } from '../config/load.js';
 import type { Host } from '../execute/process/host.js';
-import { readYamlFile } from '../settings/yaml-file.js';
 import { ConformError, quote } from '../support/errors.js';
+import { hasContent } from '../support/files.js';
 import { encodeText } from '../support/text-file.js';
 import { userFileWriter } from '../support/user-file.js';
 import { insertImplementation } from './insert-implementation.js';
@@ -17,8 +14,9 @@ export interface ExistingConfig {
 
 /** Reads the user's config, and refuses unless an implementation called `name` can join it. */
 export function openConfig(file: string, name: string, preset: string | undefined, host: Host): ExistingConfig {
-  const config = loadConfig(file);
-  const { data, source, locate } = readYamlFile(file, configSchema(dirname(file)));
+  const parsed = readConfigFile(file);
+  const config = loadConfig(file, parsed);
+  const { data, source, locate } = parsed;
   const refusal = (path: string[], cause: string, fix: string): ConformError =>
     new ConformError({ ...locate(path), cause, fix: `Nothing was written. ${fix}` });
 
@@ -46,7 +44,7 @@ export function openConfig(file: string, name: string, preset: string | undefine
       path: file,
       role: 'config',
       content: encodeText({ ...source, text }),
-      isUnchanged: () => readFileSync(file).equals(encodeText(source)),
+      isUnchanged: () => hasContent(file, encodeText(source)),
     });
     if (obstacle) throw new ConformError({ file, cause: `this config ${obstacle}`, fix: 'Nothing was written.' });
   };
