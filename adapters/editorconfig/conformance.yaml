@@ -6,8 +6,8 @@ implementations:
   js:
     cwd: js
     requires: { tool: npm }
-    sources: ["*.{js,json,ts}", ../../common/js/serve.js]
-    build: node build.js ${build} ${cache}
+    sources: ["*.{json,ts}", ../../common/js/serve.js]
+    build: node ${harness}/adapters/editorconfig/js/build.js ${build} ${cache}
     command: node ${build}/driver.cjs
     protocol: persistent
   c:
@@ -16,7 +16,7 @@ implementations:
       - { tool: cc, install: a C compiler (gcc or clang) }
       - check: node cc.js -E probe.c
         install: libeditorconfig (apt install libeditorconfig-dev, or brew install editorconfig)
-    sources: [driver.c, cc.js, ../../common/c/conform.h]
+    sources: ["*.c", cc.js, ../../common/c/conform.h]
     build: node cc.js -std=c99 -O2 -I../../common/c -o ${build}/driver${exe} driver.c
     command: ${build}/driver
     protocol: persistent

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { conform } from '../support/cli.js';
-import { LANGUAGES } from '../support/toolchains.js';
+import { project } from '../support/project.js';
+import { LANGUAGES, needTools } from '../support/toolchains.js';
 import { expectToPassAtOnce } from './passes.js';
 
 test.for(Object.keys(LANGUAGES))("a copy of a preset's driver in %s passes at once", (language, context) =>
@@ -32,3 +33,17 @@ test("the starter in rust passes at once, and is built again when Cargo's config
   made.write('conformance/rust/.cargo/config.toml', '[env]\nWHY = "something else"\n');
   expect((await conform([], made)).code).toBe(1);
 });
+
+test.for(Object.keys(LANGUAGES))(
+  "a copy of the editorconfig preset's driver in %s builds and answers",
+  async (language, context) => {
+    needTools(context, ...LANGUAGES[language]);
+    const made = project();
+    await conform(['init', '--preset', 'editorconfig', '--lang', language], made);
+    // The library's known failures are not copied, so the run need not pass.
+    const { results, stdout } = await conform([], made);
+    expect(results.cases.filter(({ results }) => results.mine?.status === 'passed').length, stdout).toBeGreaterThan(
+      100,
+    );
+  },
+);
