@@ -51,6 +51,8 @@ try {
     await bundle({ minify: true, entryPoints: { 'report-page': `harness/report/html/client/${source}` } });
   }
   await bundle({ ...node, entryPoints: workers });
+  // For the presets' build scripts, which run outside the harness.
+  await bundle({ ...node, entryPoints: ['harness/support/subprocess.ts'] });
   // harness/support/subprocess.ts requires this when it first runs a tool.
   const execaInputs = await bundle({ ...commonJs, entryPoints: { execa: 'node_modules/execa/index.js' } });
   // One CommonJS file starts soonest. What few runs need stays outside it, and is imported on demand.

@@ -52,10 +52,10 @@ implementations:
     requires:
       - { tool: javac, install: JDK 11 or later }
       - { tool: mvn, install: Maven (apt install maven) }
-    sources: [Driver.java, ../../common/java/conform/*]
+    sources: [Driver.java, pom.xml, ../../common/java/conform/*]
     # With all in jars, the class path needs no separator, which differs between systems.
     build: >-
-      node ${harness}/adapters/common/js/fetch-jar.js org.commonmark:commonmark:0.33.0 ${cache} ${build}
+      node ${harness}/adapters/common/js/maven/fetch-jars.js ${cache} ${build}
       && javac -cp ${build}/* -sourcepath ../../common/java -d ${build}/classes Driver.java
       && jar --create --file ${build}/driver.jar -C ${build}/classes .
     command: java -Xlog:disable -Xlog:all=warning:stderr -XX:TieredStopAtLevel=1 -cp ${build}/* Driver

@@ -62,7 +62,7 @@ implementations:
     sources: [Driver.java, pom.xml, ../../common/java/conform/*]
     # With all in jars, the class path needs no separator, which differs between systems.
     build: >-
-      mvn --batch-mode --quiet dependency:copy-dependencies -DoutputDirectory=${build}
+      node ${harness}/adapters/common/js/maven/fetch-jars.js ${cache} ${build}
       && javac -cp ${build}/* -sourcepath ../../common/java -d ${build}/classes Driver.java
       && jar --create --file ${build}/driver.jar -C ${build}/classes .
     command: java -Xlog:disable -Xlog:all=warning:stderr -XX:TieredStopAtLevel=1 -cp ${build}/* Driver

@@ -75,10 +75,10 @@ implementations:
     requires:
       - { tool: javac, install: JDK 11 or later }
       - { tool: mvn, install: Maven (apt install maven) }
-    sources: [Driver.java, ../../common/java/conform/*]
+    sources: [Driver.java, pom.xml, ../../common/java/conform/*]
     # With all in jars, the class path needs no separator, which differs between systems.
     build: >-
-      node ${harness}/adapters/common/js/fetch-jar.js org.tomlj:tomlj:2.2.0 ${cache} ${build}
+      node ${harness}/adapters/common/js/maven/fetch-jars.js ${cache} ${build}
       && javac -cp ${build}/* -sourcepath ../../common/java -d ${build}/classes Driver.java
       && jar --create --file ${build}/driver.jar -C ${build}/classes .
     command: java -Xlog:disable -Xlog:all=warning:stderr -XX:TieredStopAtLevel=1 -cp ${build}/* Driver
@@ -92,6 +92,9 @@ implementations:
       - check: c++ -std=c++17 -E probe.cpp
         install: toml++ (apt install libtomlplusplus-dev, or brew install tomlplusplus)
     sources: ["*.cpp", ../../common/c/conform.h]
-    build: c++ -std=c++17 -O1 -DNDEBUG -I../../common/c -o ${build}/driver${exe} driver.cpp
+    # It links to the installed library. Only where pkg-config knows of none is that compiled from its headers.
+    build: >-
+      node ${harness}/adapters/common/js/with-library.js tomlplusplus
+      c++ -std=c++17 -DNDEBUG -I../../common/c -o ${build}/driver${exe} driver.cpp
     command: ${build}/driver
     protocol: persistent

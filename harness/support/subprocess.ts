@@ -1,5 +1,5 @@
-// Runs the tools that end by themselves: builds, checks, version commands, git and loaders. Drivers and the checker
-// are talked to while they run, so they start in their own ways.
+// Runs the tools that end by themselves: builds, installs, checks, version commands, git and loaders. Drivers and the
+// checker are talked to while they run, so they start in their own ways.
 import type { ChildProcess } from 'node:child_process';
 import { createRequire } from 'node:module';
 import type * as Execa from 'execa';
@@ -12,7 +12,7 @@ export interface SubprocessOptions extends ExecContext {
 }
 
 export interface SyncOptions extends SubprocessOptions {
-  timeoutMs: number;
+  timeoutMs?: number;
   /** What ends it after the timeout. The default, SIGTERM, lets it end its own children first. */
   killSignal?: NodeJS.Signals;
 }

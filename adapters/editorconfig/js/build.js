@@ -8,7 +8,7 @@ const folder = resolve(process.argv[2] ?? '');
 const cache = resolve(process.argv[3] ?? folder);
 const modules = join(cache, 'node_modules');
 try {
-  await installLocked(process.cwd(), cache);
+  installLocked(process.cwd(), cache);
   buildSync({
     entryPoints: ['driver.ts'],
     outfile: join(folder, 'driver.cjs'),

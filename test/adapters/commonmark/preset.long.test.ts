@@ -15,7 +15,7 @@ test.for([
   ['python', 'python3', 'python/requirements.txt', { passed: 678, 'known-failure': 9 }],
   ['go', 'go', 'go/go.mod', { passed: 676, 'known-failure': 11 }],
   ['rust', 'cargo', 'rust/Cargo.toml', { passed: 674, 'known-failure': 13 }],
-  ['java', 'mvn', 'conformance.yaml', { passed: 685, 'known-failure': 2 }],
+  ['java', 'mvn', 'java/pom.xml', { passed: 685, 'known-failure': 2 }],
 ])('the library in %s fails only its known failures', async ([language, tool, manifest, counts], context) => {
   needTools(context, tool);
   const from = publicSuite(context, SUITE);

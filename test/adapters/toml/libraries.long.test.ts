@@ -14,7 +14,7 @@ test.for([
   ['python', 'python3', '710 of 712', 'python/requirements.txt'],
   ['go', 'go', '694 of 712', 'go/go.mod'],
   ['rust', 'cargo', '712 of 712', 'rust/Cargo.toml'],
-  ['java', 'mvn', '710 of 712', 'conformance.yaml'],
+  ['java', 'mvn', '710 of 712', 'java/pom.xml'],
   ['cpp', 'c++', '709 of 709'],
 ])('the library in %s fails only its known failures', async ([language, tool, score, manifest], context) => {
   needTools(context, tool);

@@ -4,8 +4,8 @@
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { basename, delimiter, join, resolve, sep } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { execaSync } from 'execa';
 import { globSync } from 'tinyglobby';
+import { runScript, runTool } from '../run-tool.js';
 import { describeArguments, parentPoms, QUIET, readModules } from './model.js';
 
 /** @typedef {import('./model.js').Module} Module */
@@ -18,13 +18,10 @@ const description = join(cache, 'effective-pom.xml');
 const record = join(cache, 'last-build.json');
 const libraries = join(cache, 'libraries');
 
-try {
+runScript(() => {
   updateLibraries();
   compileDriver();
-} catch (error) {
-  console.error(error instanceof Error ? error.message : error);
-  process.exitCode = 1;
-}
+});
 
 function updateLibraries() {
   /** @type {{ driver: FileStates, library: FileStates } | undefined} */
@@ -88,18 +85,12 @@ function compileDriver() {
   // An argument file quotes as JSON does. It also keeps a long class path off the command line.
   const file = join(build, 'class-path');
   writeFileSync(file, `-cp ${JSON.stringify(classPath)}\n`);
-  run('javac', [`@${file}`, '-encoding', 'UTF-8', '-proc:none', '-sourcepath', '.', '-d', classes, 'Driver.java'], '.');
+  runTool(['javac', `@${file}`, '-encoding', 'UTF-8', '-proc:none', '-sourcepath', '.', '-d', classes, 'Driver.java']);
 }
 
 /** @param {string[]} args */
 function maven(args) {
-  run('mvn', [...args, ...mavenArguments], project);
-}
-
-/** @type {(program: string, args: string[], cwd: string) => void} */
-function run(program, args, cwd) {
-  const { failed, code } = execaSync(program, args, { cwd, stdio: ['ignore', 'inherit', 'inherit'], reject: false });
-  if (failed) throw new Error(code ? `${program} could not be started: ${code}` : `${program} failed`);
+  runTool(['mvn', ...args, ...mavenArguments], project);
 }
 
 /**
