@@ -74,7 +74,7 @@ go:
 
 # pulldown-cmark 0.13.6
 rust:
-  - reason: drops a lone carriage return from the last line of an HTML block
+  - reason: takes a lone carriage return before the last byte of an HTML block for the start of a CRLF, and drops it
     case: "found-by-fuzzing.test.tce > Line endings > keeps the lines of an HTML block apart"
   - reason: passes U+0000 through
     link: https://github.com/pulldown-cmark/pulldown-cmark/issues/1065

@@ -1,9 +1,10 @@
 # Where each library departs from the JSON Schema Test Suite, and from our own cases. The reasons are model-labelled.
 # What a library fails under optional/ is not always a fault, since the specification does not require all of it.
+# It only recommends the regular expressions of ECMA-262, and a validator may check a format in part or not at all.
 
 # ajv 8.20.0, with ajv-draft-04 1.0.0 and ajv-formats 3.0.1
 js:
-  - reason: sends a $dynamicRef to the root of the schema unless it has already evaluated a $dynamicAnchor of that name
+  - reason: unless it has already evaluated a $dynamicAnchor of that name, sends a $dynamicRef back to the schema that it is compiling, which is the root or the target of a $ref
     cases:
       - tests/draft2020-12/dynamicRef.json > $dynamicRef avoids the root of each schema, but scopes are still registered > *
       - tests/draft2020-12/dynamicRef.json > $dynamicRef points to a boolean schema > follow $dynamicRef to a false schema
@@ -30,7 +31,7 @@ js:
       - tests/draft2020-12/dynamicRef.json > A $dynamicRef that initially resolves to a schema with a matching $dynamicAnchor resolves to the first $dynamicAnchor in the dynamic scope > *
       - tests/draft2020-12/dynamicRef.json > A $dynamicRef that initially resolves to a schema without a matching $dynamicAnchor behaves like a normal $ref to $anchor > The recursive part doesn't need to v... 936f4e
       - tests/draft2020-12/dynamicRef.json > after leaving a dynamic scope, it is not used by a $dynamicRef > *
-  - reason: refuses an empty enum
+  - reason: refuses an empty enum, which the specification advises against but allows
     cases:
       - tests/*/enum.json > empty enum > *
   - reason: leaves a property named __proto__ unchecked
@@ -64,9 +65,11 @@ js:
     cases:
       - tests/*/unevaluatedItems.json > unevaluatedItems can see annotations from if without then and else > valid in case if is evaluated
       - tests/*/unevaluatedProperties.json > unevaluatedProperties can see annotations from if without then and else > valid in case if is evaluated
-  - reason: takes "all items are evaluated" from a branch of anyOf for the number 1
+  - reason: applies the schema of unevaluatedItems to no item when the only branch of anyOf that has `items` fails
     cases:
       - tests/*/unevaluatedItems.json > unevaluatedItems with nested items > with invalid additional item
+  - reason: takes "all items are evaluated" from a branch of anyOf for the number 1
+    cases:
       - tests/*/unevaluatedItems.json > unevaluatedItems with nested items > with no additional items
   - reason: with no `then`, counts what `if` evaluates when it fails, and not when it holds
     cases:
@@ -75,6 +78,8 @@ js:
   - reason: ignores the $vocabulary of a custom meta-schema
     cases:
       - "tests/*/vocabulary.json > schema that uses custom metaschema with with no validation vocabulary > no validation: invalid number, but it still validates"
+  - reason: our driver turns validateFormats off here, and the format-assertion vocabulary, which is optional, does not turn it on
+    cases:
       - "tests/draft2020-12/optional/format-assertion.json > schema that uses custom metaschema with format-assertion: false > format-assertion: false: invalid string"
       - "tests/draft2020-12/optional/format-assertion.json > schema that uses custom metaschema with format-assertion: true > format-assertion: true: invalid string"
   - reason: does not assert contentEncoding and contentMediaType, which draft 7 leaves optional
@@ -110,7 +115,7 @@ js:
     cases:
       - tests/*/optional/format/duration.json > validation of duration strings > hours and seconds cannot appear without minutes
       - tests/*/optional/format/duration.json > validation of duration strings > years and days cannot appear without months
-  - reason: checks a regex without the u flag, so it takes \a for the letter
+  - reason: checks a regex without the u flag, so it takes \a for the letter, as Annex B of ECMA-262 allows
     cases:
       - tests/*/optional/format/ecmascript-regex.json > \a is not an ECMA 262 control escape > when used as a pattern
   - reason: knows neither quoted local parts nor address literals
@@ -146,7 +151,7 @@ js:
       - tests/*/optional/format/hostname.json > validation of A-label (punycode) host names > contains "--" in the 3rd and 4th position
       - tests/*/optional/format/hostname.json > validation of A-label (punycode) host names > contains illegal char U+302E Hangul single dot tone mark
       - tests/*/optional/format/hostname.json > validation of A-label (punycode) host names > invalid Punycode
-  - reason: accepts a dot at the end of a host name
+  - reason: accepts a dot at the end of a host name, which the suite refuses, though RFC 1034 allows it in a domain name
     cases:
       - tests/*/optional/format/hostname.json > validation of host names > trailing dot
   - reason: ajv-formats has no idn-email, idn-hostname, iri or iri-reference, so every string passes
@@ -228,10 +233,12 @@ js:
     cases:
       - tests/*/optional/format/uri-reference.json > validation of URI References > a leading zero in the IPv4 part of an IPv6 literal
       - tests/*/optional/format/uri.json > validation of URIs > leading zero in an embedded IPv4 address is invalid
-  - reason: checks a URI template with a regex that allows DEL, but no apostrophe and no dot in a name
+  - reason: checks a URI template with a regex that allows DEL in a literal, but no dot in a name
     cases:
       - "tests/*/optional/format/uri-template.json > format: uri-template > a delete character in a literal is invalid"
       - "tests/*/optional/format/uri-template.json > format: uri-template > a dotted variable name is valid"
+  - reason: refuses an apostrophe in a URI template, as RFC 6570 did before an erratum allowed it
+    cases:
       - "tests/*/optional/format/uri-template.json > format: uri-template > an apostrophe in a literal is valid"
   - reason: "accepts the prefix urn:uuid:"
     cases:
@@ -270,6 +277,8 @@ python:
   - reason: ignores the $vocabulary of a custom meta-schema
     cases:
       - "tests/*/vocabulary.json > schema that uses custom metaschema with with no validation vocabulary > no validation: invalid number, but it still validates"
+  - reason: does not support the format-assertion vocabulary, which is optional
+    cases:
       - "tests/draft2020-12/optional/format-assertion.json > schema that uses custom metaschema with format-assertion: false > format-assertion: false: invalid string"
       - "tests/draft2020-12/optional/format-assertion.json > schema that uses custom metaschema with format-assertion: true > format-assertion: true: invalid string"
   - reason: does not assert contentEncoding and contentMediaType, which draft 7 leaves optional
@@ -369,7 +378,7 @@ python:
   - reason: takes the Kelvin sign for a K
     cases:
       - tests/*/optional/format/hostname.json > validation of host names > invalid non-ASCII KELVIN SIGN (U+212A)
-  - reason: accepts a dot at the end of a host name
+  - reason: accepts a dot at the end of a host name, which the suite refuses, though RFC 1034 allows it in a domain name
     cases:
       - tests/*/optional/format/hostname.json > validation of host names > trailing dot
       - tests/*/optional/format/idn-hostname.json > validation of separators in internationalized host names > trailing dot
@@ -453,7 +462,7 @@ go:
     cases:
       - tests/*/optional/format/email.json > validation of e-mail addresses > local part is required
   - *punycode
-  - reason: accepts a dot at the end of a host name
+  - reason: accepts a dot at the end of a host name, which the suite refuses, though RFC 1034 allows it in a domain name
     cases:
       - tests/*/optional/format/hostname.json > validation of host names > trailing dot
   - reason: has no idn-email or idn-hostname, so every string passes
@@ -588,7 +597,7 @@ java:
       - tests/*/optional/format/idn-hostname.json > validation of internationalized host names > Bidi domain name with a digit-first label is invalid
       - tests/*/optional/format/idn-hostname.json > validation of internationalized host names > label starting with a digit before a right-to-left letter is invalid
       - tests/*/optional/format/idn-hostname.json > validation of internationalized host names > right-to-left label mixing both digit types is invalid
-  - reason: accepts a dot at the end of a host name
+  - reason: accepts a dot at the end of a host name, which the suite refuses, though RFC 1034 allows it in a domain name
     cases:
       - tests/*/optional/format/idn-hostname.json > validation of separators in internationalized host names > trailing dot
       - tests/*/optional/format/idn-hostname.json > validation of separators in internationalized host names > trailing fullwidth full stop

@@ -17,7 +17,7 @@ js:
 
 # tomli 2.5.0
 python:
-  - reason: refuses a byte-order mark at the start of the file
+  - reason: refuses a byte-order mark at the start of the file, which toml-test allows and the specification does not mention
     case: tests/valid/utf8-bom-0*.toml
 
 # BurntSushi/toml 1.6.0
@@ -56,7 +56,7 @@ go:
 
 # tomlj 2.2.0
 java:
-  - reason: refuses a byte-order mark at the start of the file
+  - reason: refuses a byte-order mark at the start of the file, which toml-test allows and the specification does not mention
     case: tests/valid/utf8-bom-0*.toml
   - reason: refuses more than 9 decimals
     case: "found-by-fuzzing.test.tce > Dates and times > truncates a second with * decimals"
