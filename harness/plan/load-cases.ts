@@ -93,8 +93,9 @@ function keepIdsApart(added: Suites, configured: Suites, named: readonly Case[],
   const ownCases = configured.cases.filter(({ file }) => !file.startsWith(bundledSuites + sep));
   const ownPrefixes = new Set(ownCases.map(({ id, name }) => id.slice(0, -name.length)));
   const namedIds = new Set(named.map(({ id }) => id));
+  const paths = new Map([...added.inputFiles].map((file) => [file, `./${toSlashes(relative(folder, file))}`]));
   for (const testCase of added.cases) {
-    const path = `./${toSlashes(relative(folder, testCase.file))}`;
+    const path = paths.get(testCase.file) as string;
     const idByPath = path + ID_SEPARATOR + testCase.name;
     const clashes = ownPrefixes.has(testCase.suite + ID_SEPARATOR) || namedIds.has(testCase.id);
     added.aliases.set(clashes ? testCase.id : idByPath, testCase);
