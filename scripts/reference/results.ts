@@ -1,33 +1,35 @@
 import ts from 'typescript';
 import { isFailure, STATUSES, statusInfo } from '../../harness/results/statuses.js';
 import { packagePath } from '../../harness/support/package-path.js';
-import { code, codeList, prose, table } from './markdown.js';
+import { code, codeList, list, prose } from './markdown.js';
 
-/** Each table of the page, by the name of its marker. */
+/** Each list of the page, by the name of its marker. */
 export function resultsReference(): Record<string, string> {
-  const rows = STATUSES.map((status) => [code(status), statusInfo(status).meaning, isFailure(status) ? 'yes' : 'no']);
-  return { statuses: table(['status', 'meaning', 'fails the run'], rows), fields: fieldTables() };
+  const statuses = STATUSES.map(
+    (status) => `${code(status)}${isFailure(status) ? ' (fails the run)' : ''}: ${statusInfo(status).meaning}`,
+  );
+  return { statuses: list(statuses), fields: fieldLists() };
 }
 
-/** A table for each interface in results/types.ts, from its fields and their comments. */
-function fieldTables(): string {
+/** A list for each interface in results/types.ts, from its fields and their comments. */
+function fieldLists(): string {
   const file = packagePath('harness/results/types.ts');
   const program = ts.createProgram([file], { strict: true, types: [], module: ts.ModuleKind.NodeNext });
   const checker = program.getTypeChecker();
   const interfaces = program.getSourceFile(file)?.statements.filter(ts.isInterfaceDeclaration) ?? [];
   return interfaces
     .map(({ name, members }) => {
-      const rows = members.filter(ts.isPropertySignature).map((field) => describeField(field, checker));
-      return `### ${name.text}\n\n${table(['field', 'type', 'meaning'], rows)}`;
+      const fields = members.filter(ts.isPropertySignature).map((field) => describeField(field, checker));
+      return `### ${name.text}\n\n${list(fields)}`;
     })
     .join('\n\n');
 }
 
-function describeField(field: ts.PropertySignature, checker: ts.TypeChecker): string[] {
+function describeField(field: ts.PropertySignature, checker: ts.TypeChecker): string {
   const name = field.name.getText();
   const comment = ts.displayPartsToString(checker.getSymbolAtLocation(field.name)?.getDocumentationComment(checker));
   if (!comment || !field.type) throw new Error(`The field "${name}" of the results needs a type and a comment.`);
-  return [code(field.questionToken ? `${name}?` : name), describeType(field.type, checker), prose(comment)];
+  return `${code(field.questionToken ? `${name}?` : name)} (${describeType(field.type, checker)}): ${prose(comment)}`;
 }
 
 function describeType(node: ts.TypeNode, checker: ts.TypeChecker): string {

@@ -17,61 +17,59 @@ import {
   PIN_SETTINGS,
   suiteSettings,
 } from '../../harness/suite/source-settings.js';
-import { code, codeList, prose, table } from './markdown.js';
+import { addTo } from '../../harness/support/maps.js';
+import { code, codeList, list, prose } from './markdown.js';
 
-const HEADER = ['setting', 'default', 'meaning'];
-
-/** Each table of the page, by the name of its marker. */
+/** Each list of the page, by the name of its marker. */
 export function settingsReference(): Record<string, string> {
   const inDefaults = Object.entries<Setting>(settingsWith('inDefaults')).map(([key, one]) => settingName(key, one));
   return {
-    config: table(HEADER, [...rowsOf(configSettings('.')), ...rowsOf(FUZZ_SETTINGS, 'fuzz.')]),
-    implementation: table(HEADER, [
-      ...rowsOf({ ...KIND_SETTINGS, ...COMMON_SETTINGS }),
-      ...rowsOf(REQUIREMENT_SETTINGS, 'requires.'),
+    config: list([...itemsOf(configSettings('.')), ...itemsOf(FUZZ_SETTINGS, 'fuzz.')]),
+    implementation: list([
+      ...itemsOf({ ...KIND_SETTINGS, ...COMMON_SETTINGS }),
+      ...itemsOf(REQUIREMENT_SETTINGS, 'requires.'),
     ]),
-    program: table(HEADER, rowsOf(PROGRAM_SETTINGS)),
-    function: table(HEADER, rowsOf(FUNCTION_SETTINGS)),
+    program: list(itemsOf(PROGRAM_SETTINGS)),
+    function: list(itemsOf(FUNCTION_SETTINGS)),
     defaults: `${code('defaults')} may hold ${codeList(inDefaults)}.`,
-    source: sourceTables(),
-    'known-failure': table(HEADER, rowsOf(KNOWN_FAILURE_SETTINGS)),
+    source: sourceLists(),
+    'known-failure': list(itemsOf(KNOWN_FAILURE_SETTINGS)),
   };
 }
 
-/** One table for each set of kinds, so that a setting which several kinds share is described once. */
-function sourceTables(): string {
+/** One list for each set of kinds, so that a setting which several kinds share is described once. */
+function sourceLists(): string {
   const kinds = {
     suite: suiteSettings('.'),
     inputs: corpusSettings('.'),
     data: dataSettings('.'),
     loader: loaderSettings('.'),
   };
-  const rows = Object.entries(kinds).flatMap(([kind, settings]) =>
-    [...rowsOf(settings), ...rowsOf(PIN_SETTINGS, 'from.')].map((row) => ({ kind, row })),
+  const described = Object.entries(kinds).flatMap(([kind, settings]) =>
+    [...itemsOf(settings), ...itemsOf(PIN_SETTINGS, 'from.')].map((item) => ({ kind, item })),
   );
-  const tables = new Map<string, string[][]>();
-  for (const [name, row] of new Map(rows.map(({ row }) => [row[0], row]))) {
-    const owners = codeList(rows.filter((other) => other.row[0] === name).map(({ kind }) => kind));
-    tables.set(owners, [...(tables.get(owners) ?? []), row]);
+  const itemsByOwners = new Map<string, string[]>();
+  for (const item of new Set(described.map(({ item }) => item))) {
+    const owners = described.filter((other) => other.item === item).map(({ kind }) => kind);
+    addTo(itemsByOwners, codeList(owners), item);
   }
-  return [...tables]
+  return [...itemsByOwners]
     .sort(([one], [other]) => other.split(',').length - one.split(',').length)
-    .map(([owners, ownRows]) => `### With ${owners}\n\n${table(HEADER, ownRows)}`)
+    .map(([owners, items]) => `### With ${owners}\n\n${list(items)}`)
     .join('\n\n');
 }
 
-function rowsOf(settings: SettingsTable, prefix = ''): string[][] {
-  return Object.entries(settings).map(([key, declared]) => [
-    code(prefix + settingName(key, declared)),
-    defaultOf(declared),
-    prose(declared.description) + choicesOf(declared),
-  ]);
+function itemsOf(settings: SettingsTable, prefix = ''): string[] {
+  return Object.entries(settings).map(([key, declared]) => {
+    const name = code(prefix + settingName(key, declared));
+    return `${name}${defaultOf(declared)}: ${prose(declared.description)}${choicesOf(declared)}`;
+  });
 }
 
 function defaultOf({ required, default: value }: Setting): string {
-  if (required) return 'required';
+  if (required) return ' (required)';
   const isEmpty = value === undefined || (typeof value === 'object' && Object.keys(value ?? {}).length === 0);
-  return isEmpty ? '' : code(String(value));
+  return isEmpty ? '' : ` (default ${code(String(value))})`;
 }
 
 /** Lists the valid words, unless the description has named them all. */
