@@ -48,8 +48,9 @@ export default function* ({ root, read }) {
  */
 function* readCases(file, { tags, idKeyword, dialect, assertFormats }, read) {
   const text = read(file);
+  const lineStarts = [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)];
   /** @param {{ offset: number }} place */
-  const lineOf = ({ offset }) => text.slice(0, offset).split('\n').length;
+  const lineOf = ({ offset }) => lineStarts.findLastIndex((start) => start <= offset) + 1;
   /** @type {(node: Node, name: string) => Node} */
   const member = (node, name) => {
     const found = findNodeAtLocation(node, [name]);

@@ -1,6 +1,6 @@
 import { type Dirent, readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { realPath } from '../support/paths.js';
+import { realPath, statOf } from '../support/paths.js';
 import { isPresent } from './unreachable.js';
 
 /** Answers questions about files from one listing of their folder, which takes far fewer calls than asking for each. */
@@ -21,6 +21,10 @@ export class FolderListings {
   isPresent(path: string): boolean {
     // A file system that ignores letter case also knows the file by names that the listing lacks.
     return this.entryOf(path) !== undefined || isPresent(path);
+  }
+
+  isFile(path: string): boolean {
+    return Boolean(this.entryOf(path)?.isFile() || statOf(path)?.isFile());
   }
 
   realPath(path: string): string {

@@ -51,7 +51,7 @@ function noteReads(read: { files: string[]; folders: string[] }, source: LoaderM
 
 function toEntry(one: LoaderCase, source: LoaderModule, loading: Loading): Entry {
   const file = one.file === undefined ? source.module : resolve(source.folder, one.file);
-  if (!statOf(file)?.isFile()) {
+  if (!loading.listings.isFile(file)) {
     const cause = `the loader names ${quote(one.file ?? '')}, which is no file`;
     throw new ConformError({ cause, fix: 'Give its path from root.' });
   }
