@@ -100,8 +100,9 @@ function describeGroup({ members, difference }: Group, isFirstAnswer: boolean): 
   if (answer.kind === 'reject') {
     return { kind: 'refused', heading: `${count('refuses', 'refuse')} it`, lines: members.flatMap(refusalLines) };
   }
-  const lines = numbered('answer', jsonExcerpt(answer.bytes) ?? excerpt(answer.bytes));
-  if (answer.unprintable) lines.unshift({ role: 'plain', text: answer.unprintable });
+  const lines: Line[] = answer.unprintable ? [{ role: 'plain', text: answer.unprintable }] : [];
+  const hasNothingToShow = answer.unprintable && answer.bytes.length === 0;
+  if (!hasNothingToShow) lines.push(...numbered('answer', jsonExcerpt(answer.bytes) ?? excerpt(answer.bytes)));
   if (difference) {
     const text = printable(difference.message ?? '');
     lines.push({ role: 'plain', text }, ...explainDiff(difference.diff ?? [], '- first answer, + this one'));

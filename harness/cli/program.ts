@@ -91,7 +91,8 @@ export function createProgram(cli: CliContext, exit: (code: number) => void): Co
     addAskingFlags(program.command('ask').description("Show every implementation's answer to one input.")),
   )
     .usage('[options] [file] [-- arguments...]')
-    .argument('[file...]', 'The input, by default stdin. After --, arguments for the implementations.')
+    .argument('[file]', 'The input. By default it is stdin.')
+    .argument('[arguments...]', 'After --, the arguments for the implementations.')
     .optionsGroup('Asking:')
     .option('--shrink', 'Cut the input down, while the same implementations differ in the same way.')
     .option('--shrink-time <seconds>', SHRINK_TIME_HELP, seconds)
@@ -99,8 +100,9 @@ export function createProgram(cli: CliContext, exit: (code: number) => void): Co
     .option('--name <text>', 'The name of the saved case.')
     .option('--expect <name>', "Whose answer the saved case expects. By default it is the reference's.")
     .option('--reporter <name>', 'Give markdown for text to paste into a bug report.', reporterList)
-    .action(async (words: string[], _, command: Command) => {
+    .action(async (_file, _arguments, _options, command: Command) => {
       // Commander drops the separator, and joins the words on its two sides.
+      const words = command.args;
       const separator = process.argv.indexOf('--');
       const args = separator < 0 ? undefined : process.argv.slice(separator + 1);
       exit(await ask(words.slice(0, words.length - (args?.length ?? 0)), args, flagsOf(command), cli));

@@ -161,8 +161,8 @@ export const FUNCTION_SETTINGS = {
   outputAs: setting({
     schema: oneOf(['text', 'json', 'json-sequence', 'values'], 'output form'),
     description:
-      'With text, a returned string is the answer. With json it is a JSON value, and with json-sequence each item is. ' +
-      'With values, the preset converts it.',
+      'How a result becomes the answer: text (a string as it is), json, json-sequence (a value for each item), ' +
+      "or values (by the preset's converter).",
     default: 'text',
     flag: { value: '<form>' },
     inDefaults: true,
@@ -221,7 +221,8 @@ export const COMMON_SETTINGS = {
   }),
   onlyTags: setting({
     schema: listOf(text('only-tags: [v1]')),
-    description: 'Skip the cases that have none of these tags. An exclusive tag here chooses its version.',
+    description:
+      'Skip the cases that have none of these tags. An exclusive tag here chooses the version of the format.',
     default: [],
   }),
   skipTags: setting({

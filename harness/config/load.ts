@@ -47,7 +47,7 @@ export function loadConfig(file: string, { data, locate } = readConfigFile(file)
     data.reference === undefined ? base?.reference : candidates.find(({ name }) => name === data.reference);
   if (data.reference !== undefined && !reference) {
     const names = candidates.map(({ name }) => name);
-    const cause = `the reference ${quote(data.reference)} is no implementation`;
+    const cause = `the reference ${quote(data.reference)} is not an implementation`;
     diagnostics.push({ ...locate(['reference']), cause, fix: suggest(data.reference, names, 'implementations') });
   }
   throwIfAny(diagnostics);

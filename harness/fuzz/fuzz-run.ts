@@ -56,7 +56,9 @@ export function listShortfalls({ participants, inputs, stoppedEarly, diagnosis, 
   ];
   if (stoppedEarly) shortfalls.push('The search stopped early, as too few implementations were left.');
   if (diagnosis.ranOutOfTime) {
-    shortfalls.push('The time to shrink ran out, so there may be more causes. Give --shrink-time more seconds.');
+    shortfalls.push(
+      'The time to shrink ran out, so some failing inputs were not examined. Give --shrink-time more seconds.',
+    );
   }
   if (diagnosis.hasUnexplainedKnownFailures && !findings.every(isKnown)) {
     shortfalls.push(

@@ -79,7 +79,7 @@ export function readKnownFailures(file: string, implementations: readonly string
   for (const [name, listed] of Object.entries(yaml.data)) {
     if (!implementations.includes(name)) {
       const fix = suggest(name, implementations, 'implementations');
-      diagnostics.push({ ...yaml.locate([name]), cause: `${quote(name)} is no implementation`, fix });
+      diagnostics.push({ ...yaml.locate([name]), cause: `${quote(name)} is not an implementation`, fix });
     }
     const own = listed.flatMap(({ case: single = '', cases, reason, link, flaky = false }, item) =>
       (cases ?? [single]).map((pattern, index): Entry => {

@@ -53,7 +53,7 @@ function noSuchKeys(named: readonly string[], keys: readonly string[]): Diagnost
   }));
 }
 
-/** One warning for each name under `packages` that is no implementation. */
+/** One warning for each name under `packages` that is not an implementation. */
 export function packageWarnings(config: Config, cases: readonly Case[]): string[] {
   const names = implementationNames(config);
   const warnings = new Map<string, string>();

@@ -45,7 +45,12 @@ function readList(file: string): YamlFile<Record<string, string>> {
   } catch (error) {
     if (!(error instanceof ConformError) || /\.(json|ya?ml)$/i.test(file) || !statOf(file)?.isFile()) throw error;
     const fix = `Write it as one of those, with lines such as ${quote(EXAMPLE)}.`;
-    throw new ConformError({ file, line: error.diagnostics[0]?.line ?? 1, cause: 'this is no YAML or JSON map', fix });
+    throw new ConformError({
+      file,
+      line: error.diagnostics[0]?.line ?? 1,
+      cause: 'this is not a YAML or JSON map',
+      fix,
+    });
   }
 }
 

@@ -27,7 +27,7 @@ const STATUS_TABLE = {
     isTransient: false,
   },
   failed: {
-    meaning: 'It gave a wrong answer, or threw an exception that is no refusal.',
+    meaning: 'It gave a wrong answer, or threw an exception that is not a refusal.',
     grade: 'failing',
     words: 'failed',
     symbol: '✗',

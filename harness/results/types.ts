@@ -14,7 +14,7 @@ export interface Results {
 }
 
 export interface RunInfo {
-  /** It is 1. The earliest releases lack it. They counted a case as passed even if only the reference had answered it. */
+  /** It is 1. Results of version 0.1.0 lack it. */
   revision?: number;
   /** The config's name for the format. */
   title?: string;

@@ -12,6 +12,7 @@ const MAX_ALIAS_USES = 100_000;
 const MAX_SYNTAX_ERRORS = 3;
 const UNQUOTED_FIELD = /(?<!\$)[[{](.*[,:])?\s*\$\{/;
 const FIX = 'Indent with spaces, name each setting once, and quote text that has ": ", " #" or a leading * or {.';
+const ESCAPE_FIX = 'Between double quotes, write a backslash twice. Or use single quotes.';
 
 /** Every scalar stays text, so that `1.10` or `no` in a command is not converted. */
 export function parseYamlDocument(text: string, lineCounter?: LineCounter): Document {
@@ -30,13 +31,15 @@ export function parseYaml(text: string, file: string): ParsedYaml {
   const lineCounter = new LineCounter();
   const document = parseYamlDocument(text, lineCounter);
   const lineAt = (offset: number): number => lineCounter.linePos(offset).line || 1;
-  const invalid = (offset: number, reason: string) => ({
+  const invalid = (offset: number, reason: string, fix = FIX) => ({
     file,
     line: lineAt(offset),
     cause: `invalid YAML: ${reason}`,
-    fix: FIX,
+    fix,
   });
-  const errors = document.errors.slice(0, MAX_SYNTAX_ERRORS).map(({ pos, message }) => invalid(pos[0], message));
+  const errors = document.errors
+    .slice(0, MAX_SYNTAX_ERRORS)
+    .map(({ pos, message, code }) => invalid(pos[0], message, code === 'BAD_DQ_ESCAPE' ? ESCAPE_FIX : FIX));
   const [first] = errors;
   // An unquoted field causes all the errors that follow it, so only the first is shown.
   if (first && UNQUOTED_FIELD.test(text.split('\n')[first.line - 1] ?? '')) {

@@ -28,7 +28,7 @@ export const PIN_SETTINGS = {
 const exclude = setting({
   schema: listOf(plainText('exclude: [drafts/**]')),
   description:
-    'Globs of the files to leave out, from the config or from where the wildcards begin. ' +
+    'Globs of the files to leave out, relative to the config or to the folder before the first wildcard. ' +
     'One with no slash matches a name at any depth.',
   default: [],
 });

@@ -92,6 +92,7 @@ test.for([
   ["node 'a b.js'", '[]', 20, /the command is empty/],
   ['    command: [./driver, 1.10, no]\n', '', 9, /"mine" has no "command"/],
   ['[src/**]', '[**/*.c]', 13, /invalid YAML.*quote/],
+  ['[src/**]', '["src/\\*"]', 13, /invalid YAML.*write a backslash twice/],
   ['    timeout', '\ttimeout', 15, /invalid YAML/],
   ['  other:', '  mine:', 18, /invalid YAML/],
   ['  other:', '  __proto__:', 8, /reserves/],

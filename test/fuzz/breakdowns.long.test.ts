@@ -51,7 +51,7 @@ test.for([
 test('Ctrl-C writes what has been found', async () => {
   const project = withBugs({ ref: '', mine: 'text = text.replace("\\t", "")' });
   const { child, output, done } = project.start(['fuzz', '--seed', '7', '--time', '100', '--timeout', '20000']);
-  await expect.poll(() => output.stderr, { timeout: 90_000 }).toMatch(/[1-9][\d,]* went wrong/);
+  await expect.poll(() => output.stderr, { timeout: 90_000 }).toMatch(/[1-9][\d,]* with a failure/);
   child.kill('SIGINT');
   expect(await done).toMatchObject({ code: 130, stdout: expect.stringContaining('interrupted') });
   expect(project.inputs()).toEqual([expect.stringContaining('\t')]);

@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { statuses } from '../support/cli.js';
+import { rogueProject } from '../support/rogue.js';
 import { expectExcused, expectReported } from './pairs.js';
-import { WRITTEN, withBugs } from './support.js';
+import { fuzzable, WRITTEN, withBugs } from './support.js';
 
 test('finds, shrinks and merges distinct faults into cases that only the faulty one fails, the same each time', async () => {
   const project = withBugs({ ref: '', mine: 'text = text.replaceAll("\\r", "").replace("\\0", "")' });
@@ -154,4 +155,36 @@ test('--time ends the search', async () => {
     code: 0,
     stdout: expect.stringContaining('No findings'),
   });
+});
+
+test('two faults in inputs with the same fields are two findings', async () => {
+  const made = fuzzable(
+    rogueProject(
+      '#schema test\ndescribe S\n it a\n  input {"path": "a.b[0]", "data": [1]}\n  output true\n',
+      {
+        ref: { js: './f.mjs:sound', arguments: ['path', 'data'] },
+        mine: { js: './f.mjs:flawed', arguments: ['path', 'data'] },
+      },
+      { reference: 'ref' },
+      {
+        'f.mjs': `export const sound = () => true;
+          export const flawed = (path) => !/\\.\\.|\\]\\]/.test(path);`,
+      },
+    ),
+  );
+  expect(await made.fuzz('--runs', '3000')).toMatchObject({ code: 1 });
+  expect(made.inputs().map((input) => JSON.parse(input).path)).toEqual(expect.arrayContaining(['..', ']]']));
+});
+
+test('in a tie, the expected answer is the one that a case can state', async () => {
+  const made = fuzzable(
+    rogueProject(
+      '#schema test\ndescribe S\n it a\n  input a\n  output a\n',
+      { odd: { js: './f.mjs:odd' }, plain: { js: './f.mjs:plain' } },
+      {},
+      { 'f.mjs': 'export const plain = (text) => text; export const odd = (text) => text || new Set();' },
+    ),
+  );
+  expect(await made.fuzz()).toMatchObject({ code: 1, stdout: expect.stringContaining('is the answer of plain') });
+  expect(made.read(WRITTEN)).not.toContain('a value that JSON cannot hold');
 });

@@ -53,7 +53,7 @@ test('a message for no case is an error', async () => {
 test('messages in another format are one error', () => {
   const file = project({ 'm.ini': '"one" = "no"\n"two" = "no"\n' }).path('m.ini');
   expect(diagnosticsOf(() => readMessages(file, []))).toMatchObject([
-    { line: 1, cause: 'this is no YAML or JSON map' },
+    { line: 1, cause: 'this is not a YAML or JSON map' },
   ]);
 });
 

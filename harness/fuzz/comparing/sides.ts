@@ -33,7 +33,9 @@ export async function findSides(testCase: Case, answers: Answers, judge: JudgeOn
     else sides.push({ reply: answer, expected: expectedFrom(answer, testCase), members: [participant], votes: 0 });
   }
   if (sides.length > 1) for (const side of sides) side.votes = await countVotes(side, judge);
-  return sides.sort((a, b) => b.votes - a.votes);
+  // In a tie, an answer that a case can state goes before a value that JSON cannot hold.
+  const unprintableRank = ({ reply }: Side): number => (reply.unprintable ? 1 : 0);
+  return sides.sort((a, b) => b.votes - a.votes || unprintableRank(a) - unprintableRank(b));
 }
 
 /** A quick test that needs no judge, and that most inputs pass. Refusals may be worded differently. */

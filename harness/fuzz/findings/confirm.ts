@@ -40,7 +40,7 @@ export async function confirmFindings(
     .flatMap(({ failures }) => failures)
     .filter((failure) => !failure.outcome.blame && !isShownBySuite(failure))
     .filter((failure) => !reported.some((other) => hasSameSymptom(other, failure)));
-  return mergeFindings([...confirmed, ...unreported.map(unshrunk).map(toFinding)]);
+  return mergeFindings([...confirmed, ...unreported.map(unshrunk).map(toFinding)], context.hasFields);
 }
 
 function updateFinding(finding: Finding, { failures, answers }: Examined): Finding {

@@ -29,7 +29,7 @@ export function collectFindings(diagnosis: Diagnosis, hasFields: HasFields): Fin
   const reported = causes.filter((cause) => !cause.suiteCase?.isKnown || metAgain.has(cause));
   const notReached = [...groups.values()].flatMap(({ waiting }) => waiting.find(isNew) ?? []).map(unshrunk);
   const leftOver = [...unexplained, ...notReached];
-  return mergeFindings([...reported.sort(bySize), ...leftOver.sort(bySize)].map(toFinding));
+  return mergeFindings([...reported.sort(bySize), ...leftOver.sort(bySize)].map(toFinding), hasFields);
 }
 
 export function toFinding(shrunk: Shrunk): Finding {
@@ -37,10 +37,10 @@ export function toFinding(shrunk: Shrunk): Finding {
 }
 
 /** Folds each finding into an earlier one that seems to be the same fault, which then lists its input as a variant. */
-export function mergeFindings(findings: readonly Finding[]): Finding[] {
+export function mergeFindings(findings: readonly Finding[], hasFields: HasFields): Finding[] {
   const kept: Finding[] = [];
   for (const finding of findings) {
-    const earlier = kept.find((one) => canMerge(finding, one));
+    const earlier = kept.find((one) => canMerge(finding, one, hasFields));
     if (!earlier) {
       kept.push({ ...finding, variants: [...finding.variants] });
     } else if (finding.state === 'shrunk') {
@@ -64,7 +64,7 @@ export function isKnown({ suiteCase }: Finding): boolean {
   return suiteCase?.isKnown === true;
 }
 
-function canMerge(finding: Finding, earlier: Finding): boolean {
+function canMerge(finding: Finding, earlier: Finding, hasFields: HasFields): boolean {
   const { failure, state } = finding;
   // Nothing new is ever folded into what the suite already shows.
   if (finding.suiteCase?.isKnown !== earlier.suiteCase?.isKnown) return false;
@@ -72,7 +72,7 @@ function canMerge(finding: Finding, earlier: Finding): boolean {
   // Only the symptom can be told of an input that is not shrunk.
   if (state !== 'shrunk') return failuresOf(earlier).some((other) => hasSameSymptom(other, failure));
   if (earlier.failure.participant === failure.participant && addDifferentPieces(finding, earlier)) return false;
-  return earlier.state === 'shrunk' && failuresOf(earlier).some((other) => lookAlike(other, failure));
+  return earlier.state === 'shrunk' && failuresOf(earlier).some((other) => lookAlike(other, failure, hasFields));
 }
 
 function addDifferentPieces(one: Finding, other: Finding): boolean {

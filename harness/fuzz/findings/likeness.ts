@@ -1,7 +1,10 @@
 // Guesses whether two findings are one fault. The guess only shortens the report: it never excuses a finding.
+
 import type { Case } from '../../suite/case.js';
+import type { HasFields } from '../causes/cause.js';
 import type { Failure } from '../comparing/failures.js';
 import { hasMessage, hasSameSymptom } from '../comparing/symptom.js';
+import { parseSpans, sliceSpan } from '../inputs/json-spans.js';
 import { partsOf, tokenize } from '../inputs/parts.js';
 
 /** Of the types of token in two shrunk inputs, the share that must be in both. */
@@ -21,9 +24,9 @@ const ODD_TYPES = Object.entries({
 });
 
 /** Two shrunk failures look alike if they have one symptom, and the same odd characters or much the same tokens. */
-export function lookAlike(one: Failure, other: Failure): boolean {
+export function lookAlike(one: Failure, other: Failure, hasFields: HasFields): boolean {
   if (!hasSameSymptom(one, other) || !hasSameSymptom(other, one)) return false;
-  const [first, second] = [tokenTypes(one.testCase), tokenTypes(other.testCase)];
+  const [first, second] = [tokenTypes(one.testCase, hasFields), tokenTypes(other.testCase, hasFields)];
   const oddTypes = ODD_TYPES.map(([type]) => type).filter((type) => first.has(type) || second.has(type));
   if (oddTypes.length > 0) return oddTypes.every((type) => first.has(type) && second.has(type));
 
@@ -33,9 +36,17 @@ export function lookAlike(one: Failure, other: Failure): boolean {
   return inBoth >= inEither * (mayDiffer ? MIN_OVERLAP : 1);
 }
 
-function tokenTypes(testCase: Case): Set<string> {
-  const tokens = partsOf(testCase).flatMap(({ bytes }) => tokenize(bytes.toString()));
-  return new Set(tokens.map(tokenType));
+function tokenTypes(testCase: Case, hasFields: HasFields): Set<string> {
+  const texts = partsOf(testCase).flatMap(({ path, bytes }) =>
+    path === undefined && hasFields(testCase) ? fieldValues(bytes.toString()) : bytes.toString(),
+  );
+  return new Set(texts.flatMap(tokenize).map(tokenType));
+}
+
+/** Every input has the same names and punctuation around its fields, which would make any two look alike. */
+function fieldValues(json: string): string[] {
+  const [object] = parseSpans(json);
+  return object ? object.children.map((field) => sliceSpan(json, field)) : [json];
 }
 
 function tokenType(token: string): string {

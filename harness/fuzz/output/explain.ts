@@ -17,7 +17,7 @@ export function explainFinding(finding: Finding, maxVariants = Infinity): string
     ...(isUnstatable(finding) ? [UNSTATABLE] : []),
     ...explainState(finding),
     ...(suiteCase ? [`It seems to be the fault that this case shows: ${printable(suiteCase.id)}`] : []),
-    ...variants.slice(0, maxVariants).map((variant) => `Much the same: ${inOneLine(variant)}`),
+    ...variants.slice(0, maxVariants).map((variant) => `A similar input fails too: ${inOneLine(variant)}`),
     ...(unshown > 0 ? [`... and ${formatCount(unshown)} more, which the case's comment lists`] : []),
   ];
 }

@@ -33,7 +33,7 @@ const VERDICT_ENDINGS: Record<Verdict, string> = {
 
 export function describeProgress(run: FuzzRun): string {
   const { phase, failingInputs, diagnosis } = run;
-  if (phase === 'searching') return `${phase}: ${describeRate(run)}, ${formatCount(failingInputs)} went wrong`;
+  if (phase === 'searching') return `${phase}: ${describeRate(run)}, ${formatCount(failingInputs)} with a failure`;
   if (phase !== 'shrinking') return phase;
   return `${phase}: ${plural(diagnosis.causes.length, 'input')} done`;
 }

@@ -22,7 +22,8 @@ const ALWAYS_COUNTED: readonly Status[] = ['passed', 'failed'];
 const MAX_WORD_LENGTH = 500;
 
 export const UNANIMOUS_HINT = 'Every implementation gave this same answer, so the case itself may be wrong.';
-const LEAK_HINT = 'It fails after other cases but passes alone: state is leaking between cases.';
+const LEAK_HINT =
+  'It failed after other cases but passed alone: state is leaking between cases, or it fails by chance.';
 const BLAME_HINTS = {
   suite: 'The suite is at fault here, not the implementation.',
   reference: 'The reference is at fault here, not this implementation.',

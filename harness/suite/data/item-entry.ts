@@ -134,7 +134,8 @@ function nameOf(item: Item, template: Template | undefined): string {
 
 function noExpectation({ rejectIf, output, outputs, outputFile }: DataFiles): IncompleteItem {
   const fields = fieldsIn([output, outputs, outputFile, rejectIf?.subject]).map(showField);
-  const fix = 'Say what such items mean with "missing-output": skip, accept or reject.';
+  const fix =
+    'If a field marks such items as invalid, name it in "reject-if". Or set "missing-output" to skip, accept or reject.';
   return new IncompleteItem({ cause: `this item has no expectation in ${fields.join(' or ')}`, fix });
 }
 

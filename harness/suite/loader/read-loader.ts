@@ -52,7 +52,7 @@ function noteReads(read: { files: string[]; folders: string[] }, source: LoaderM
 function toEntry(one: LoaderCase, source: LoaderModule, loading: Loading): Entry {
   const file = one.file === undefined ? source.module : resolve(source.folder, one.file);
   if (!loading.listings.isFile(file)) {
-    const cause = `the loader names ${quote(one.file ?? '')}, which is no file`;
+    const cause = `the loader names ${quote(one.file ?? '')}, which is not a file`;
     throw new ConformError({ cause, fix: 'Give its path from root.' });
   }
   const label = fileLabel(file, one.file === undefined ? dirname(file) : source.folder, loading);
@@ -61,7 +61,7 @@ function toEntry(one: LoaderCase, source: LoaderModule, loading: Loading): Entry
   const compare = one.compare === undefined ? compareOf(source) : resolveCompare(one.compare, dirname(source.module));
   const expectation = expectationOf(one);
   const flaw = validateExpectation(expectation, compare);
-  const fix = 'A loader gives an output as JSON text, or as a value that is no string.';
+  const fix = 'A loader gives an output as JSON text, or as a value that is not a string.';
   if (flaw) throw new ConformError({ ...flaw, file, line, ...(isJsonMode(compare) && { fix }) });
   const draft: Draft = {
     id: label + ID_SEPARATOR + name,

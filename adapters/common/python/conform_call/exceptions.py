@@ -24,7 +24,7 @@ class Unusable(Exception):
 
 
 class Threw(Failure):
-    """The library raised something that is no refusal."""
+    """The library raised something that is not a refusal."""
 
     status = b"threw"
 

@@ -29,7 +29,8 @@ def write_json(value: object) -> tuple[str, str | None]:
 def describe_value(value: object) -> str:
     short = reprlib.Repr()
     short.maxother = 80
-    return f"the {type(value).__name__} {short.repr(value)}"
+    name, shown = type(value).__name__, short.repr(value)
+    return shown if shown.startswith(f"{name}(") else f"the {name} {shown}"
 
 
 class _Writer:
