@@ -8,6 +8,7 @@ import {
   isSeq,
   type Node,
   Scalar,
+  visit,
   YAMLMap,
   YAMLSeq,
 } from 'yaml';
@@ -104,12 +105,22 @@ function replaceItems(list: YAMLSeq, replacements: (Node[] | undefined)[], addit
   };
   for (const [index, item] of list.items.entries()) {
     const replacement = replacements[index];
-    if (replacement && isNode(item) && item.commentBefore) orphaned.push(item.commentBefore);
+    if (replacement && isNode(item)) {
+      const above = item.commentBefore ? [item.commentBefore] : [];
+      // The comments inside an entry still hold for the entries that take its place.
+      orphaned.push(...(replacement.length > 0 ? commentsIn(item) : above));
+    }
     for (const kept of replacement ?? [item]) append(kept);
   }
   if (orphaned.length > 0) list.comment = [...orphaned, ...(list.comment ? [list.comment] : [])].join('\n');
   list.items = [...items, ...additions];
   list.flow = list.items.length === 0;
+}
+
+function commentsIn(item: Node): string[] {
+  const comments: unknown[] = [];
+  visit(item, { Node: (_key, node) => void comments.push(node.commentBefore, node.comment) });
+  return comments.filter((comment) => typeof comment === 'string');
 }
 
 function toNode(added: NewEntry | NewGroup): Node {

@@ -10,7 +10,7 @@ import { ConformError, formatDiagnostic, quote } from '../support/errors.js';
 import { statOf } from '../support/paths.js';
 import { explainFirstFew } from '../support/summarise.js';
 import type { LoadedCases } from './load-cases.js';
-import { findOtherSuites, mayListCaseOf } from './other-suites.js';
+import { findOtherSuites, mayListCaseOf, possibleLabels } from './other-suites.js';
 import { implementationNames } from './select-implementations.js';
 import type { Selection } from './selection.js';
 
@@ -30,8 +30,20 @@ export function loadKnownFailures(run: Pick<Selection, 'config' | 'options' | 'l
   }
   const known = readKnownFailures(file, implementationNames(config));
   if (loaded.aliases.size > 0 || loaded.addedPaths.length > 0) resolveEntries(known, loaded, isUpdating);
-  if (loaded.isIncomplete) for (const entry of [...known.entries.values()].flat()) entry.isBeyondRun = true;
+  const unread = unreadLabels(loaded, isUpdating);
+  for (const entry of [...known.entries.values()].flat()) {
+    if (unread.some((label) => mayListCaseOf(entry, label))) entry.isBeyondRun = true;
+  }
   return known;
+}
+
+/**
+ * The starts of the ids that a mistake has kept from this run. Their entries may not be stale. A suite that lacks its
+ * header counts only in an update, which would delete them; any other run should fail over its lost cases.
+ */
+function unreadLabels({ brokenSuites, leftOut }: LoadedCases, isUpdating: boolean): string[] {
+  const headerless = isUpdating ? leftOut.filter(({ reason, warning }) => reason === 'no-header' && warning) : [];
+  return [...brokenSuites.map(({ label }) => label), ...headerless.flatMap(({ file }) => possibleLabels(file))];
 }
 
 /** Warns of the entries that would move to another case if one were added above theirs. */

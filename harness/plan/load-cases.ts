@@ -6,11 +6,10 @@ import type { Case } from '../suite/case.js';
 import { filterWithCopies, joinSuites, type LoadOptions, loadSources, type Suites } from '../suite/load.js';
 import { type SuiteFiles, suiteAt } from '../suite/source.js';
 import { findSuiteFiles } from '../suite/suite-files.js';
-import { ConformError, type Diagnostic, formatDiagnostic, throwIfAny } from '../support/errors.js';
+import { ConformError, formatDiagnostic, throwIfAny } from '../support/errors.js';
 import { packagePath } from '../support/package-path.js';
 import { isInside, toSlashes } from '../support/paths.js';
-import { summarise } from '../support/summarise.js';
-import { mayHoldNamedCase } from './broken-suites.js';
+import { areRuledOut, mayChangeIds, mistakesIn } from './broken-suites.js';
 import { type CaseFiles, findNamedPaths, type NamedPaths } from './named-paths.js';
 import type { PlanOptions } from './options.js';
 
@@ -22,8 +21,6 @@ export interface LoadedCases extends Suites {
   addedPaths: string[];
   /** The keys that were asked for, without the words that turned out to be paths. */
   askedKeys: readonly string[];
-  /** A suite file that the filters rule out has a mistake, so some of its cases may be missing. */
-  isIncomplete?: boolean;
 }
 
 /**
@@ -41,21 +38,19 @@ export function loadCases(config: Config, options: PlanOptions, host: Host): Loa
     cacheFolder: host.cacheFolder,
     env: host.env,
   };
-  const mistakes: Diagnostic[] = [];
   // An update must see every case, or it could drop what belongs to the missing ones.
-  const onBrokenSuite = options.updating ? undefined : (mistake: Diagnostic) => mistakes.push(mistake);
-  const configured = loadSources(config.suites, { ...loadOptions, checkout: options.from, onBrokenSuite });
-  const brokenFiles = [...new Set(mistakes.flatMap(({ file }) => file ?? []))];
-  const paths = findNamedPaths(options, configured, brokenFiles);
-  const mayBeSelected = (file: string): boolean =>
-    (!paths || paths.files.has(file)) && mayHoldNamedCase(file, configured, options);
-  if (brokenFiles.some(mayBeSelected)) throwIfAny(summarise(mistakes));
-  configured.warnings.push(...summarise(mistakes).map(formatDiagnostic));
+  const allowsBrokenSuites = !options.updating;
+  const configured = loadSources(config.suites, { ...loadOptions, checkout: options.from, allowsBrokenSuites });
+  const paths = findNamedPaths(options, configured);
+  const mistakes = mistakesIn(configured);
+  if (!areRuledOut(configured, paths, options)) throwIfAny(mistakes);
+  configured.warnings.push(...mistakes.map(formatDiagnostic));
 
   const loaded = paths
     ? withNamedPaths(configured, paths, config, loadOptions)
     : { ...configured, named: configured.cases, addedPaths: [], askedKeys: options.keys ?? [] };
-  return { ...loaded, isIncomplete: mistakes.length > 0 };
+  if (mistakes.length > 0 && mayChangeIds(loaded)) throwIfAny(mistakes);
+  return loaded;
 }
 
 function withNamedPaths(configured: Suites, paths: NamedPaths, config: Config, loadOptions: LoadOptions): LoadedCases {

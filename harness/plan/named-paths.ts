@@ -16,21 +16,20 @@ export interface NamedPaths {
   caseFiles: CaseFiles;
   /** The keys that were asked for, without the words that turned out to be paths. */
   askedKeys: string[];
+  /** Some word did turn out so. */
+  hasGuessedPaths: boolean;
 }
 
 /** Undefined if the options name no path. */
-export function findNamedPaths(
-  options: PlanOptions,
-  configured: Suites,
-  brokenFiles: readonly string[],
-): NamedPaths | undefined {
+export function findNamedPaths(options: PlanOptions, configured: Suites): NamedPaths | undefined {
   if (!options.suites?.length && !options.words?.length) return undefined;
-  const soundFiles = [...configured.cases, ...configured.copies.keys()].map(({ file }) => file);
-  const caseFiles = new CaseFiles([...soundFiles, ...brokenFiles]);
+  const { cases, copies, brokenSuites } = configured;
+  const caseFiles = new CaseFiles([...cases, ...copies.keys(), ...brokenSuites].map(({ file }) => file));
   const { paths, keys: askedKeys } = resolveIdPaths(options, configured, caseFiles);
   if (paths.length === 0) return undefined;
   const filesByPath = new Map(paths.map((path) => [path, caseFiles.namedBy(path)]));
-  return { filesByPath, files: new Set([...filesByPath.values()].flat()), caseFiles, askedKeys };
+  const hasGuessedPaths = askedKeys.length < (options.keys ?? []).length;
+  return { filesByPath, files: new Set([...filesByPath.values()].flat()), caseFiles, askedKeys, hasGuessedPaths };
 }
 
 /** The files of some cases, under each path that leads to them. A link stands for its target. */

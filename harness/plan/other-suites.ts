@@ -84,7 +84,7 @@ export function mayListCaseOf({ pattern }: Entry, label: string): boolean {
 }
 
 /** An id starts with the file's path from the folder that was named, which may be any folder above it. */
-function possibleLabels(file: string): string[] {
+export function possibleLabels(file: string): string[] {
   const segments = resolve(file).split(sep).slice(1);
   const labels = segments.map((_, start) => segments.slice(start).join('/'));
   return [...labels, ...labels.map((label) => `./${label}`)];

@@ -2,6 +2,7 @@ import type { Host } from '../execute/process/host.js';
 import type { KnownFailures } from '../known-failures/read.js';
 import type { RunInfo } from '../results/types.js';
 import { digest } from '../support/digest.js';
+import { blamingBrokenSuites } from './broken-suites.js';
 import { checkSelection } from './check-selection.js';
 import { variableWarnings } from './check-variables.js';
 import { loadKnownFailures, positionWarnings } from './known-failures.js';
@@ -28,7 +29,9 @@ export function planRun(given: PlanOptions, host: Host): Plan {
   const known = loadKnownFailures(selection);
   const messages: Plan['messages'] = new Map();
   for (const { name, messages: file } of implementations) {
-    if (file !== undefined) messages.set(name, readMessages(file, loaded.cases, loaded.aliases));
+    if (file === undefined) continue;
+    const texts = blamingBrokenSuites(loaded, () => readMessages(file, loaded.cases, loaded.aliases));
+    messages.set(name, texts);
   }
   checkSelection(implementations, selected, options);
 

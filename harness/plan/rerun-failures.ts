@@ -45,7 +45,8 @@ export function narrowToFailures(
   const shiftedFiles = new Set(loaded.cases.filter(hasMoved).map(({ file }) => file));
   const failed = cases.filter(({ id, file }) => last.cases.has(id) || shiftedFiles.has(file));
 
-  const gone = missing.filter((result) => !isUnloaded(result));
+  const brokenFiles = new Set(loaded.brokenSuites.map(({ file }) => file));
+  const gone = missing.filter((result) => !isUnloaded(result) && !brokenFiles.has(resolve(result.file)));
   const warnings = explainFirstFew(gone, ({ id }) => ({
     cause: `${quote(id)} failed in the last run, but there is no such case now`,
     fix: 'If it was renamed, run without --failed.',

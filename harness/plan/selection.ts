@@ -1,4 +1,5 @@
 // The one step that turns options into cases. A run, `list`, the API, --failed, --watch, --update and `fuzz` all use it.
+
 import type { Config } from '../config/config.js';
 import type { Implementation } from '../config/implementation.js';
 import { findConfig, loadConfig } from '../config/load.js';
@@ -6,6 +7,7 @@ import { DEFAULT_PRESET, presetFile } from '../config/presets.js';
 import type { Host } from '../execute/process/host.js';
 import type { Case } from '../suite/case.js';
 import { ConformError, formatDiagnostic } from '../support/errors.js';
+import { blamingBrokenSuites } from './broken-suites.js';
 import { checkSupportNames, packageWarnings } from './check-names.js';
 import { checkCustomOptions, customImplementation, hasCustomImplementation } from './custom-implementation.js';
 import { casesOfTestedVersions, type TagSupport } from './exclusive-tags.js';
@@ -39,12 +41,12 @@ export function selectCases(given: PlanOptions, host: Host): Selection {
   const { config, defaultPreset } = chooseConfig(given);
   checkCustomOptions(given, host);
   const loaded = loadCases(config, given, host);
-  checkSupportNames(config, loaded.cases, given);
+  blamingBrokenSuites(loaded, () => checkSupportNames(config, loaded.cases, given));
   const { exclusiveTags } = config;
   const options = { ...given, words: undefined, keys: loaded.askedKeys, tags: withLastVersions(given, exclusiveTags) };
   const custom = customImplementation(config, options);
 
-  const filtered = applyFilters(loaded, options, exclusiveTags);
+  const filtered = blamingBrokenSuites(loaded, () => applyFilters(loaded, options, exclusiveTags));
   const ofTestedVersions = casesOfTestedVersions(
     filtered,
     versionHolders(config, options, custom),

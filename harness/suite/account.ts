@@ -11,6 +11,7 @@ export const LEFT_OUT_REASONS = {
   'off-path': 'parts of a data file that look like cases, but that "each" does not lead to',
   'no-header': '.tce files that do not start with "#schema test"',
   'near-miss': 'files that a glob misses only because of a leading dot or letter case',
+  'node-modules': 'folders called node_modules, which wildcards never enter',
   'no-input': 'expected files that have no input',
   'only-listed': 'files that a tag list names, but no glob matches',
   'bad-link': 'links that lead nowhere, or back to a folder above them',

@@ -4,10 +4,10 @@ import type { CaseRules } from './source.js';
 import type { Condition } from './template.js';
 
 /**
- * Whether a condition holds. It may hold only because a value is missing, as `${mode} != strict` does for an item
- * with no mode, or only because an empty value is there, as `${errors}` does for `[]`.
+ * Whether a condition holds. It may hold only because of a value that is missing or 0, as `${mode} != strict` does for
+ * an item with no mode. Or it may hold only because an empty value is there, as `${errors}` does for `[]`.
  */
-export type Truth = 'yes' | 'no' | 'by-missing-value' | 'by-empty-value';
+export type Truth = 'yes' | 'no' | 'by-missing-or-zero' | 'by-empty-value';
 
 /** What the rules need to know of an input or an item. Nothing is read unless it is needed. */
 export interface RuleSubject {
@@ -24,9 +24,9 @@ export function applyRules(rules: CaseRules, subject: RuleSubject): Pick<Case, '
   const rejectIf = test(rules.rejectIf);
   let stated: Expectation | undefined = rules.reject || (rejectIf === 'yes' ? { kind: 'reject' } : subject.output());
 
-  // A missing or empty value never overrules a stated expectation. An empty one does not overrule a default either.
+  // Such a value never overrules a stated expectation. An empty one does not overrule a default either.
   const holds = (truth: Truth): boolean => {
-    if (truth === 'by-missing-value') return !stated;
+    if (truth === 'by-missing-or-zero') return !stated;
     if (truth === 'by-empty-value') return !stated && missingOutput === 'error';
     return truth === 'yes';
   };

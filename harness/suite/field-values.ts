@@ -1,6 +1,6 @@
 import { dirname, posix, resolve, win32 } from 'node:path';
 import { ConformError, quote } from '../support/errors.js';
-import { blockOf, type Field } from './outline.js';
+import { blockOf, type Field, type ReportError } from './outline.js';
 
 /** Text as it is written. Its escapes are read later, since a case may turn them off. */
 export interface Text {
@@ -43,7 +43,7 @@ export function sidePath(field: Field, suiteFile: string): string {
   return resolve(dirname(suiteFile), requiredValue(field, `${field.name} data/example.txt`));
 }
 
-export function casePath({ value }: Field, others: ReadonlyMap<string, Text>): string {
+export function casePath({ value }: Field): string {
   const written = value.trim();
   const path = posix.normalize(written);
   const fix = 'Give a relative path inside it, as in "file src/a.txt".';
@@ -52,12 +52,20 @@ export function casePath({ value }: Field, others: ReadonlyMap<string, Text>): s
     fail(`the path ${quote(written)} leaves the case's folder`, fix);
   }
   if (/^\.\.?$|\/$|\0/.test(path)) fail(`${quote(written)} names no file in the case's folder`, fix);
-  for (const other of others.keys()) {
-    if (other.startsWith(`${path}/`) || path.startsWith(`${other}/`)) {
-      fail(`${quote(path)} and ${quote(other)} make one name both a file and a folder`, 'Rename one of them.');
+  return path;
+}
+
+/** Reports each file whose path leads through another of the files, at the line of the later one. */
+export function checkNoFileIsFolder(files: ReadonlyMap<string, Text>, reportError: ReportError): void {
+  for (const [path, { line }] of files) {
+    for (let folder = posix.dirname(path); folder !== '.'; folder = posix.dirname(folder)) {
+      const other = files.get(folder);
+      if (!other) continue;
+      const cause = `${quote(path)} and ${quote(folder)} make one name both a file and a folder`;
+      // A file's text starts on the line after its field.
+      reportError(Math.max(line, other.line) - 1, cause, 'Rename one of them.');
     }
   }
-  return path;
 }
 
 export function fail(cause: string, fix: string): never {

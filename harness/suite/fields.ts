@@ -5,6 +5,7 @@ import { type Expectation, MAX_TIMEOUT } from './case.js';
 import { parsePattern, resolveCompare } from './compare-setting.js';
 import {
   casePath,
+  checkNoFileIsFolder,
   fail,
   fieldText,
   lineValue,
@@ -29,7 +30,7 @@ export interface Settings {
   mayReject: number | undefined;
   compare: string;
   args: Text | undefined;
-  files: ReadonlyMap<string, Text>;
+  files: Map<string, Text>;
   escapes: boolean;
   skip: string | undefined;
   timeout: number | undefined;
@@ -107,8 +108,8 @@ define('args', 'args', (field) => {
   if (/\S\s+\S/.test(field.value)) fail('"args" takes a block', 'Put one argument on each line beneath it.');
   return field.beneath === undefined && field.value.trim() === '' ? undefined : fieldText(field);
 });
-define('file', 'files', (field, _, inherited) =>
-  new Map(inherited).set(casePath(field, inherited), { raw: blockOf(field) ?? '', line: field.line + 1 }),
+define('file', 'files', (field, _, files) =>
+  files.set(casePath(field), { raw: blockOf(field) ?? '', line: field.line + 1 }),
 );
 define('escapes', 'escapes', (field) => {
   const value = lineValue(field);
@@ -125,6 +126,8 @@ define('timeout', 'timeout', (field) => {
 /** The settings under a describe or a case: the inherited ones, overridden by its own fields. */
 export function applyFields(fields: readonly Field[], inherited: Settings, context: FieldContext): Settings {
   const settings = { ...inherited };
+  const addsFiles = fields.some(({ name }) => name === 'file');
+  if (addsFiles) settings.files = new Map(inherited.files);
   const taken = new Map<string, Field>();
   for (const field of fields) {
     if (field.name === 'comment') continue;
@@ -144,6 +147,7 @@ export function applyFields(fields: readonly Field[], inherited: Settings, conte
       }
     }
   }
+  if (addsFiles) checkNoFileIsFolder(settings.files, context.reportError);
   return settings;
 }
 

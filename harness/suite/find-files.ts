@@ -33,7 +33,12 @@ const TOOL_FILE = /^\.(git.*|hg.*|svn|keep|DS_Store|\w*config|venv|tox|idea|vsco
 /** The files of a source. What cannot be read is an error, and what is excluded or narrowly missed is counted. */
 export function findFiles(search: FileSearch, loading: Loading): FoundFiles {
   const { pattern, folder, inFolder } = search;
-  const obstacles: Obstacles = { unreadableFolders: new Map(), unreachable: new Map(), loops: new Set() };
+  const obstacles: Obstacles = {
+    unreadableFolders: new Map(),
+    unreachable: new Map(),
+    loops: new Set(),
+    nodeModules: new Set(),
+  };
   const { base, files: names } = matchFiles(pattern, folder, {
     inFolder,
     fs: listingFolders(loading.listings, obstacles),
@@ -51,7 +56,7 @@ export function findFiles(search: FileSearch, loading: Loading): FoundFiles {
   for (const [unreadable, error] of obstacles.unreadableFolders)
     if (!isExcluded(unreadable)) loading.errors.push(error);
   const entersFolders = /\/|\*\*/.test(splitGlob(pattern, folder, inFolder).rest);
-  if (entersFolders) countBadLinks(obstacles, isIgnored, loading);
+  if (entersFolders) countUnentered(obstacles, isIgnored, loading);
   countNearMisses(search, isIgnored, loading);
   return found;
 }
@@ -92,12 +97,17 @@ function globTest(glob: string, folder: string, base: string): IsExcluded {
     matchesFromBase(toSlashes(relative(base, path)));
 }
 
-function countBadLinks({ unreachable, loops }: Obstacles, isIgnored: IsExcluded, { account }: Loading): void {
+function countUnentered(
+  { unreachable, loops, nodeModules }: Obstacles,
+  isIgnored: IsExcluded,
+  { account }: Loading,
+): void {
   for (const [file, { cause, fix }] of unreachable) {
     const mightBeFolder = !basename(file).includes('.');
     if (mightBeFolder && !isIgnored(file)) account.leaveOut({ reason: 'bad-link', file, warning: { cause, fix } });
   }
   for (const file of loops) if (!isIgnored(file)) account.leaveOut({ reason: 'bad-link', file });
+  for (const file of nodeModules) if (!isIgnored(file)) account.leaveOut({ reason: 'node-modules', file });
 }
 
 function countNearMisses(search: FileSearch, isIgnored: IsExcluded, { account, listings }: Loading): void {

@@ -13,6 +13,7 @@ export interface Obstacles {
   unreachable: Map<string, Diagnostic>;
   /** Links to a folder that the walk is already in. */
   loops: Set<string>;
+  nodeModules: Set<string>;
 }
 
 /**
@@ -29,6 +30,7 @@ export function listingFolders(
     try {
       const entries = [...listings.list(folder).values()].filter(({ name }) => !isHidden?.(name));
       return entries.flatMap((entry) => {
+        if (entry.name === 'node_modules') obstacles?.nodeModules.add(join(folder, entry.name));
         if (entry.isFile() || entry.isDirectory()) return entry;
         const target = join(folder, entry.name);
         const unreachable = explainUnreachable(target);

@@ -1,5 +1,5 @@
 import { digest } from '../support/digest.js';
-import { type Diagnostic, formatDiagnostic, throwIfAny } from '../support/errors.js';
+import { distinctDiagnostics, formatDiagnostic, throwIfAny } from '../support/errors.js';
 import { hasContent } from '../support/files.js';
 import { statOf } from '../support/paths.js';
 import { summarise } from '../support/summarise.js';
@@ -11,7 +11,7 @@ import { readDataFiles } from './data/data-files.js';
 import { type AddEntry, casesOf } from './entry.js';
 import { numberRepeatedIds } from './ids.js';
 import { readLoader } from './loader/read-loader.js';
-import { collectErrors, emptyLoadState, type Loading, type LoadState } from './loading.js';
+import { type BrokenSuite, collectErrors, emptyLoadState, type Loading, type LoadState } from './loading.js';
 import { type CheckoutOptions, checkoutFinder } from './pinned/checkout.js';
 import type { SuiteSource } from './source.js';
 import { readSuiteFiles } from './suite-files.js';
@@ -26,6 +26,8 @@ export interface Suites {
   aliases: Map<string, Case>;
   /** The cases that share a name, and whose ids differ only by a number. */
   namesakes: Set<Case>;
+  /** Empty unless the load allowed them. */
+  brokenSuites: BrokenSuite[];
   warnings: string[];
   /** Changes whenever anything that the sources read does. */
   digest: string;
@@ -46,8 +48,8 @@ export interface Suites {
 export interface LoadOptions extends CheckoutOptions {
   /** Expected files are about to be written, so they may be absent. */
   updating?: boolean;
-  /** Gets the mistakes in suite files, which then do not stop the load. Those files may have lost cases. */
-  onBrokenSuite?: ((mistake: Diagnostic) => void) | undefined;
+  /** A mistake in a suite file does not stop the load, and the caller must look at `brokenSuites`. */
+  allowsBrokenSuites?: boolean;
 }
 
 /** Reads every source. If anything is wrong, it throws one error that lists it all. */
@@ -76,10 +78,8 @@ export function loadSources(sources: readonly SuiteSource[], options: LoadOption
     return source.kind === 'loader' ? cases : withoutLinkedCopies(cases, folder, state.listings, onCopy);
   };
   const cases = sources.flatMap((source) => collectErrors(state.errors, () => loadSource(source)) ?? []);
-  const errors = distinct(state.errors);
-  const { onBrokenSuite } = options;
-  if (onBrokenSuite && errors.every(({ file }) => file?.endsWith('.tce'))) errors.forEach(onBrokenSuite);
-  else throwIfAny(summarise(errors));
+  const allowed = new Set(options.allowsBrokenSuites ? state.brokenSuites.flatMap(({ mistakes }) => mistakes) : []);
+  if (state.errors.some((error) => !allowed.has(error))) throwIfAny(summarise(distinctDiagnostics(state.errors)));
 
   const namesakes = numberRepeatedIds(cases);
   const aliases = new Map([...copies].map(([copy, kept]) => [copy.id, kept]));
@@ -95,6 +95,7 @@ export function joinSuites(first: Suites, second: Suites): Suites {
     copies: new Map([...first.copies, ...second.copies]),
     aliases: new Map([...second.aliases, ...first.aliases]),
     namesakes: new Set(union(first.namesakes, second.namesakes)),
+    brokenSuites: [...first.brokenSuites, ...second.brokenSuites],
     warnings: union(first.warnings, second.warnings),
     digest: second.cases.length > 0 ? digest([first.digest, second.digest]) : first.digest,
     sideFiles: union(first.sideFiles, second.sideFiles),
@@ -145,7 +146,8 @@ function describeLoad(
   const likelyMistakes = leftOut.flatMap(({ file, line, warning }) => (warning ? { file, line, ...warning } : []));
   return {
     leftOut,
-    warnings: summarise(distinct([...state.warnings, ...likelyMistakes])).map(formatDiagnostic),
+    brokenSuites: state.brokenSuites,
+    warnings: summarise(distinctDiagnostics([...state.warnings, ...likelyMistakes])).map(formatDiagnostic),
     digest: digest([...textDigests.values(), ...sideFiles.values(), ...corpusLayout(cases)]),
     sideFiles: [...new Set([...inputFiles, ...sideFiles.keys()])],
     caseFiles: [...sideFiles.keys()],
@@ -159,9 +161,4 @@ function describeLoad(
 /** The names of a corpus's files matter as much as their bytes. */
 function corpusLayout(cases: readonly Case[]): string[] {
   return cases.filter(({ corpus }) => corpus).map(({ id, expectation, skip }) => `${id} ${skip ?? expectation.kind}`);
-}
-
-/** Several sources, or the keys of one entry, may run into the same mistake. */
-function distinct(diagnostics: readonly Diagnostic[]): Diagnostic[] {
-  return [...new Map(diagnostics.map((one) => [`${one.file}:${one.line} ${one.cause} ${one.fix}`, one])).values()];
 }

@@ -6,9 +6,19 @@ import { Account } from './account.js';
 import { FolderListings } from './folder-listings.js';
 import { explainUnreachable } from './unreachable.js';
 
+/** A suite file with mistakes, which may have lost some of its cases. */
+export interface BrokenSuite {
+  file: string;
+  /** The start of its cases' ids. */
+  label: string;
+  mistakes: Diagnostic[];
+}
+
 /** What the readers have found so far, in all sources. */
 export interface LoadState {
   errors: Diagnostic[];
+  /** Their mistakes are among the `errors` too. */
+  brokenSuites: BrokenSuite[];
   warnings: Diagnostic[];
   account: Account;
   listings: FolderListings;
@@ -38,6 +48,7 @@ export interface Loading extends LoadState {
 export function emptyLoadState(): LoadState {
   return {
     errors: [],
+    brokenSuites: [],
     warnings: [],
     account: new Account(),
     listings: new FolderListings(),

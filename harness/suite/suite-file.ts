@@ -148,8 +148,11 @@ function expectationOf(
 }
 
 function unescaped(text: Text, { reportError }: FieldContext): Buffer {
+  let { line } = text;
+  let countedTo = 0;
   text.unescaped ??= readEscapes(text.raw, (sequence, offset) => {
-    const line = text.line + text.raw.slice(0, offset).split('\n').length - 1;
+    line += text.raw.slice(countedTo, offset).split('\n').length - 1;
+    countedTo = offset;
     reportError(line, `${quote(sequence)} is not a Unicode character`, 'Stay below 110000 and outside D800-DFFF.');
   });
   return text.unescaped;

@@ -45,6 +45,7 @@ export function readSuiteFiles(source: SuiteFiles, loading: Loading, addEntry: A
     const errors: Diagnostic[] = [];
     const cases = collectErrors(errors, () => readSuiteFile(found, source, { ...loading, errors }));
     for (const error of errors.sort((a, b) => (a.line ?? 0) - (b.line ?? 0))) loading.errors.push(error);
+    if (errors.length > 0) loading.brokenSuites.push({ file: found.file, label: found.label, mistakes: errors });
     if (cases) hasSuite = true;
     for (const testCase of cases ?? []) {
       addEntry({ file: testCase.file, line: testCase.line, key: testCase.key, toDraft: () => testCase });

@@ -61,3 +61,8 @@ export function reasonOf(error: unknown): string {
 function countOfUnshown({ length }: readonly Diagnostic[]): string[] {
   return length > MAX_SHOWN ? [`... and ${plural(length - MAX_SHOWN, 'more error')}`] : [];
 }
+
+/** Several sources, or the keys of one entry, may run into the same mistake. */
+export function distinctDiagnostics(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  return [...new Map(diagnostics.map((one) => [`${one.file}:${one.line} ${one.cause} ${one.fix}`, one])).values()];
+}

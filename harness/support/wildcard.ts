@@ -1,5 +1,9 @@
 import { addTo } from './maps.js';
 
+/** Up to this many patterns, trying them all is quicker than looking them up. */
+const MAX_UNINDEXED = 100;
+const SNIPPET_LENGTH = 8;
+
 /** Whole-text matching where `*` is any run of characters and `\*` is a star. It never backtracks. */
 export function wildcardMatcher(pattern: string): (text: string) => boolean {
   const [first = '', ...parts] = wildcardParts(pattern);
@@ -17,29 +21,46 @@ export function wildcardMatcher(pattern: string): (text: string) => boolean {
   };
 }
 
-/**
- * Finds the items whose patterns match a text, in their own order. The patterns are indexed by their literal start and
- * end, so that thousands of them need not each be tried on every text.
- */
+/** Finds the items whose patterns match a text, in their own order. */
 export function wildcardIndex<Item>(
   items: readonly Item[],
   patternOf: (item: Item) => string,
 ): (text: string) => Item[] {
-  const byEnds = new Map<string, { item: Item; order: number; matches: (text: string) => boolean }[]>();
-  const endLengths = new Map<string, [start: number, end: number]>();
-  for (const [order, item] of items.entries()) {
-    const [start = '', ...rest] = wildcardParts(patternOf(item));
-    const end = rest.at(-1) ?? '';
-    addTo(byEnds, `${start.length} ${start}${end}`, { item, order, matches: wildcardMatcher(patternOf(item)) });
-    endLengths.set(`${start.length} ${end.length}`, [start.length, end.length]);
-  }
-  return (text) =>
-    [...endLengths.values()]
-      .filter(([start, end]) => start + end <= text.length)
-      .flatMap(([start, end]) => byEnds.get(`${start} ${text.slice(0, start)}${text.slice(text.length - end)}`) ?? [])
-      .filter(({ matches }) => matches(text))
-      .sort((a, b) => a.order - b.order)
-      .map(({ item }) => item);
+  const patterns = items.map(patternOf);
+  const matchers = patterns.map(wildcardMatcher);
+  const all = [...items.keys()];
+  const candidatesFor = items.length <= MAX_UNINDEXED ? () => all : snippetIndex(patterns);
+  return (text) => candidatesFor(text).flatMap((index) => (matchers[index]?.(text) ? [items[index] as Item] : []));
+}
+
+/**
+ * Gives the positions of the patterns that may match a text, so that thousands need not each be tried on every text.
+ * A pattern is filed under the snippet of its literal text that the fewest other patterns have.
+ */
+function snippetIndex(patterns: readonly string[]): (text: string) => number[] {
+  const snippetsByPattern = patterns.map((pattern) =>
+    wildcardParts(pattern).flatMap((part) => snippetsOf(part, Math.min(part.length, SNIPPET_LENGTH))),
+  );
+  const counts = new Map<string, number>();
+  for (const snippet of snippetsByPattern.flat()) counts.set(snippet, (counts.get(snippet) ?? 0) + 1);
+  // The empty snippet is in every text, so it is the last choice.
+  counts.set('', Infinity);
+  const rarer = (one: string, other: string): string =>
+    (counts.get(other) ?? 0) < (counts.get(one) ?? 0) ? other : one;
+
+  const bySnippet = new Map<string, number[]>();
+  for (const [index, snippets] of snippetsByPattern.entries()) addTo(bySnippet, snippets.reduce(rarer), index);
+  const lengths = [...new Set([...bySnippet.keys()].map(({ length }) => length))];
+  return (text) => {
+    const present = new Set(lengths.flatMap((length) => snippetsOf(text, length)).filter((one) => bySnippet.has(one)));
+    return [...present].flatMap((snippet) => bySnippet.get(snippet) ?? []).sort((a, b) => a - b);
+  };
+}
+
+function snippetsOf(text: string, length: number): string[] {
+  const snippets: string[] = [];
+  for (let start = 0; start + length <= text.length; start++) snippets.push(text.slice(start, start + length));
+  return snippets;
 }
 
 /** The literal runs between a pattern's wildcards. */

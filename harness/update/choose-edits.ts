@@ -50,11 +50,17 @@ export async function chooseEdits(cases: Case[], { plan, source, judge, ask }: E
   }
 
   for (const location of locationsOf(plan.loaded.cases)) {
-    const edit = location.cases.map((testCase) => wanted.get(testCase)).find(Boolean);
+    const owner = location.cases.find((testCase) => wanted.has(testCase));
+    const edit = owner && wanted.get(owner);
     if (!edit) continue;
     const obstacle = await findSharingObstacle(location, edit, { ...editPlan, answers, wouldPass });
-    if (obstacle) skipLocation(editPlan, location, obstacle);
-    else edits.set(location, edit);
+    if (!obstacle) {
+      edits.set(location, edit);
+      continue;
+    }
+    const { other, why } = obstacle;
+    if (wanted.has(other) && !skipReasons.has(other)) skipReasons.set(other, sharesWith(owner, 'needs another'));
+    skipLocation(editPlan, location, sharesWith(other, why));
   }
   return editPlan;
 }
@@ -68,15 +74,18 @@ async function findSharingObstacle(
   { cases }: Location,
   edit: Edit,
   { wanted, skipReasons, answers, wouldPass }: EditPlan & { answers: Map<Case, Answer>; wouldPass: WouldPass },
-): Promise<string | undefined> {
+): Promise<{ other: Case; why: string } | undefined> {
   for (const other of cases) {
-    const shares = `it shares its output with "${other.id}", which`;
-    if (wanted.has(other) && skipReasons.has(other)) return `${shares} has no steady answer`;
+    if (wanted.has(other) && skipReasons.has(other)) return { other, why: 'has no steady answer' };
     if (wanted.get(other) === edit) continue;
     const answer = answers.get(other);
-    if (!answer) return `${shares} is not being updated`;
+    if (!answer) return { other, why: 'is not being updated' };
     const isFixed = other.compare === 'regex' || other.readOnly;
-    if (isFixed || !(await wouldPass(other, edit, answer))) return `${shares} needs another`;
+    if (isFixed || !(await wouldPass(other, edit, answer))) return { other, why: 'needs another' };
   }
   return undefined;
+}
+
+function sharesWith({ id }: Case, why: string): string {
+  return `it shares its output with "${id}", which ${why}`;
 }

@@ -75,3 +75,10 @@ test("the reference's fault is not recorded as another's failure", async () => {
   expect((await made.run(['--lang', 'mine', '--update-known-failures'])).code).toBe(1);
   expect(made.read('k.yaml')).toBe('');
 });
+
+test('the comments of a wildcard stay when ids take its place', () => {
+  const text = 'a:\n  # above\n  - case: "x*" # beside\n    # inside\n    reason: why # after\n';
+  const edited = editLists(text, [{ name: 'a', replacements: [[{ id: 'x1', reason: 'why' }]], additions: [] }]);
+  expect(edited.match(/# \w+/g)).toEqual(['# above', '# beside', '# inside', '# after']);
+  expect(parse(edited)).toEqual({ a: [{ case: 'x1', reason: 'why' }] });
+});

@@ -179,6 +179,26 @@ export const PROJECTS = [
     },
     codes: [0],
   },
+  {
+    name: 'data files in YAML, with odd names and conditions',
+    only: 'e707c35',
+    files: {
+      ...config(
+        { mine: shell('grep -v !') },
+        {
+          suites: [
+            { data: 'names.yaml', each: '*/*', name: '${../@key} ${name}', input: '${in}', output: '${in}' },
+            { data: 'names.yaml', each: '*/*', input: '${in}', output: '${in}', 'only-if': '${in}' },
+            { data: 'errors.yaml', input: '${in}', 'reject-if': '${at}', accept: true },
+          ],
+        },
+      ),
+      'names.yaml': 'TRUE:\n  - { name: ~, in: "no" }\n  - { name: , in: b }\n  - { name: False, in: c }\n',
+      'errors.yaml': '- { in: a }\n- { in: "!", at: 0 }\n- { in: b, at: 0 }\n',
+    },
+    steps: runs([]),
+    codes: [1],
+  },
   shellProject('a shell command with variables', 'text=$(cat); echo "${text}${unset:-}" | tr a-z A-Z'),
   {
     ...shellProject('a shell command that sets ${input}', 'input=$(cat); printf %s "${input}" | tr a-z A-Z'),

@@ -284,3 +284,10 @@ test('list shows the account', async () => {
   );
   expect((await conform(['list', '--verbose'], made)).stderr).toMatch(/^ +t.yaml:1\n +t.yaml:4$/m);
 });
+
+test('a folder called node_modules is counted where a wildcard would have entered it', () => {
+  const files = { 'c/a.txt': 'a', 'c/node_modules/b.txt': 'b' };
+  const leftOutBy = (inputs) => accountOf({ inputs, accept: true }, files).leftOut;
+  expect(leftOutBy('c/**/*.txt')).toEqual(['c/node_modules node-modules']);
+  expect(leftOutBy('c/*.txt')).toEqual([]);
+});

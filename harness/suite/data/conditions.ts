@@ -14,16 +14,18 @@ export function testCondition({ written, subject, comparison }: Condition, item:
   const isMatch = value !== undefined && matches(value, comparison);
   if (isMatch === comparison.negated) return 'no';
   const isNamedExactly = isMatch && !comparison.pattern.includes('*');
-  return (isMissing(value) || isEmpty(value)) && !isNamedExactly ? 'by-missing-value' : 'yes';
+  return (isMissing(value) || isEmpty(value)) && !isNamedExactly ? 'by-missing-or-zero' : 'yes';
 }
 
 /** Whether `only-if` lets an item be a case. An empty value keeps it, unless that would demand a refusal. */
 export function passesOnlyIf({ onlyIf, reject }: DataFiles, { inputNames }: SourceFields, item: Item): boolean {
   if (!onlyIf) return true;
+  const isAboutInput = [...memberNamesOf(fieldsOf(onlyIf.subject))].some((name) => inputNames.has(name));
+  // An input is there whatever it says, even if that is "no".
+  if (isAboutInput && !onlyIf.comparison) return testPresence(shapeValue(onlyIf.subject, item)) !== 'no';
   const truth = testCondition(onlyIf, item);
   if (truth !== 'by-empty-value' || !reject) return truth !== 'no';
   const asksForEmpty = onlyIf.comparison?.negated === false;
-  const isAboutInput = [...memberNamesOf(fieldsOf(onlyIf.subject))].some((name) => inputNames.has(name));
   return asksForEmpty || isAboutInput;
 }
 
@@ -37,13 +39,15 @@ export function isLiteral(value: Value, json: string): boolean {
 
 function testPresence(value: Value | undefined): Truth {
   if (value === undefined || isFalseOrNull(value)) return 'no';
-  return isEmpty(value) || isZero(value) ? 'by-empty-value' : 'yes';
+  if (isZero(value)) return 'by-missing-or-zero';
+  return isEmpty(value) ? 'by-empty-value' : 'yes';
 }
 
 /** `== ""` and `!= ""` ask whether there is anything, in whichever way the file says that there is not. */
 function compareWithNothing(value: Value | undefined, negated: boolean): Truth {
   if (value?.kind === 'string' && value.text === '') return negated ? 'no' : 'yes';
   if (isMissing(value)) return negated ? 'no' : 'by-empty-value';
+  if (negated && value && isZero(value)) return 'by-missing-or-zero';
   if (testPresence(value) !== 'yes') return 'by-empty-value';
   return negated ? 'yes' : 'no';
 }

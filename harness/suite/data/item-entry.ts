@@ -125,7 +125,7 @@ function nameOf(item: Item, template: Template | undefined): string {
     template &&
     fillTemplate(template, (field) => {
       const value = fieldValue(field, item);
-      if (value) return toText(value);
+      if (value) return value.inId ?? toText(value);
       const owner = field.names[0]?.startsWith('../') ? item.outer : item;
       return keysOf(owner).at(-1);
     });

@@ -74,7 +74,7 @@ function lookUp(start: Item, name: string): Value | undefined {
     if (!isAnotherItem) return rest.reduce<Value | undefined>((value, step) => value && memberOf(value, step), member);
   }
   if (name !== '@key' || start.key === undefined) return undefined;
-  return { kind: 'string', line: start.value.line, text: start.key };
+  return { kind: 'string', line: start.value.line, text: start.key, inId: start.value.nameInId };
 }
 
 function splitPath(path: string): string[] {

@@ -78,10 +78,10 @@ export function visitItems(root: Value, steps: readonly string[], visitor: ItemV
   walk(root, '', { value: root, path: '', key: undefined, outer: undefined, isMemberOfOuter: false }, 0);
 }
 
-/** The keys that lead to an item, outermost first. */
+/** The keys that lead to an item, outermost first, as an id spells them. */
 export function keysOf(item: Item | undefined): string[] {
   if (!item) return [];
-  return item.key === undefined ? keysOf(item.outer) : [...keysOf(item.outer), item.key];
+  return item.key === undefined ? keysOf(item.outer) : [...keysOf(item.outer), item.value.nameInId ?? item.key];
 }
 
 function itemAt(collection: Collection, position: number, path: string, outer: Item): Item {

@@ -74,7 +74,7 @@ function convertCollection(node: unknown, line: number, context: Context): Sized
   const merges: Collection[][] = [];
   for (const pair of isMap(node) ? node.items : []) {
     const name = inner(pair.key, line);
-    const member = { ...inner(pair.value, name.line), line: name.line };
+    const member = { ...inner(pair.value, name.line), line: name.line, nameInId: name.inId };
     const maps = member.kind === 'list' ? member.items : [member];
     const isMergeKey = isScalar(pair.key) && pair.key.type === 'PLAIN' && pair.key.value === '<<';
     if (isMergeKey && maps.every((one): one is Collection => one.kind === 'map')) {
@@ -115,7 +115,7 @@ function convertScalar(node: unknown, line: number, file: string): Sized {
   if (typeof value === 'string') return { value: { kind: 'string', line, text: value }, ...size };
   const isNumber = typeof value === 'number' || typeof value === 'bigint';
   const json = isNumber ? jsonNumber(source, value) : String(value);
-  return { value: { kind: 'literal', line, text: source, json }, ...size };
+  return { value: { kind: 'literal', line, text: source, json, inId: isNumber ? undefined : json }, ...size };
 }
 
 /** YAML also has 0x1F, +1, 007, .5 and 1., which JSON must spell in its own way. No digit is lost. */

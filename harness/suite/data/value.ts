@@ -2,7 +2,14 @@ import { isUtf8 } from 'node:buffer';
 import { ConformError, quote } from '../../support/errors.js';
 
 /** A value in a data file. Unlike a parsed value, it keeps its line, its spelling and any repeated name. */
-export type Value = Text | Literal | Binary | Collection;
+export type Value = (Text | Literal | Binary | Collection) & InIds;
+
+/** In an id, YAML's `TRUE` and `~` are spelt `true` and `null`, which is how stored known failures have them. */
+interface InIds {
+  inId?: string | undefined;
+  /** The same for its name, if it is a member of a map. */
+  nameInId?: string | undefined;
+}
 
 interface Text {
   kind: 'string';
