@@ -16,6 +16,10 @@ export const FAULTS = {
   'is wrong on nothing': ['if (text === "") return "OOPS"', '', /^$/],
   'is wrong on two %': [`if (/%.*%/s.test(text)) return "OOPS"`, '%4%1', /^%%$/],
   'is wrong on a final %': ['if (text.endsWith("%")) return text + "!"', 'one %', /^%$/],
+  'shouts beside %': [`if (${has('%')}) text = text.toUpperCase()`, 'a%41', /%/],
+  'loses all at %%': [`if (${has('%%')}) return ""`, '4%%1', /%%/],
+  'reads Latin-1': ['text = Buffer.from(text).toString("latin1")', 'é', /^\P{ASCII}$/u],
+  'is wrong beyond U+FFFF': ['if (/[^\\0-\\uffff]/u.test(text)) return "OOPS"', '😀', /[^\0-\uffff]/u],
   'drops NUL': ['text = text.replaceAll("\\0", "")', 'x\0y', /^\0$/],
   'drops inner returns': ['text = text.replace(/(?<=\\S)\\r(?=\\S)/g, "")', 'x\ry', /\r/],
   'drops tabs': ['text = text.replaceAll("\\t", "")', 'x\ty', /^\t$/],
@@ -50,6 +54,7 @@ export const FAULTS = {
 const SETUPS = {
   'a reference': { others: { ref: '' }, config: { reference: 'ref' } },
   'a majority': { others: { one: '', two: '' }, config: {} },
+  'a comparator': { others: { ref: '' }, config: { reference: 'ref', compare: './same.mjs' } },
   'a tie': { others: { other: '' }, config: {} },
   'no other': { others: {}, config: {} },
 };
@@ -61,6 +66,7 @@ export function plant(known, fresh, setup = 'a reference') {
   const echo = (name, text) => ` it ${name}\n${block('input', text)}\n${block('output', text)}\n`;
   const files = {
     'test/a.tce': `#schema test\ndescribe S\n${echo('known', knownInput)}${echo('plain', 'one two')}`,
+    'same.mjs': 'export const normalize = (text) => text;',
     'known.yaml': { mine: [{ case: 'a.tce > S > known', reason: 'known' }] },
   };
   const { others, config } = SETUPS[setup];

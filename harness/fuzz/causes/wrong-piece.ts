@@ -8,9 +8,14 @@ import type { Failure } from '../comparing/failures.js';
 export interface WrongPiece {
   added: string | undefined;
   missing: string | undefined;
+  /** The kinds of character that the fault was seen to leave alone. They are evidence even when the piece varies. */
+  kept?: RegExp[];
 }
 
 type Counts = Map<string, number>;
+
+/** The kinds of character that probing inserts at every place of an input. */
+const PROBED_KINDS = [/[A-Za-z]/, /\d/];
 
 /**
  * The piece by which a failure's answer is wrong. Each list of `variations` holds failures whose inputs differ only in
@@ -19,17 +24,28 @@ type Counts = Map<string, number>;
 export function findWrongPiece(failure: Failure, variations: readonly Failure[][]): WrongPiece {
   const piece = wrongPieceOf(failure);
   const lists = variations.map((failures) => failures.map(wrongPieceOf));
-  const ifConstant = (side: keyof WrongPiece): string | undefined =>
+  const ifConstant = (side: 'added' | 'missing'): string | undefined =>
     lists.every((pieces) => new Set(pieces.map((one) => one[side])).size <= 1) ? piece[side] : undefined;
-  return { added: ifConstant('added'), missing: ifConstant('missing') };
+  const kept = PROBED_KINDS.filter((kind) => isKept(kind, [failure, ...variations.flat()]));
+  return { added: ifConstant('added'), missing: ifConstant('missing'), kept };
+}
+
+function isKept(kind: RegExp, failures: readonly Failure[]): boolean {
+  const counts = failures.flatMap((failure) => countCharacters(failure) ?? []);
+  const wasSeen = counts.some(({ expected }) => [...expected.keys()].some((character) => kind.test(character)));
+  return wasSeen && counts.every(({ expected, actual }) => !kind.test(surplus(expected, actual)));
 }
 
 /** Whether an answer is wrong by this piece, and by nothing else. */
-export function hasWrongPiece(failure: Failure, { added, missing }: WrongPiece): boolean {
-  if (added === undefined && missing === undefined) return true;
+export function hasWrongPiece(failure: Failure, piece: WrongPiece): boolean {
+  const { added, missing, kept = [] } = piece;
   const counts = countCharacters(failure);
-  if (!counts) return false;
-  return differsOnlyBy(added, counts.actual, counts.expected) && differsOnlyBy(missing, counts.expected, counts.actual);
+  if (!counts) return added === undefined && missing === undefined;
+  const { expected, actual } = counts;
+  if (kept.some((kind) => kind.test(surplus(expected, actual)))) return false;
+  // Only a user's comparator knows which other differences count, so there the piece need only be present.
+  if (!isCompareMode(failure.expected.compare)) return includesWrongPiece(failure, piece);
+  return differsOnlyBy(added, actual, expected) && differsOnlyBy(missing, expected, actual);
 }
 
 /** Whether an answer is wrong by this piece, and perhaps by more. */
@@ -61,10 +77,10 @@ function surplus(one: Counts, other: Counts): string {
     .join('');
 }
 
-/** Undefined unless it is a wrong answer. Only a user's comparator knows which of its differences count. */
+/** Undefined unless it is a wrong answer. */
 function countCharacters({ answer, expected }: Failure): { expected: Counts; actual: Counts } | undefined {
   const { expectation, compare } = expected;
-  if (answer.kind !== 'ok' || expectation.kind !== 'output' || !isCompareMode(compare)) return undefined;
+  if (answer.kind !== 'ok' || expectation.kind !== 'output') return undefined;
   const count = (bytes: Buffer): Counts => {
     const counts: Counts = new Map();
     for (const character of normalize(bytes.toString(), compare))
@@ -79,6 +95,7 @@ function countCharacters({ answer, expected }: Failure): { expected: Counts; act
 /** Takes out the differences that the way to compare ignores. */
 function normalize(text: string, compare: string): string {
   if (compare === 'bytes') return text;
+  if (!isCompareMode(compare)) return text.replace(/[ \t\r\n]/g, '');
   if (compare === 'text-any-eol') return text.replace(/[\r\n]/g, '');
   if (compare !== 'json' && compare !== 'json-sequence') return text.replaceAll('\n', '');
   const respell = (scalar: string): string => {
