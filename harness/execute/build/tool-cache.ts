@@ -13,7 +13,7 @@ const hashesSchema = v.array(v.tuple([v.string(), v.string()]));
 const recordSchema = v.object({
   recipe: v.string(),
   startedMs: v.number(),
-  /** Every file that a build has read since the folder was last empty, with its latest hash. */
+  /** The files that the last build read, with their hashes. */
   inputs: hashesSchema,
   /** The program's files in the folder, as the last build left them. */
   products: hashesSchema,
@@ -41,11 +41,9 @@ export function usesToolCache({ build, command, requires, env, version, outputs 
 /** Makes the folder ready for a build. The record is written first, since a build that fails writes there too. */
 export function prepareToolCache(folder: string, next: NextBuild): void {
   const last = readRecord(folder);
-  const kept = last && canKeep(folder, last, next) ? last : undefined;
-  if (!kept) removeFolder(folder);
+  if (!last || !canKeep(folder, last, next)) removeFolder(folder);
   makeCacheFolder(folder);
-  const inputs = new Map([...(kept?.inputs ?? []), ...next.inputs]);
-  writeRecord(folder, { recipe: next.recipe, startedMs: Date.now(), inputs: [...inputs], products: [] });
+  writeRecord(folder, { recipe: next.recipe, startedMs: Date.now(), inputs: [...next.inputs], products: [] });
 }
 
 /** Notes what a build that succeeded has left in the folder for the program. */
@@ -57,10 +55,13 @@ export function recordToolCache(folder: string, products: readonly string[]): vo
 
 function canKeep(folder: string, last: CacheRecord, { recipe, inputs, rebuild }: NextBuild): boolean {
   if (rebuild || last.recipe !== recipe) return false;
-  // `mv old.rs main.rs` and `cp -p` change a source and leave it looking older than what was built from it.
+  // A file that is gone has no time to go by, so what was made from it may stay.
+  if (last.inputs.some(([file]) => !inputs.has(file))) return false;
+  // `mv old.rs main.rs` and `cp -p` add or change a source, and leave it looking older than the last build.
+  const lastHashes = new Map(last.inputs);
   const isBackdated = ([file, hash]: [string, string]): boolean =>
-    inputs.has(file) && inputs.get(file) !== hash && (statOf(file)?.mtimeMs ?? 0) <= last.startedMs;
-  if (last.inputs.some(isBackdated)) return false;
+    lastHashes.get(file) !== hash && (statOf(file)?.mtimeMs ?? 0) <= last.startedMs;
+  if ([...inputs].some(isBackdated)) return false;
 
   const productFiles = last.products.map(([file]) => file);
   const products = hashProducts(folder, productFiles);

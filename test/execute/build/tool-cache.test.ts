@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { builtProject, incrementalProject } from './built-project.js';
@@ -33,8 +33,24 @@ test.for([
       return project.prepare();
     },
   ],
+  [
+    'a source that is removed',
+    (project) => {
+      rmSync(project.path('src/part'));
+      return project.prepare();
+    },
+  ],
+  [
+    'a new source that looks old',
+    (project) => {
+      project.write('src/old', '');
+      utimesSync(project.path('src/old'), 1e9, 1e9);
+      return project.prepare();
+    },
+  ],
 ])('%s empties ${cache}', async ([, change]) => {
   const project = incrementalProject();
+  project.write('src/part', '');
   const download = await cacheWithDownload(project);
   await change(project);
   expect(readdirSync(dirname(download))).toEqual(['answer']);
