@@ -9,6 +9,14 @@ import { withdrawReportsNamedIn } from './withdraw-reports.js';
 // If the event loop ever empties before there is a verdict, the run must not look green.
 process.exitCode = EXIT.untrusted;
 
+let hasVerdict = false;
+// A fuzzing generator runs in this process, and could end it.
+process.on('exit', (code) => {
+  if (hasVerdict || code !== EXIT.passed) return;
+  process.stderr.write('error: something called process.exit() before the run had ended\n  Look in your generator.\n');
+  process.exitCode = EXIT.untrusted;
+});
+
 process.argv = unescapeArguments(process.argv);
 
 const cli = new CliContext();
@@ -31,6 +39,7 @@ function explain(error: unknown): number {
 
 /** Exits once the output is written, without waiting for any timer that users' code has left running. */
 function exit(code: number): void {
+  hasVerdict = true;
   process.exitCode = code;
   process.stdout.write('', () => process.stderr.write('', () => process.exit()));
 }

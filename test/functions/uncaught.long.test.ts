@@ -92,6 +92,7 @@ const LEAKS = {
     'Doomed() and None',
     'pool.submit(fail) and None',
     'pool.submit(fail_after, 0.5) and None',
+    'pool.submit(int).add_done_callback(lambda _: fail())',
     'atexit.register(fail) and None',
     'threading.Timer(4, threading.Timer(4, fail).start).start()',
     'alarm(8)',
@@ -130,6 +131,7 @@ const HARMLESS = {
     '{ const watchdog = setTimeout(fail, 5000); readFile(".", () => clearTimeout(watchdog)); }',
     `{ const [watchdog, end] = [setTimeout(fail, 5000), Date.now() + 3000];
        const poll = () => (Date.now() < end ? setTimeout(poll, 500) : clearTimeout(watchdog)); void poll(); }`,
+    '{ const watchdog = setTimeout(fail, 9000); new Worker("setTimeout(() => {}, 1500)", { eval: true }).on("exit", () => clearTimeout(watchdog)); }',
     'process.on("unhandledRejection", () => {}), void Promise.reject(new Error("handled"))',
   ],
   python: [
@@ -151,6 +153,29 @@ test.for(['js', 'python'])(
     expect(await evaluate(MINE[language], FILES, rows)).toEqual(allPassed(rows));
   },
 );
+
+test.for([
+  ['unhandledRejection', '{ process.exitCode = 1; }', expect.stringMatching(LOST)],
+  ['uncaughtException', '{ process.exitCode = 1; }', expect.stringMatching(LOST)],
+  ['uncaughtException', '{}', 'passed'],
+])("a library's listener for %s that does %s means what it does in plain Node", async ([event, body, told]) => {
+  const files = { 'lib.mjs': `${JS}\nprocess.on('${event}', () => ${body});` };
+  const cases = { a: ['void Promise.reject(new Error("lost"))', 'ok'], b: ['0', 'ok'] };
+  const { mine } = await run(projectWith({ mine: MINE.js }, files, cases));
+  expect(mine.cases).toEqual({ a: told, b: 'passed' });
+});
+
+test('an iterator is read to its end, even if any answer will do', async () => {
+  const made = project({
+    'a.tce': '#schema test\ndescribe G\n it a\n  input a\n  accept\n',
+    'lib.mjs':
+      "export const run = () => ({ next() { throw new Error('late'); }, [Symbol.iterator]() { return this; } });",
+  });
+  expect(await conform(['--js', './lib.mjs:run', 'a.tce'], made)).toMatchObject({
+    code: 1,
+    stdout: expect.stringContaining('the library threw Error: late'),
+  });
+});
 
 // Each timer fails only if it runs before its real time has come.
 test.for([

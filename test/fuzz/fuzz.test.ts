@@ -135,6 +135,8 @@ test("a config's generator reaches what mutation would not", async () => {
     code: 2,
     stderr: expect.stringContaining('g.mjs: the generator failed'),
   });
+  project.write('g.mjs', 'process.exit(0);');
+  expect(await project.fuzz()).toMatchObject({ code: 2, stderr: expect.stringContaining('called process.exit()') });
 });
 
 test("varies a case's files, and writes them with its arguments", async () => {

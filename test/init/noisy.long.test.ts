@@ -16,7 +16,7 @@ const DRIVERS = {
   python: {
     tools: ['python3'],
     file: 'driver.py',
-    start: ['from conform', 'import os, sys, threading\nprint("loading", flush=True)\n$&'],
+    start: ['from conform', 'import os, sys, threading\nprint("loading", flush=True)\nsys.stdout = sys.stderr\n$&'],
     handler: '    # Call your',
     prints: '    print("0 ok 1", file=sys.__stdout__, flush=True); os.write(1, b"x")',
     throws: '    raise ValueError("far")',

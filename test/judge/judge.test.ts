@@ -94,6 +94,21 @@ test('normalize gives a path when it returns values, and keeps apart what JSON w
   }
 });
 
+test('after normalize, the line feeds that end a value count, and those that end the answer do not', async () => {
+  const parsing = await judgeWith('export const normalize = (text) => JSON.parse(text);');
+  expect(await parsing.statuses(['"a"', '"a"\n'], ['"a"', '"a\\n"\n'])).toEqual(['passed', 'failed']);
+  const lowering = await judgeWith('export const normalize = (text) => text.toLowerCase();');
+  expect(await lowering.statuses(['a', 'A\n'], [[0xff], '\ufffd'])).toEqual(['passed', 'failed']);
+});
+
+test('after normalize, the class of a list and the members of a date count', async () => {
+  const { statuses } = await judgeWith('export const normalize = (text) => (0, eval)(text);');
+  const list = (name) => `new (class ${name} extends Array {})()`;
+  const date = (isLocal) => `Object.assign(new Date(0), { isLocal: ${isLocal} })`;
+  expect(await statuses([list('A'), list('B')], [date(true), date(false)])).toEqual(['failed', 'failed']);
+  expect(await statuses([list('A'), `${list('A')};`], [date(true), `${date(true)};`])).toEqual(['passed', 'passed']);
+});
+
 test('normalize knows its side, also in CommonJS', async () => {
   const { outcome } = await judgeWith('module.exports = { ["normalize"]: (_, { side }) => [side] };', 'c.cjs');
   expect((await outcome('', '')).diff.map(({ text }) => text)).toEqual(['"expected"', '"answer"']);

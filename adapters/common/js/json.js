@@ -72,7 +72,9 @@ function write(root, { exact = false, classNames = false }, escapesKeys = exact)
       if (usesToJson && exact) open(given, [value], classOf(given) ?? 'toJSON');
       else written.json += Object.is(value, -0) ? '-0' : JSON.stringify(value);
     } else if (Array.isArray(value)) {
-      open(given, value);
+      const subclass = classOf(value) === 'Array' ? undefined : classOf(value);
+      written.hasInstances ||= subclass !== undefined;
+      open(given, value, classNames ? subclass : undefined);
     } else if (Object.prototype.toString.call(value) === '[object Object]') {
       if (classOf(value) && hidesContent(value, exact)) throw new NotWritable(withPath(describeValue(value)));
       const name = classOf(given);
@@ -113,9 +115,9 @@ function tagOf(value) {
   if (value === undefined) return ['undefined', []];
   if (typeof value === 'number' || typeof value === 'bigint') return [typeof value, [String(value)]];
   if (typeof value !== 'object') return undefined;
-  if (types.isDate(value)) return ['date', [value.toJSON()]];
-  if (types.isMap(value)) return ['map', [...value]];
-  if (types.isSet(value)) return ['set', [...value]];
+  if (types.isDate(value)) return withOwnMembers('date', [value.toJSON()], value);
+  if (types.isMap(value)) return withOwnMembers('map', [...value], value);
+  if (types.isSet(value)) return withOwnMembers('set', [...value], value);
   if (types.isUint8Array(value)) return ['bytes', [Buffer.from(value).toString('hex')]];
   if (types.isAnyArrayBuffer(value)) return ['bytes', [Buffer.from(value).toString('hex')]];
   const name = classOf(value) ?? 'object';
@@ -123,6 +125,11 @@ function tagOf(value) {
   if (types.isBoxedPrimitive(value)) return [name, [value.valueOf()]];
   if (types.isNativeError(value)) return [name, { ...value, message: value.message, cause: value.cause }];
   return Object.keys(value).length > 0 && !types.isPromise(value) ? [name, value] : undefined;
+}
+
+/** @type {(tag: string, content: unknown[], value: object) => [tag: string, content: object]} */
+function withOwnMembers(tag, content, value) {
+  return Object.keys(value).length > 0 ? [`${tag} with members`, [content, { ...value }]] : [tag, content];
 }
 
 /** @type {(value: object) => string | undefined} Nothing for a plain object, also one from another realm. */

@@ -33,12 +33,27 @@ export function watch(onError, work) {
 }
 
 /**
- * Code that has a listener of its own has caught the error, and plain Node would go on too.
+ * Code that has a listener of its own has caught the error, and plain Node would go on too. But a listener that sets
+ * a failing exit code only reports the error in its own way.
  * @param {'uncaughtException' | 'unhandledRejection'} event
  */
 function listenFor(event) {
   process.on(event, (/** @type {unknown} */ error) => {
-    if (process.listenerCount(event) === 1) reportToOwner(error);
+    if (process.listenerCount(event) > 1) afterOtherListeners(error);
+    // Plain Node hands a rejection that has no listener to the listeners for exceptions.
+    else if (process.listenerCount('uncaughtException') > 1)
+      process.emit('uncaughtException', /** @type {Error} */ (error));
+    else reportToOwner(error);
+  });
+}
+
+/** @param {unknown} error */
+function afterOtherListeners(error) {
+  const exitCode = process.exitCode;
+  process.exitCode = undefined;
+  process.nextTick(() => {
+    if (process.exitCode) reportToOwner(error);
+    process.exitCode = exitCode;
   });
 }
 
@@ -64,30 +79,36 @@ export async function finishWork() {
 
   let graceMs = GRACE_MS;
   for (;;) {
-    if (graceMs > 0) {
-      const before = now();
-      await waitForAllButTimers(graceMs);
-      graceMs -= now() - before;
-    }
+    const before = now();
+    // Other work may yet clear a timer, as it does a watchdog. So while there is any, the timer's time must really pass.
+    const waits = pendingTimers()
+      .filter(shouldRun)
+      .map((timer) => dueTime(timer) - before);
+    const isIdle = await waitForAllButTimers(waits.reduce((most, wait) => Math.max(most, wait), graceMs));
+    graceMs -= now() - before;
     await nextTurn();
     if (!pendingTimers().some(shouldRun)) return;
-    skipToNextTimer();
+    if (isIdle) skipToNextTimer();
     await new Promise((resolve) => setTimeout(resolve, 2));
   }
 }
 
-/** @type {(limitMs: number) => Promise<void>} Node says `beforeExit` when nothing keeps the process alive. */
+/**
+ * Gives false if the limit comes first. Node says `beforeExit` when nothing keeps the process alive.
+ * @type {(limitMs: number) => Promise<boolean>}
+ */
 function waitForAllButTimers(limitMs) {
   const timers = pendingTimers().filter((timer) => timer.hasRef());
   for (const timer of timers) timer.unref();
   return new Promise((resolve) => {
-    const finish = () => {
+    const finish = (/** @type {boolean} */ isIdle) => {
       clearTimeout(deadline);
-      process.off('beforeExit', finish);
+      process.off('beforeExit', onIdle);
       for (const timer of timers) timer.ref();
-      resolve();
+      resolve(isIdle);
     };
-    const deadline = setTimeout(finish, limitMs).unref();
-    process.on('beforeExit', finish);
+    const onIdle = () => finish(true);
+    const deadline = setTimeout(finish, Math.max(1, limitMs), false).unref();
+    process.on('beforeExit', onIdle);
   });
 }

@@ -42,7 +42,7 @@ def serve(name: str, handler: Handler, *, key_argument: bool = True) -> None:
     Any exception but `Reject` and `Failure` fails the case. Set `key_argument` as in the config.
     """
     # A print must not land among the answers, even one from C code or a child process.
-    descriptor = os.dup(sys.stdout.fileno())
+    descriptor = os.dup(1)
     os.dup2(2, 1)
     sys.stdout = sys.stderr
     _fail_on_thread_errors()

@@ -2,6 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { pathToFileURL } from 'node:url';
 import { inspect } from 'node:util';
 import { NotWritable, writeJson } from '../../../adapters/common/js/json.js';
+import { withoutFinalLineFeeds } from '../../support/bytes.js';
 import type { CaseContext, CheckResult, CompareTask } from './messages.js';
 
 export type Comparator = (task: CompareTask) => Promise<CheckResult>;
@@ -36,8 +37,10 @@ async function callCompare(compare: Compare, { expected, actual, context }: Comp
 async function callNormalize(normalize: Normalize, task: CompareTask): Promise<CheckResult> {
   const expected = await normalize(task.expected.toString(), { ...task.context, side: 'expected' });
   // Decoding would make all malformed bytes alike.
-  if (!isUtf8(task.actual) && !task.actual.equals(task.expected))
-    return { kind: 'mismatch', message: 'it is not UTF-8' };
+  if (!task.actual.equals(task.expected)) {
+    if (!isUtf8(task.actual)) return { kind: 'mismatch', message: 'it is not UTF-8' };
+    if (!isUtf8(task.expected)) return { kind: 'mismatch', message: 'the expected output is not UTF-8' };
+  }
   let actual: unknown;
   try {
     actual = await normalize(task.actual.toString(), { ...task.context, side: 'answer' });
@@ -46,13 +49,32 @@ async function callNormalize(normalize: Normalize, task: CompareTask): Promise<C
     return { kind: 'mismatch', message: `it cannot be normalized: ${describeThrown(error)}` };
   }
   if (expected === undefined || actual === undefined) return { kind: 'fault', cause: 'returned nothing' };
-  if (isText(expected) && isText(actual)) return { kind: 'normalized', as: 'text', expected, actual };
+  if (isText(expected) && isText(actual)) {
+    const differInEnding = expected !== actual && trimLineFeeds(expected) === trimLineFeeds(actual);
+    if (!differInEnding || (await areEqualWithoutEndings(normalize, task))) {
+      return { kind: 'normalized', as: 'text', expected, actual };
+    }
+  }
   try {
     return { kind: 'normalized', as: 'json', ...writeBoth(expected, actual) };
   } catch (error) {
     if (!(error instanceof NotWritable)) throw error;
     return { kind: 'fault', cause: `returned ${error.message}, which cannot be compared as JSON` };
   }
+}
+
+/** The line feeds that end an answer do not count. Those that end a value inside it do, as in the JSON `"a\n"`. */
+async function areEqualWithoutEndings(
+  normalize: Normalize,
+  { expected, actual, context }: CompareTask,
+): Promise<boolean> {
+  const again = (bytes: Buffer, side: 'expected' | 'answer'): unknown =>
+    normalize(trimLineFeeds(bytes.toString()), { ...context, side });
+  return (await again(expected, 'expected')) === (await again(actual, 'answer'));
+}
+
+function trimLineFeeds(text: string): string {
+  return withoutFinalLineFeeds(Buffer.from(text)).toString();
 }
 
 /** UTF-8 would make all lone surrogates alike. */

@@ -63,9 +63,10 @@ export function encodeConverted(value, convert) {
   }
 }
 
-/** @type {(value: any) => boolean} A generator or a stream, which does its work only when it is read. */
+/** @type {(value: any) => boolean} An iterator or a stream, which does its work only when it is read. */
 export function isLazy(value) {
-  return types.isGeneratorObject(value) || typeof value?.[Symbol.asyncIterator] === 'function';
+  const isIterator = typeof value?.next === 'function' && typeof value[Symbol.iterator] === 'function';
+  return isIterator || typeof value?.[Symbol.asyncIterator] === 'function';
 }
 
 /** @type {(value: any) => Promise<unknown>} Runs a generator or stream to its end. Any other value stays as it is. */

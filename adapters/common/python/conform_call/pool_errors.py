@@ -11,10 +11,11 @@ class PoolErrors:
         self._current_case = current_case
         self._failed_futures: list[Any] = []
         self._cases_that_read_an_error: set[int] = set()
+        self._callback_errors: list[tuple[int, BaseException]] = []
 
     def unread(self) -> list[tuple[int, BaseException]]:
         """Each with its case. Reading one error is enough for a case, as sound code often stops at the first."""
-        return [
+        return self._callback_errors + [
             (future._conform_case, future._exception)
             for future in self._failed_futures
             if not future._conform_given_up and future._conform_case not in self._cases_that_read_an_error
@@ -40,6 +41,7 @@ class PoolErrors:
         future_class.__init__ = initialize_and_note
         future_class.set_exception = set_and_note
         future_class.cancel = cancel_and_note
+        future_class.add_done_callback = self._noting_callback_errors(future_class.add_done_callback)
         future_class.result = self._noting_reads(future_class.result)
         future_class.exception = self._noting_reads(future_class.exception)
 
@@ -54,3 +56,20 @@ class PoolErrors:
                     future._conform_given_up = True
 
         return read_and_note
+
+    def _noting_callback_errors(self, add_callback: Callable[..., None]) -> Callable[..., None]:
+        """A future only logs what its callback raises."""
+
+        def add_and_note(future: Any, fn: Callable[[Any], object]) -> None:
+            case = self._current_case()
+
+            def call_and_note(done: Any) -> None:
+                try:
+                    fn(done)
+                except Exception as error:
+                    self._callback_errors.append((case, error))
+                    raise
+
+            add_callback(future, call_and_note)
+
+        return add_and_note
