@@ -16,7 +16,7 @@ export interface NamedPaths {
   caseFiles: CaseFiles;
   /** The keys that were asked for, without the words that turned out to be paths. */
   askedKeys: string[];
-  /** Some word did turn out so. */
+  /** A word that the command line took for a key turned out to be a path. */
   hasGuessedPaths: boolean;
 }
 

@@ -97,8 +97,8 @@ test('normalize gives a path when it returns values, and keeps apart what JSON w
 test('after normalize, the line feeds that end a value count, and those that end the answer do not', async () => {
   const parsing = await judgeWith('export const normalize = (text) => JSON.parse(text);');
   expect(await parsing.statuses(['"a"', '"a"\n'], ['"a"', '"a\\n"\n'])).toEqual(['passed', 'failed']);
-  const lowering = await judgeWith('export const normalize = (text) => text.toLowerCase();');
-  expect(await lowering.statuses(['a', 'A\n'], [[0xff], '\ufffd'])).toEqual(['passed', 'failed']);
+  const lowering = await judgeWith('export const normalize = (text) => text.toLowerCase().replace(/#.*/, "");');
+  expect(await lowering.statuses(['a', 'A\n# a note'], [[0xff], '\ufffd'])).toEqual(['passed', 'failed']);
 });
 
 test('after normalize, the class of a list and the members of a date count', async () => {

@@ -72,7 +72,8 @@ function write(root, { exact = false, classNames = false }, escapesKeys = exact)
       if (usesToJson && exact) open(given, [value], classOf(given) ?? 'toJSON');
       else written.json += Object.is(value, -0) ? '-0' : JSON.stringify(value);
     } else if (Array.isArray(value)) {
-      const subclass = classOf(value) === 'Array' ? undefined : classOf(value);
+      const name = classOf(value);
+      const subclass = name === 'Array' ? undefined : name;
       written.hasInstances ||= subclass !== undefined;
       open(given, value, classNames ? subclass : undefined);
     } else if (Object.prototype.toString.call(value) === '[object Object]') {

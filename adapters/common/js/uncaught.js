@@ -39,16 +39,19 @@ export function watch(onError, work) {
  */
 function listenFor(event) {
   process.on(event, (/** @type {unknown} */ error) => {
-    if (process.listenerCount(event) > 1) afterOtherListeners(error);
-    // Plain Node hands a rejection that has no listener to the listeners for exceptions.
-    else if (process.listenerCount('uncaughtException') > 1)
+    if (process.listenerCount(event) > 1) {
+      reportIfExitCodeIsSet(error);
+    } else if (process.listenerCount('uncaughtException') > 1) {
+      // Plain Node hands a rejection that has no listener to the listeners for exceptions.
       process.emit('uncaughtException', /** @type {Error} */ (error));
-    else reportToOwner(error);
+    } else {
+      reportToOwner(error);
+    }
   });
 }
 
-/** @param {unknown} error */
-function afterOtherListeners(error) {
+/** @type {OnError} Our listener runs first, so this looks once the others have run. */
+function reportIfExitCodeIsSet(error) {
   const exitCode = process.exitCode;
   process.exitCode = undefined;
   process.nextTick(() => {

@@ -51,7 +51,7 @@ async function callNormalize(normalize: Normalize, task: CompareTask): Promise<C
   if (expected === undefined || actual === undefined) return { kind: 'fault', cause: 'returned nothing' };
   if (isText(expected) && isText(actual)) {
     const differInEnding = expected !== actual && trimLineFeeds(expected) === trimLineFeeds(actual);
-    if (!differInEnding || (await areEqualWithoutEndings(normalize, task))) {
+    if (!differInEnding || (await passesOnLineFeeds(normalize, task, expected))) {
       return { kind: 'normalized', as: 'text', expected, actual };
     }
   }
@@ -63,14 +63,16 @@ async function callNormalize(normalize: Normalize, task: CompareTask): Promise<C
   }
 }
 
-/** The line feeds that end an answer do not count. Those that end a value inside it do, as in the JSON `"a\n"`. */
-async function areEqualWithoutEndings(
-  normalize: Normalize,
-  { expected, actual, context }: CompareTask,
-): Promise<boolean> {
-  const again = (bytes: Buffer, side: 'expected' | 'answer'): unknown =>
-    normalize(trimLineFeeds(bytes.toString()), { ...context, side });
-  return (await again(expected, 'expected')) === (await again(actual, 'answer'));
+/**
+ * The line feeds that end an answer do not count, so neither do those that `normalize` merely passes on. But a parser
+ * passes none on, and one that ends its result is part of the value, as in the JSON `"a\n"`.
+ */
+async function passesOnLineFeeds(normalize: Normalize, task: CompareTask, normalized: string): Promise<boolean> {
+  try {
+    return (await normalize(`${task.expected}\n`, { ...task.context, side: 'expected' })) !== normalized;
+  } catch {
+    return false;
+  }
 }
 
 function trimLineFeeds(text: string): string {
