@@ -86,7 +86,11 @@ test('a filter by name finds cases in any encoding, and hides no mistake elsewhe
   const project = rogueProject(['a'], undefined, {}, files);
   expect(grid((await project.run(['--grep', 'Echo > wide (2)'])).results)).toBe('wide (2):mine');
   project.write('test/c.tce', '#schema test\nbroken');
-  expect((await project.run(['--grep', 'wide'])).code).toBe(2);
+  expect(await project.run(['--grep', 'wide'])).toMatchObject({
+    code: 0,
+    stdout: expect.stringMatching(/warning: test.c\.tce:2/),
+  });
+  expect((await project.run(['--grep', 'broken'])).code).toBe(2);
 });
 
 test('list prints ids and starts nothing', async () => {

@@ -118,7 +118,7 @@ test('each kind of bad case is told, by its number', () => {
       /no usable "input".*case 1/s,
       /more than one expectation.*case 2/s,
       /cannot be sent: half of a surrogate/,
-      /no file/,
+      /not a file/,
       /not an object/,
     ].map((message) => expect.stringMatching(message)),
   );
