@@ -1,5 +1,6 @@
 import { isCompareMode } from '../../suite/case.js';
 import type { Failure } from '../comparing/failures.js';
+import { partsOf } from '../inputs/parts.js';
 
 /**
  * The characters that a fault always adds to an answer, and those that it always leaves out. Each is undefined if it
@@ -42,7 +43,10 @@ export function hasWrongPiece(failure: Failure, piece: WrongPiece): boolean {
   const counts = countCharacters(failure);
   if (!counts) return added === undefined && missing === undefined;
   const { expected, actual } = counts;
-  if (kept.some((kind) => kind.test(surplus(expected, actual)))) return false;
+  // Only the input's own characters count, since those of an escape such as \u000b go with what it stands for.
+  const parts = partsOf(failure.testCase);
+  const dropped = [...surplus(expected, actual)].filter((one) => parts.some(({ bytes }) => bytes.includes(one)));
+  if (kept.some((kind) => kind.test(dropped.join('')))) return false;
   // Only a user's comparator knows which other differences count, so there the piece need only be present.
   if (!isCompareMode(failure.expected.compare)) return includesWrongPiece(failure, piece);
   return differsOnlyBy(added, actual, expected) && differsOnlyBy(missing, expected, actual);
