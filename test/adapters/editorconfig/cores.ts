@@ -32,7 +32,11 @@ export function buildDriver(name, folder) {
   const { build, command, cwd, env } = implementations[name];
   const expand = (words) =>
     words.map((word) =>
-      word.replace('${build}', folder).replace('${cache}', join(folder, 'cache')).replace('${exe}', ''),
+      word
+        .replace('${harness}', packagePath())
+        .replace('${build}', folder)
+        .replace('${cache}', join(folder, 'cache'))
+        .replace('${exe}', ''),
     );
   const [program, ...args] = expand(build[0]);
   execaSync(program, args, { cwd, env });
