@@ -66,6 +66,16 @@ async def timed_out():
 def first_error():
     try: list(pool.map(lambda _: fail(), range(3)))
     except ValueError: pass
+def in_pool(kind, start):
+    import multiprocessing.pool
+    workers = getattr(multiprocessing.pool, kind)(1)
+    start(workers)
+    workers.close()
+    workers.join()
+def first_result(workers):
+    results = [workers.apply_async(fail), workers.apply_async(fail)]
+    try: results[0].get()
+    except ValueError: pass
 def run(text): return eval(text) or "ok"`;
 const FILES = { 'lib.mjs': JS, 'lib.py': PYTHON };
 const MINE = {
@@ -93,6 +103,8 @@ const LEAKS = {
     'pool.submit(fail) and None',
     'pool.submit(fail_after, 0.5) and None',
     'pool.submit(int).add_done_callback(lambda _: fail())',
+    'in_pool("ThreadPool", lambda workers: workers.apply_async(fail))',
+    'in_pool("Pool", lambda workers: workers.map_async(fail_after, [0]))',
     'atexit.register(fail) and None',
     'threading.Timer(4, threading.Timer(4, fail).start).start()',
     'alarm(8)',
@@ -141,6 +153,8 @@ const HARMLESS = {
     'guarded_thread()',
     'pool.submit(fail).exception() and None',
     'first_error()',
+    'in_pool("ThreadPool", first_result)',
+    'in_pool("Pool", lambda workers: workers.apply_async(fail, error_callback=kept.append))',
     'timed_out()',
   ],
 };

@@ -18,6 +18,7 @@ from weakref import WeakKeyDictionary, WeakSet
 
 from .exceptions import describe_uncaught
 from .leftovers import finish_loop, run_timers_early
+from .multiprocessing_errors import MultiprocessingErrors
 from .pool_errors import PoolErrors
 
 # The wait at the end for tasks and daemon threads, which may well run for good. Python itself waits for other threads.
@@ -40,6 +41,7 @@ class Watcher:
         self._loops: WeakSet[Any] = WeakSet()
         self._asyncio_futures: WeakSet[Any] = WeakSet()
         self._pool_errors = PoolErrors(self._current_case)
+        self._multiprocessing_errors = MultiprocessingErrors(self._current_case)
         self._patched_classes: set[type] = set()
         _case_number.set(0)
         self._watch_threads()
@@ -49,6 +51,7 @@ class Watcher:
         self.find_spec()
 
     def start_case(self) -> None:
+        self.find_spec()  # The library's last import may have brought in a class to patch.
         with self._lock:
             self._latest_case += 1
             self._is_running, self._uncaught = True, None
@@ -83,6 +86,7 @@ class Watcher:
         for module, name, patch in (
             ("asyncio.base_events", "BaseEventLoop", self._watch_loops),
             ("concurrent.futures._base", "Future", self._pool_errors.watch),
+            ("multiprocessing.pool", "ApplyResult", self._multiprocessing_errors.watch),
         ):
             found = getattr(sys.modules.get(module), name, None)
             if found and found not in self._patched_classes:
@@ -137,7 +141,7 @@ class Watcher:
         atexit.register = register_and_note
 
     def _report_at_exit(self) -> None:
-        for case, error in self._pool_errors.unread():
+        for case, error in self._pool_errors.unread() + self._multiprocessing_errors.unread():
             self._report(case, error)
         # What fails while Python takes its modules apart is no case's doing.
         sys.unraisablehook = sys.__unraisablehook__
