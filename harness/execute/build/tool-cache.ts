@@ -1,6 +1,6 @@
 // `${cache}` is kept from build to build for a tool that knows what is out of date. Such tools go by files' times, and
 // trust their own output, so the folder is emptied whenever that could mislead them.
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import * as v from 'valibot';
 import type { Implementation } from '../../config/implementation.js';
 import { removeFolder, writeAtomically } from '../../support/files.js';
@@ -30,6 +30,9 @@ export interface NextBuild {
   rebuild: boolean;
 }
 
+/** An editor's auto-saves come and go, and its backups look old, but nothing is compiled from them. */
+const EDITOR_COPY = /^#.*#$|~$/;
+
 export function toolCacheOf(implementation: Implementation, host: Host): string {
   return join(buildsFolderOf(implementation, host), 'cache');
 }
@@ -41,9 +44,10 @@ export function usesToolCache({ build, command, requires, env, version, outputs 
 /** Makes the folder ready for a build. The record is written first, since a build that fails writes there too. */
 export function prepareToolCache(folder: string, next: NextBuild): void {
   const last = readRecord(folder);
-  if (!last || !canKeep(folder, last, next)) removeFolder(folder);
+  const inputs = new Map([...next.inputs].filter(([file]) => !EDITOR_COPY.test(basename(file))));
+  if (!last || !canKeep(folder, last, { ...next, inputs })) removeFolder(folder);
   makeCacheFolder(folder);
-  writeRecord(folder, { recipe: next.recipe, startedMs: Date.now(), inputs: [...next.inputs], products: [] });
+  writeRecord(folder, { recipe: next.recipe, startedMs: Date.now(), inputs: [...inputs], products: [] });
 }
 
 /** Notes what a build that succeeded has left in the folder for the program. */

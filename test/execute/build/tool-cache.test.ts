@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, renameSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { builtProject, incrementalProject } from './built-project.js';
@@ -21,6 +21,17 @@ test('${cache} outlasts a new variable, a save and a build that fails', async ()
   project.write('src/main', 'saved again');
   await expect(project.prepare()).rejects.toThrow('the build failed');
   await expect(project.prepare()).rejects.toThrow('the build failed');
+  expect(existsSync(download)).toBe(true);
+});
+
+test('${cache} outlasts a save by an editor that keeps auto-saves and backups', async () => {
+  const project = incrementalProject();
+  project.write('src/#main#', 'half typed');
+  const download = await cacheWithDownload(project);
+  renameSync(project.path('src/main'), project.path('src/main~'));
+  project.write('src/main', 'saved');
+  rmSync(project.path('src/#main#'));
+  expect(await project.answer()).toBe('saved');
   expect(existsSync(download)).toBe(true);
 });
 
