@@ -2,6 +2,7 @@
 import { CommanderError } from 'commander';
 import { Stopped } from '../execute/process/workspace.js';
 import { unescapeArguments } from '../support/shell-quote.js';
+import { blameUserModule } from '../support/user-module.js';
 import { CliContext, EXIT, printError } from './context.js';
 import { createProgram } from './program.js';
 import { withdrawReportsNamedIn } from './withdraw-reports.js';
@@ -21,7 +22,7 @@ process.argv = unescapeArguments(process.argv);
 
 const cli = new CliContext();
 const program = createProgram(cli, exit);
-process.on('uncaughtException', (error) => exit(explain(error)));
+process.on('uncaughtException', (error) => exit(explain(blameUserModule(error))));
 void program.parseAsync().catch((error: unknown) => exit(explain(error)));
 
 function explain(error: unknown): number {

@@ -135,6 +135,11 @@ test("a config's generator reaches what mutation would not", async () => {
     code: 2,
     stderr: expect.stringContaining('g.mjs: the generator failed'),
   });
+  project.write('g.mjs', `void Promise.reject(new Error('lost')); ${generator}`);
+  expect(await project.fuzz()).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('g.mjs: the generator left an error uncaught: lost'),
+  });
   project.write('g.mjs', 'process.exit(0);');
   expect(await project.fuzz()).toMatchObject({ code: 2, stderr: expect.stringContaining('called process.exit()') });
 });
