@@ -50,24 +50,20 @@ export async function ctest(folder: string): Promise<Figure[]> {
     if (!(failures <= MAX_FAILURES))
       throw new Error(`CTest failed ${failures} cases of ${core}, so it did other work.`);
   }
-  const faster = (work: string, ms: number, besideMs: number): Figure => ({
+  const figure = (work: string, ms: number, besideMs: number): Figure => ({
     work,
     ours: formatDuration(ms),
     beside: `\`ctest -j2\`: ${formatDuration(besideMs)}`,
-    result: `${times(besideMs / ms)} faster`,
+    result: ms < besideMs ? `${times(besideMs / ms)} faster` : `${times(ms / besideMs)} its time`,
   });
-  const oneshotRatio = timed.oneshot.ms / timed['ctest c'].ms;
   return [
-    faster(
-      `${cases.length} public EditorConfig cases, three cores`,
+    figure(
+      `${cases.length} public EditorConfig cases, three libraries`,
       timed.all.ms,
       cores.reduce((sum, { theirs }) => sum + theirs.ms, 0),
     ),
-    ...cores.map(({ core, own, theirs }) => faster(`the same, ${core} only`, own.ms, theirs.ms)),
-    {
-      ...faster('the same, oneshot, the C program', timed.oneshot.ms, timed['ctest c'].ms),
-      result: `${times(oneshotRatio)} its time`,
-    },
+    ...cores.map(({ core, own, theirs }) => figure(`the same, ${core} only`, own.ms, theirs.ms)),
+    figure('the same, oneshot, the C program', timed.oneshot.ms, timed['ctest c'].ms),
   ];
 }
 
