@@ -2,7 +2,10 @@ import type { CliContext } from './context.js';
 
 const REDRAW_MS = 80;
 const SPINNER = '⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏';
-const [WRAP_OFF, WRAP_ON, ERASE_DOWN] = ['\x1b[?7l', '\x1b[?7h', '\x1b[J'];
+const WRAP_OFF = '\x1b[?7l';
+const WRAP_ON = '\x1b[?7h';
+const LINE_UP = '\x1b[A';
+const ERASE_LINE = '\x1b[K';
 
 /**
  * Redraws a few lines on the terminal while `work` runs, and erases them after. The lines that `takeNews` gives are
@@ -19,9 +22,10 @@ export async function withProgress<Result>(
   let frame = 0;
   let hasNews = false;
   const draw = (news: string[], shown: string[]): void => {
-    const back = height > 0 ? `\x1b[${height}A` : '';
+    // Line by line, because tmux saves the screen to its history when all that is below the top row is erased at once.
+    const erase = ERASE_LINE + (LINE_UP + ERASE_LINE).repeat(height);
     // Without wrapping, a line is one row however narrow the window is.
-    process.stderr.write(`\r${back}${ERASE_DOWN}${joinLines(news)}${WRAP_OFF}${joinLines(shown)}${WRAP_ON}`);
+    process.stderr.write(`\r${erase}${joinLines(news)}${WRAP_OFF}${joinLines(shown)}${WRAP_ON}`);
     hasNews ||= news.length > 0;
     height = shown.length;
   };
