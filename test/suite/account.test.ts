@@ -152,8 +152,8 @@ test('a YAML scalar that is used as text keeps its spelling, and binary data is 
 const NOTHING = ['', ', e: null', ', e: ~', ', e: ""', ', e: []', ', e: {}'];
 
 test.for([
-  ['${e}', [...NOTHING, ', e: false', ', e: FALSE', ', e: 0', ', e: 0.0']],
-  ['${e} != ""', [...NOTHING, ', e: false']],
+  ['${e}', [...NOTHING, ', e: false', ', e: FALSE', ', e: 0', ', e: 0.0', ', e: "0"']],
+  ['${e} != ""', [...NOTHING, ', e: false', ', e: 0', ', e: "0"']],
   ['${e} != fine', NOTHING],
   ['${e} == *', NOTHING],
 ])('under %s, a missing or empty value does not overrule an output', ([condition, members]) => {

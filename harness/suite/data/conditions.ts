@@ -64,6 +64,7 @@ function refuseAmbiguous(value: Value | undefined, condition: string): Value | u
 }
 
 function isZero(value: Value): boolean {
+  if (value.kind === 'string') return value.text === '0';
   return value.kind === 'literal' && Number(value.json) === 0;
 }
 
