@@ -24,7 +24,7 @@ test.for([
 
 test.for([
   ['[NaN]', /the output of its case 1 cannot be sent: JSON cannot hold NaN/],
-  ['new (class Secret { #a })()', /the Secret/],
+  ['new (class Secret { #a })()', /hold the Secret \{\}/],
 ])("a loader's value %s is named in the error", ([value, message]) => {
   const { errors } = withLoader(`export default [{ name: 'a', input: '', output: ${value} }];`);
   expect(errors()).toEqual([expect.stringMatching(message)]);

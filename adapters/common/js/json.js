@@ -38,7 +38,8 @@ export function writeJson(value, options = {}) {
 export function describeValue(value) {
   const shown = inspect(value, { depth: 0, breakLength: Infinity }).split('\n')[0]?.slice(0, 80) ?? '';
   if (value == null || typeof value === 'number') return shown;
-  return `the ${Object(value).constructor?.name || typeof value} ${shown}`;
+  const type = Object(value).constructor?.name || typeof value;
+  return shown.startsWith(type) ? `the ${shown}` : `the ${type} ${shown}`;
 }
 
 /**
